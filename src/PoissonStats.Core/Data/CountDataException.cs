@@ -1,0 +1,11 @@
+namespace PoissonStats;
+
+/// <summary>A dataset or file that cannot be used. The message names the place, the cause and what to do.</summary>
+public sealed class CountDataException : Exception
+{
+    internal CountDataException(string errorId, FormattableString message, Exception? inner = null)
+        : base(FormattableString.Invariant(message), inner) => ErrorId = errorId;
+
+    /// <summary>A stable name for the kind of fault, such as <c>NegativeCounts</c>.</summary>
+    public string ErrorId { get; }
+}

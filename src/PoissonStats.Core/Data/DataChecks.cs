@@ -1,0 +1,109 @@
+namespace PoissonStats;
+
+/// <summary>The conditions that data must meet, each with the error that names the bin at fault.</summary>
+internal static class DataChecks
+{
+    /// <summary>The most counts, observed or predicted, in one bin: doubles hold every whole number up to here.</summary>
+    public const double MaxCounts = 1e15;
+
+    public static void RequireWellFormed(CountData data)
+    {
+        if (data.Bins == 0)
+        {
+            throw new CountDataException("NoBins", $"{data.Place()}: there are no bins.");
+        }
+
+        RequireColumn(data, "Counts", data.Counts);
+        RequireColumn(data, "Model", data.Model);
+        RequireColumn(data, "Error", data.Error);
+        RequireColumn(data, "Low", data.Low);
+        RequireColumn(data, "High", data.High);
+        if ((data.Low is null) != (data.High is null))
+        {
+            throw new CountDataException("MissingEdge", $"{data.Place()}: bin edges need both Low and High.");
+        }
+
+        for (int i = 0; data.Low is not null && data.High is not null && i < data.Bins; i++)
+        {
+            if (data.Low[i] > data.High[i])
+            {
+                throw new CountDataException("ReversedEdges", $"{data.Place(i)}: Low ({data.Low[i]}) is above High ({data.High[i]}).");
+            }
+        }
+
+        int negative = data.Error is null ? -1 : Array.FindIndex(data.Error, error => error < 0);
+        if (negative >= 0)
+        {
+            throw new CountDataException("NegativeError", $"{data.Place(negative)}: the error is negative ({data.Error![negative]}).");
+        }
+    }
+
+    public static bool IsCount(double value) => value is >= 0 and <= MaxCounts && value == Math.Floor(value);
+
+    public static bool HasWholeCounts(CountData data) => Array.TrueForAll(data.Counts, IsCount);
+
+    public static double[] RequireModel(CountData data) => data.Model ?? throw new CountDataException(
+        "MissingModel",
+        $"{data.Place()}: there is no model to compare the counts with. Give a Model column, or fit a model first.");
+
+    /// <summary>Returns the model, once the counts are whole and it could have produced them.</summary>
+    public static double[] RequirePoisson(CountData data)
+    {
+        double[] model = RequireModel(data);
+        for (int i = 0; i < model.Length; i++)
+        {
+            double y = data.Counts[i], mean = model[i];
+            if (!IsCount(y) || !(mean is > 0 and <= MaxCounts || (mean == 0 && y == 0)))
+            {
+                throw NotPoisson(data, i, y, mean);
+            }
+        }
+
+        return model;
+    }
+
+    /// <summary>Returns ν = N − m, which must be at least 1.</summary>
+    public static int DegreesOfFreedom(CountData data, int bins, int freeParameters)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(freeParameters);
+        return bins > freeParameters ? bins - freeParameters : throw new CountDataException(
+            "TooManyParameters",
+            $"{data.Place()}: {freeParameters} free parameters leave no degree of freedom in {bins} usable bins. Fit fewer parameters, or use more bins.");
+    }
+
+    private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
+    {
+        const string Remedy = "Poisson statistics need raw counts: import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.";
+        string place = data.Place(bin);
+        return (y, mean) switch
+        {
+            _ when !double.IsFinite(y) || !double.IsFinite(mean) => new("NotANumber", $"{place}: counts ({y}) and model ({mean}) must be finite numbers."),
+            ( < 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {Remedy}"),
+            ( > MaxCounts, _) or (_, > MaxCounts) => new("TooManyCounts", $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."),
+            _ when !IsCount(y) => new("FractionalCounts", $"{place}: the counts are not a whole number ({y}). {Remedy}"),
+            (_, < 0) => new("NegativeModel", $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."),
+            _ => new("ZeroModel", $"{place}: the model is 0 under {y} counts, which it cannot have produced. Add a background to the model, or leave the bin out."),
+        };
+    }
+
+    private static void RequireColumn(CountData data, string name, double[]? values)
+    {
+        if (values is null)
+        {
+            return;
+        }
+
+        if (values.Length != data.Bins)
+        {
+            throw new CountDataException("UnequalLengths", $"{data.Place()}: {name} has {values.Length} values, but Counts has {data.Bins}. Give one for each bin.");
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+            {
+                throw new CountDataException("NotANumber", $"{data.Place(i)}: {name} is {values[i]}. Give a finite number, or leave the bin out.");
+            }
+        }
+    }
+}

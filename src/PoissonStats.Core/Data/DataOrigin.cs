@@ -1,0 +1,34 @@
+namespace PoissonStats;
+
+/// <summary>What a reader understood of a file.</summary>
+public sealed record DataOrigin
+{
+    internal DataOrigin(string format) => Format = format;
+
+    /// <summary>The format that the content was recognised as.</summary>
+    public string Format { get; internal init; }
+
+    /// <summary>The columns used, and as what.</summary>
+    public string? Columns { get; internal init; }
+
+    /// <summary>The rows or channels left out by range or quality.</summary>
+    public int Dropped { get; internal init; }
+
+    /// <summary>The file of the response matrix.</summary>
+    public string? Response { get; internal init; }
+
+    /// <summary>The file of the effective area.</summary>
+    public string? Arf { get; internal init; }
+
+    /// <summary>The file of the background spectrum.</summary>
+    public string? Background { get; internal init; }
+
+    /// <summary>What the user should know about the import.</summary>
+    public string? Warning { get; internal init; }
+
+    /// <summary>Files that the spectrum names but that were not found. A fit must refuse to go on without them.</summary>
+    internal string[] MissingFiles { get; init; } = [];
+
+    /// <summary>Returns the format.</summary>
+    public override string ToString() => Format;
+}

@@ -1,0 +1,27 @@
+namespace PoissonStats;
+
+/// <summary>A redistribution matrix and, unless the matrix includes it, the effective area of each energy bin in cm².</summary>
+internal sealed record InstrumentResponse(ResponseMatrix Matrix, double[]? Area);
+
+/// <summary>A sparse matrix, stored as runs of neighbouring channels for each energy bin. Energies ascend and are in keV.</summary>
+internal sealed class ResponseMatrix
+{
+    public required double[] EnergyLow { get; init; }
+
+    public required double[] EnergyHigh { get; init; }
+
+    public required double[] ChannelLow { get; init; }
+
+    public required double[] ChannelHigh { get; init; }
+
+    /// <summary>Energy bin e has the runs FirstRun[e] up to, but without, FirstRun[e + 1]. Runs that overlap add up.</summary>
+    public required int[] FirstRun { get; init; }
+
+    /// <summary>The position of each run's first channel, from 0.</summary>
+    public required int[] RunChannel { get; init; }
+
+    /// <summary>Run r has the values RunStart[r] up to, but without, RunStart[r + 1].</summary>
+    public required int[] RunStart { get; init; }
+
+    public required float[] Values { get; init; }
+}
