@@ -1,0 +1,17 @@
+namespace PoissonStats;
+
+/// <summary>The seed of a test that was given none, so that its verdict never changes between runs.</summary>
+internal static class Seeds
+{
+    /// <summary>A hash of the counts alone: a fitted model may differ in its last bits between machines.</summary>
+    public static long FromData(CountData data)
+    {
+        ulong hash = (ulong)data.Bins;
+        foreach (double count in data.Counts.Concat(data.BackgroundCounts ?? []))
+        {
+            hash = RandomStream.Mix(hash + BitConverter.DoubleToUInt64Bits(count) + 1);
+        }
+
+        return (long)(hash >> 1);
+    }
+}

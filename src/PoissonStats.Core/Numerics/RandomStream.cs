@@ -1,0 +1,60 @@
+using System.Numerics;
+
+namespace PoissonStats;
+
+/// <summary>The xoshiro256++ generator (Blackman and Vigna 2021). One instance serves one thread.</summary>
+/// <remarks>
+/// Each draw of a simulation takes its own stream, so results do not depend on the number of threads.
+/// A seeded System.Random has only 31 bits of seed, and may change between versions of .NET.
+/// </remarks>
+internal sealed class RandomStream
+{
+    private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+
+    private ulong _s0, _s1, _s2, _s3;
+
+    public RandomStream(long seed, long stream = 0)
+    {
+        ulong key = Mix(Mix((ulong)seed + GoldenRatio) + (ulong)stream);
+        _s0 = Mix(key += GoldenRatio);
+        _s1 = Mix(key += GoldenRatio);
+        _s2 = Mix(key += GoldenRatio);
+        _s3 = Mix(key + GoldenRatio);
+    }
+
+    /// <summary>The output function of SplitMix64: a bijection in which every bit depends on every other.</summary>
+    public static ulong Mix(ulong value)
+    {
+        value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;
+        value = (value ^ (value >> 27)) * 0x94D049BB133111EB;
+        return value ^ (value >> 31);
+    }
+
+    /// <summary>A uniform number that is never 0 or 1.</summary>
+    public double NextDouble() => ((long)(NextBits() >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    /// <summary>A standard normal number, by Marsaglia's polar method.</summary>
+    public double NextNormal()
+    {
+        while (true)
+        {
+            double x = 2 * NextDouble() - 1, y = 2 * NextDouble() - 1, square = x * x + y * y;
+            if (square < 1)
+            {
+                return x * Math.Sqrt(-2 * Math.Log(square) / square);
+            }
+        }
+    }
+
+    private ulong NextBits()
+    {
+        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0, shifted = _s1 << 17;
+        _s2 ^= _s0;
+        _s3 ^= _s1;
+        _s1 ^= _s2;
+        _s0 ^= _s3;
+        _s2 ^= shifted;
+        _s3 = BitOperations.RotateLeft(_s3, 45);
+        return result;
+    }
+}
