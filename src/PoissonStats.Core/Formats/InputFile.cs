@@ -1,0 +1,113 @@
+using System.IO.Compression;
+
+namespace PoissonStats;
+
+/// <summary>Opens a file for reading, and sees through gzip.</summary>
+internal static class InputFile
+{
+    /// <summary>The most bytes that a gzip file may expand to.</summary>
+    public const long MaxUnzippedBytes = 2L << 30;
+
+    /// <summary>Up to this size any gzip file is accepted and held in memory; larger ones go to a temporary file.</summary>
+    public const int InMemoryBytes = 64 << 20;
+
+    /// <summary>The most that a larger file may expand. Data reach about 30, and a run of one byte 1000.</summary>
+    public const int MaxExpansion = 100;
+
+    private const int BufferBytes = 1 << 16;
+
+    /// <summary>Returns the content as a seekable stream.</summary>
+    public static Stream Open(string path)
+    {
+        Stream? file = null;
+        try
+        {
+            RequireContent(path);
+            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
+            bool zipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
+            file.Position = 0;
+            if (zipped)
+            {
+                return Unzip(file, path);
+            }
+
+            (Stream plain, file) = (file, null);
+            return plain;
+        }
+        catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new CountDataException("FileNotFound", $"{path}: there is no such file.", e);
+        }
+        catch (InvalidDataException e)
+        {
+            throw new CountDataException("CorruptGzip", $"{path}: the gzip data are truncated or corrupt. Copy or download the file again.", e);
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            throw new CountDataException("UnreadableFile", $"{path}: the file cannot be read. {e.Message}", e);
+        }
+        finally
+        {
+            file?.Dispose();
+        }
+    }
+
+    /// <summary>The file behind any symbolic links, whose length and time are those of the content.</summary>
+    public static FileInfo Target(string path)
+    {
+        var info = new FileInfo(path);
+        return info.LinkTarget is null ? info : info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info;
+    }
+
+    // Pipes and devices have no length, so this also refuses what could block or never end.
+    private static void RequireContent(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new CountDataException("UnreadableFile", $"{path}: this is a folder. Name the files in it, with a wildcard if you like.");
+        }
+
+        if (Target(path).Length == 0)
+        {
+            throw new CountDataException("EmptyFile", $"{path}: the file is empty, or is not a regular file.");
+        }
+    }
+
+    private static Stream Unzip(Stream file, string path)
+    {
+        Stream content = new MemoryStream();
+        try
+        {
+            using var gzip = new GZipStream(new MarkedGzipSource(file), CompressionMode.Decompress);
+            byte[] buffer = new byte[BufferBytes];
+            long total = 0;
+            for (int read; (read = gzip.Read(buffer)) > 0;)
+            {
+                total += read;
+                if (total > MaxUnzippedBytes || total > Math.Max(InMemoryBytes, MaxExpansion * file.Position))
+                {
+                    throw new CountDataException(
+                        "GzipTooLarge",
+                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above {InMemoryBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, unzip it first.");
+                }
+
+                if (total > InMemoryBytes && content is MemoryStream memory)
+                {
+                    content = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
+                    memory.WriteTo(content);
+                }
+
+                content.Write(buffer, 0, read);
+            }
+
+            MarkedGzipSource.RemoveMark(content);
+            content.Position = 0;
+            return content;
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
+    }
+}
