@@ -18,6 +18,13 @@ internal static class DataChecks
         RequireColumn(data, "Error", data.Error);
         RequireColumn(data, "Low", data.Low);
         RequireColumn(data, "High", data.High);
+        RequireColumn(data, "BackgroundCounts", data.BackgroundCounts);
+        RequireColumn(data, "BackgroundScale", data.BackgroundScale);
+        if ((data.BackgroundCounts is null) != (data.BackgroundScale is null))
+        {
+            throw new CountDataException("IncompleteBackground", $"{data.Place()}: a background needs both BackgroundCounts and BackgroundScale.");
+        }
+
         if ((data.Low is null) != (data.High is null))
         {
             throw new CountDataException("MissingEdge", $"{data.Place()}: bin edges need both Low and High.");

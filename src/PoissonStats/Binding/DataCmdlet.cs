@@ -1,0 +1,145 @@
+using System.Collections;
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>A cmdlet that takes datasets as files, arrays, piped rows or piped objects.</summary>
+public abstract class DataCmdlet : PoissonCmdlet
+{
+    private protected const string PathSet = "Path";
+    private protected const string LiteralPathSet = "LiteralPath";
+    private protected const string ArraySet = "Arrays";
+    private protected const string PipelineSet = "Pipeline";
+
+    private readonly RowCollector rows = new();
+
+    /// <summary>Files to read as Import-CountData would. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
+    [SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    /// <summary>Files to read, with no character taken as a wildcard.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = LiteralPathSet)]
+    public string[]? LiteralPath { get; set; }
+
+    /// <summary>The observed counts of each bin.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = ArraySet)]
+    [StrictNumber(typeof(double[]))]
+    public double[]? Counts { get; set; }
+
+    /// <summary>The counts that the model predicts in each bin.</summary>
+    [Parameter(Mandatory = true, ParameterSetName = ArraySet)]
+    [StrictNumber(typeof(double[]))]
+    public double[]? Model { get; set; }
+
+    /// <summary>Datasets, fits, files, paths, or rows with Counts and Model properties (one dataset for each value of Group).</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PipelineSet)]
+    public PSObject? InputObject { get; set; }
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord()
+    {
+        if (InputObject is not null)
+        {
+            Take(InputObject);
+        }
+        else if (Counts is not null)
+        {
+            Guard(Counts, () => Process(CountData.Create(Counts, Model)));
+        }
+        else
+        {
+            Read(Path ?? LiteralPath ?? [], literal: Path is null);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override void EndProcessing()
+    {
+        foreach (Func<CountData> build in rows.Datasets)
+        {
+            Guard(null, () => Process(build()));
+        }
+
+        Guard(null, Finish);
+    }
+
+    private protected abstract void Process(CountData data);
+
+    /// <summary>Called once, after the last dataset.</summary>
+    private protected virtual void Finish()
+    {
+    }
+
+    private void Take(PSObject item)
+    {
+        switch (item.BaseObject)
+        {
+            case CountData data:
+                ProcessEach([data]);
+                break;
+            case IHasDatasets result:
+                Guard(result, () => ProcessEach(result.Datasets()));
+                break;
+            case FileSystemInfo file:
+                Read([file.FullName], literal: true);
+                break;
+            case string path:
+                Read([path], literal: false);
+                break;
+            case IEnumerable items when Numbers.IsList(items):
+                foreach (object? element in items)
+                {
+                    Take(PSObject.AsPSObject(element ?? new object()));
+                }
+
+                break;
+            default:
+                TakeProperties(item);
+                break;
+        }
+    }
+
+    private void TakeProperties(PSObject item)
+    {
+        if (!Rows.TryGet(item, "Counts", out object? counts))
+        {
+            Guard(item, () => throw new CountDataException(
+                "UnknownInput",
+                $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names."));
+        }
+        else if (Numbers.IsList(counts))
+        {
+            Guard(item, () => Process(RowCollector.FromColumns(item)));
+        }
+        else
+        {
+            rows.Add(item);
+        }
+    }
+
+    private void Read(string[] paths, bool literal)
+    {
+        foreach (string file in ResolveFiles(paths, literal))
+        {
+            Guard(file, () =>
+            {
+                IReadOnlyList<CountData> datasets = CountDataReader.Read(file);
+                foreach (string? warning in datasets.Select(data => data.Origin?.Warning).Distinct())
+                {
+                    Warn(warning);
+                }
+
+                ProcessEach(datasets);
+            });
+        }
+    }
+
+    private void ProcessEach(IEnumerable<CountData> datasets)
+    {
+        foreach (CountData data in datasets)
+        {
+            Guard(data, () => Process(data));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>Requires a number strictly between 0 and 1.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class FractionAttribute : ValidateEnumeratedArgumentsAttribute
+{
+    protected override void ValidateElement(object element)
+    {
+        if (!Numbers.TryToDouble(element, out double value) || value is <= 0 or >= 1)
+        {
+            throw new ValidationMetadataException(
+                FormattableString.Invariant($"{element} does not lie between 0 and 1. Give a fraction, not a percentage: 0.05 for 5%."));
+        }
+    }
+}

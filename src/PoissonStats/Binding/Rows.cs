@@ -1,0 +1,27 @@
+using System.Collections;
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>Reads piped objects and hashtables by hand, which is strict and several times faster than binding by property name.</summary>
+internal static class Rows
+{
+    public static bool TryGet(PSObject row, string name, out object? value)
+    {
+        if (row.BaseObject is IDictionary table)
+        {
+            value = table[name];
+            return table.Contains(name);
+        }
+
+        PSPropertyInfo? property = row.Properties[name];
+        value = property?.Value;
+        return property is not null;
+    }
+
+    /// <summary>The property's value, or null where there is none.</summary>
+    public static object? Property(PSObject row, string name) => TryGet(row, name, out object? value) ? Numbers.Unwrap(value) : null;
+
+    public static string? Text(PSObject row, string name) =>
+        Convert.ToString(Property(row, name), System.Globalization.CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+}
