@@ -1,6 +1,9 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace PoissonStats;
 
-/// <summary>The Poisson deviance of one bin.</summary>
+/// <summary>The Poisson deviance, which is Cash's statistic C.</summary>
 internal static class Deviance
 {
     /// <summary>c = 2(μ − y + y ln(y/μ)), with y ln y = 0 at y = 0 (Kaastra 2017).</summary>
@@ -27,4 +30,54 @@ internal static class Deviance
 
         return 2 * v * (y - mean + (2 * y * series));
     }
+
+    /// <summary>C = Σc, on up to the given number of threads (0 for all).</summary>
+    public static double Sum(double[] counts, double[] means, int threads) =>
+        Chunks.Map(counts.Length, threads, (start, length) => Sum(counts.AsSpan(start, length), means.AsSpan(start, length))).Sum();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> counts, ReadOnlySpan<double> means)
+    {
+        int i = 0, width = Vector<double>.Count;
+        Vector<double> sums = Vector<double>.Zero;
+        for (; Vector.IsHardwareAccelerated && i <= counts.Length - width; i += width)
+        {
+            Vector<double> y = new(counts[i..]), mean = new(means[i..]);
+            Vector<long> empty = Vector.Equals(y, Vector<double>.Zero);
+
+            // The exponent arithmetic of HalfTerms needs normal numbers; anything else takes the scalar loop.
+            if (!Vector.EqualsAll(empty | Vector.GreaterThan(mean, new Vector<double>(1e-290)), Vector<long>.AllBitsSet))
+            {
+                break;
+            }
+
+            sums += Vector.ConditionalSelect(empty, mean, HalfTerms(y, mean));
+        }
+
+        double sum = 2 * Vector.Sum(sums);
+        for (; i < counts.Length; i++)
+        {
+            sum += Term(counts[i], means[i]);
+        }
+
+        return sum;
+    }
+
+    // With μ' = 2ᵉμ within a factor 1.5 of y and v = (y − μ')/(y + μ'), ln(y/μ) = e ln 2 + 2 artanh v. Then
+    // c/2 = μ − μ' + y e ln 2 + v(y − μ' + 2y(v²/3 + v⁴/5 + …)), in which nothing cancels near y = μ.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> HalfTerms(Vector<double> y, Vector<double> mean)
+    {
+        const long TwoTo52Bits = 0x4330000000000000;
+        Vector<long> shift = (Vector.AsVectorInt64(y) - Vector.AsVectorInt64(mean) + new Vector<long>(1L << 51)) & new Vector<long>(-1L << 52);
+        Vector<double> scaled = Vector.AsVectorDouble(Vector.AsVectorInt64(mean) + shift);
+        Vector<double> e = Vector.AsVectorDouble(Vector.ShiftRightLogical(shift ^ new Vector<long>(long.MinValue), 52) | new Vector<long>(TwoTo52Bits))
+            - new Vector<double>((1L << 52) + 2048.0);
+        Vector<double> excess = y - scaled, v = excess / (y + scaled), v2 = v * v, v4 = v2 * v2, v8 = v4 * v4;
+        Vector<double> series = Pair(3, v2) + (v4 * Pair(7, v2)) + (v8 * (Pair(11, v2) + (v4 * Pair(15, v2)) + (v8 * (1.0 / 19))));
+        return mean - scaled + (y * e * 0.6931471805599453) + (v * (excess + ((y + y) * v2 * series)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Pair(double odd, Vector<double> v2) => new Vector<double>(1 / odd) + (v2 * (1 / (odd + 2)));
 }

@@ -1,0 +1,29 @@
+namespace PoissonStats;
+
+/// <summary>Splits long arrays over threads. The cuts do not depend on the number of threads, so neither do the sums.</summary>
+internal static class Chunks
+{
+    private const int Length = 16384;
+
+    public static T[] Map<T>(int length, int threads, Func<int, int, T> ofRange)
+    {
+        var results = new T[Math.Max(1, (length + Length - 1) / Length)];
+        For(results.Length, threads, chunk => results[chunk] = ofRange(chunk * Length, Math.Min(Length, length - (chunk * Length))));
+        return results;
+    }
+
+    /// <summary>Runs the items on up to the given number of threads; 0 means one for each core.</summary>
+    public static void For(int items, int threads, Action<int> work)
+    {
+        if (items > 1 && threads != 1)
+        {
+            Parallel.For(0, items, new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount }, work);
+            return;
+        }
+
+        for (int item = 0; item < items; item++)
+        {
+            work(item);
+        }
+    }
+}

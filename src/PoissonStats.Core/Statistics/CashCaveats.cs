@@ -1,0 +1,92 @@
+using static System.FormattableString;
+
+namespace PoissonStats;
+
+/// <summary>The cases in which a p-value of C may not mean what it says.</summary>
+internal static class CashCaveats
+{
+    public const string ChosenGroups =
+        "The bins seem to be groups chosen from the counts, which are not Poisson, so the p-value is too high. Judge the ungrouped channels.";
+
+    public const string LargeScatter = "The allowance for scatter holds only from about 1 count per bin and up to a fraction of 0.3.";
+
+    private const double LeastCounts = 30;
+
+    public static string? Join(CountData data, IReadOnlyCollection<string> caveats) =>
+        caveats.Count == 0 ? null : $"{data.Name}: {string.Join(' ', caveats.Distinct())}";
+
+    public static bool IsBeyondScatterExpansion(CashMoments moments, double fraction) => fraction > 0.3 || moments.TotalCounts < moments.Bins;
+
+    public static IEnumerable<string> Of(CountData data, CashMoments moments, int freeParameters, CashOptions options)
+    {
+        if (options.Method == CashMethod.Calibrated && moments.TotalCounts < LeastCounts)
+        {
+            yield return Invariant($"With only {moments.TotalCounts} counts the p-value is approximate; check it with -Method Simulation.");
+        }
+        else if (options.Method == CashMethod.Calibrated && IsDiscrete(moments))
+        {
+            yield return "C takes only a few values on data this sparse and flat, so the p-value is approximate; check it with -Method Simulation.";
+        }
+
+        if (options.Method == CashMethod.Chi2 && Math.Abs(moments.Expected - (moments.Bins - freeParameters)) > 0.1 * Math.Sqrt(moments.Variance))
+        {
+            yield return "The counts are too low for C to follow χ²; use the default method.";
+        }
+
+        if (options.Method == CashMethod.Kaastra && (moments.Variance < 0.8 * moments.KaastraVariance || moments.KaastraExpected - moments.Expected > 0.25 * Math.Sqrt(moments.Variance)))
+        {
+            yield return "Kaastra's moments hold for a model fixed in advance, and reject too seldom on this fit; use the default method.";
+        }
+
+        if (options.Method != CashMethod.Simulation && options.SystematicFraction > 0 && IsBeyondScatterExpansion(moments, options.SystematicFraction))
+        {
+            yield return LargeScatter;
+        }
+
+        if (data.Fit is null && freeParameters > 0 && Math.Abs(moments.TotalCounts - moments.TotalModel) > 0.5 * Math.Sqrt(moments.TotalModel))
+        {
+            yield return Invariant($"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, which a C fit with a free normalisation would make equal. The p-value assumes such a fit.");
+        }
+
+        if (moments.DegenerateParameters > 0)
+        {
+            yield return $"{moments.DegenerateParameters} of the parameters cannot be told from the others, and were not conditioned on.";
+        }
+
+        if (data.Channels is null && LacksLowBins(data, moments))
+        {
+            yield return ChosenGroups;
+        }
+    }
+
+    public static IEnumerable<string> Of(SimulationOutcome outcome, CashOptions options)
+    {
+        if (outcome.AtLeast == 0)
+        {
+            yield return outcome.PValue < options.SignificanceLevel
+                ? $"None of {outcome.Draws} draws fitted as badly as the data, so the p-value is an upper limit."
+                : $"None of {outcome.Draws} draws fitted as badly as the data, but so few cannot reach the significance level; raise -Simulations.";
+        }
+
+        if (outcome.Failed > 0.02 * outcome.Draws)
+        {
+            yield return $"{outcome.Failed} draws could not be refitted and were left out.";
+        }
+    }
+
+    // Given the total, C rises by 4 ln 2 with each bin that holds two counts; it is discrete when few such steps make up its scatter.
+    private static bool IsDiscrete(CashMoments moments) =>
+        moments.TotalCounts < moments.Bins && moments.Variance < 3 * Math.Pow(4 * Math.Log(2), 2);
+
+    // Grouping to a minimum leaves no bin below it, where Poisson counts would put many.
+    private static bool LacksLowBins(CountData data, CashMoments moments)
+    {
+        if (moments.TotalCounts >= 10.0 * moments.Bins || data.Counts.AsSpan().Contains(0.0))
+        {
+            return false;
+        }
+
+        double least = data.Counts.Min();
+        return data.Model!.Sum(mean => Tails.GammaUpper(least, mean).Value) > 7;
+    }
+}

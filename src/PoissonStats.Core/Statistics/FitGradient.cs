@@ -1,0 +1,26 @@
+namespace PoissonStats;
+
+/// <summary>The matrix X = ∂ln μ/∂θ that a test conditions on, one array for each parameter.</summary>
+internal static class FitGradient
+{
+    public const int MaxParameters = 1000;
+    public const long MaxElements = 200_000_000;
+
+    /// <summary>The gradient of the data's own fit, or else the Legendre rule for the given number of parameters.</summary>
+    public static double[][] Of(CountData data, int freeParameters)
+    {
+        double[] model = DataChecks.RequireModel(data);
+        int parameters = data.Fit?.FreeParameters ?? freeParameters;
+        DataChecks.DegreesOfFreedom(data, model.Length - model.AsSpan().Count(0.0), parameters);
+        if (data.Fit is not null)
+        {
+            return data.Fit.LogGradient;
+        }
+
+        return parameters <= MaxParameters && (long)parameters * model.Length <= MaxElements
+            ? Legendre.Basis(model, parameters)
+            : throw new CountDataException(
+                "BeyondLimit",
+                $"{data.Place()}: {parameters} parameters on {model.Length} bins pass the limit of {MaxParameters} parameters and {MaxElements:0e0} bins × parameters. Judge the data in parts.");
+    }
+}

@@ -1,0 +1,69 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Tells whether a model fitted to counts is acceptable, by Cash's statistic C.</summary>
+/// <remarks>
+/// <para>The default method compares C with its distribution given the fit, so that a stated 5% is 5% at any count level.
+/// Say with -FreeParameters how many parameters were fitted; the model should be the one that minimises C.</para>
+/// <para>Data with a background are judged by W, always through simulation. Groups that were chosen from the counts and
+/// average under 10 are judged on the channels under them.</para>
+/// </remarks>
+/// <example><code>Get-CashStatistic good-fit.csv, scattered-fit.csv -FreeParameters 2</code><para>Judges two tables of counts and model.</para></example>
+/// <example><code>Get-CashStatistic scattered-fit.csv -FreeParameters 2 -SystematicFraction 0.05</code><para>Allows the true means to scatter by 5% about the model.</para></example>
+/// <example><code>Get-CashStatistic good-fit.csv -FreeParameters 2 -Method Simulation -Simulations 999 -Seed 1</code><para>Checks the p-value by simulation.</para></example>
+/// <example><code>Get-CashStatistic -Counts 12, 9, 15, 7, 11 -Model 10, 10, 10, 10, 10</code><para>Tests a model that was fixed in advance.</para></example>
+[Cmdlet(VerbsCommon.Get, "CashStatistic", DefaultParameterSetName = PipelineSet)]
+[OutputType(typeof(CashResult))]
+public sealed class GetCashStatisticCommand : FittedDataCmdlet
+{
+    /// <summary>Calibrated (the default), Kaastra (for a model fixed in advance), Chi2 (for high counts) or Simulation.</summary>
+    [Parameter]
+    public CashMethod Method { get; set; }
+
+    /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double SystematicFraction { get; set; }
+
+    /// <summary>The p-value below which the fit is rejected; 0.01 by default.</summary>
+    [Parameter]
+    [StrictNumber]
+    [Fraction]
+    public double SignificanceLevel { get; set; } = Verdicts.DefaultLevel;
+
+    /// <summary>The number of draws, from 19 to 10 million; it implies -Method Simulation. By default they stop at 50 hits or 10,000 draws.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    public int? Simulations { get; set; }
+
+    /// <summary>The seed of the draws. By default it comes from the data, so that a verdict never changes between runs.</summary>
+    [Parameter]
+    [StrictNumber(typeof(long))]
+    public long? Seed { get; set; }
+
+    private protected override void Process(CountData data)
+    {
+        if (Simulations is not null && Method != CashMethod.Simulation && MyInvocation.BoundParameters.ContainsKey(nameof(Method)))
+        {
+            throw new ArgumentException($"-Simulations has no meaning with -Method {Method}.");
+        }
+
+        var options = new CashOptions
+        {
+            FreeParameters = FreeParameters,
+            Method = Simulations is null ? Method : CashMethod.Simulation,
+            SystematicFraction = SystematicFraction,
+            SignificanceLevel = SignificanceLevel,
+            Simulations = Simulations,
+            Seed = Seed,
+            Cancellation = Cancellation,
+        };
+        CashResult result = CashTest.Simulates(data, options)
+            ? RunWithProgress($"Simulating {data.Name}", report => CashTest.Run(data, options with { Progress = report }))
+            : CashTest.Run(data, options);
+        Warn(result.Warning);
+        WriteObject(result);
+    }
+}
