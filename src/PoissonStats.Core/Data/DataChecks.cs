@@ -69,6 +69,29 @@ internal static class DataChecks
         return model;
     }
 
+    /// <summary>As <see cref="RequirePoisson"/> for data with a background, which can explain counts where the model is 0.</summary>
+    public static double[] RequirePoissonWithBackground(CountData data)
+    {
+        double[] model = RequireModel(data);
+        for (int i = 0; i < model.Length; i++)
+        {
+            double y = data.Counts[i], background = data.BackgroundCounts![i], scale = data.BackgroundScale![i];
+            if (!IsCount(y) || model[i] is not (>= 0 and <= MaxCounts))
+            {
+                throw NotPoisson(data, i, y, model[i]);
+            }
+
+            if (!IsCount(background) || !(scale > 0))
+            {
+                throw new CountDataException(
+                    "BadBackground",
+                    $"{data.Place(i)}: the background must be whole counts ({background}) with a scale above 0 ({scale}). Import with -NoBackground to do without it.");
+            }
+        }
+
+        return model;
+    }
+
     /// <summary>Returns ν = N − m, which must be at least 1.</summary>
     public static int DegreesOfFreedom(CountData data, int bins, int freeParameters)
     {

@@ -66,6 +66,11 @@ public abstract class DataCmdlet : PoissonCmdlet
 
     private protected abstract void Process(CountData data);
 
+    /// <summary>Called for a piped object that holds no counts.</summary>
+    private protected virtual void ProcessOther(PSObject item) => throw new CountDataException(
+        "UnknownInput",
+        $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names.");
+
     /// <summary>Called once, after the last dataset.</summary>
     private protected virtual void Finish()
     {
@@ -104,9 +109,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     {
         if (!Rows.TryGet(item, "Counts", out object? counts))
         {
-            Guard(item, () => throw new CountDataException(
-                "UnknownInput",
-                $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names."));
+            Guard(item, () => ProcessOther(item));
         }
         else if (Numbers.IsList(counts))
         {
