@@ -1,0 +1,82 @@
+namespace PoissonStats;
+
+/// <summary>The datasets of a joint fit that share one set of group parameters, and their test.</summary>
+internal sealed class DataGroup
+{
+    private readonly List<string> caveats = [];
+
+    /// <summary>Judges the datasets with the group's own parameters, at the level that the options give for one group.</summary>
+    public DataGroup(string name, CountData[] datasets, CashOptions options)
+    {
+        Residuals = [.. datasets.Select(data => new BinResiduals(data, caveats))];
+        int bins = Residuals.Sum(data => data.Bins.Count);
+        int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(datasets, options.FreeParameters));
+        double chi2 = Residuals.Sum(data => data.Bins.Sum(bin => bin.Chi2));
+        CashResult[] tests = datasets.All(DataChecks.HasWholeCounts) ? [.. Parts(name, datasets).Select(part => CashTest.Run(part, options))] : [];
+        Moments = tests.Length == 0 ? StatisticMoments.OfChi2(chi2, dof) : StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
+        PValue = tests.Length == 1 ? new Probability(tests[0].Log10PValue * Math.Log(10)) : Moments.PValue;
+        caveats.AddRange(tests.Where(test => test.Warning is not null).Select(test => test.Warning![(test.Name.Length + 2)..]));
+        Result = new GroupResult
+        {
+            Name = name,
+            Bins = bins,
+            DegreesOfFreedom = dof,
+            Chi2 = chi2,
+            ReducedChi2 = chi2 / dof,
+            CStat = tests.Length == 0 ? null : Moments.Value,
+            Method = tests.Length == 0 ? CashMethod.Chi2 : tests.Max(test => test.Method),
+            PValue = PValue.Value,
+            Log10PValue = PValue.Log10,
+            Sigma = PValue.Sigma,
+            Verdict = tests.Length == 1 ? tests[0].Verdict : Verdicts.Of(PValue.Value, dof, options.SignificanceLevel),
+        };
+    }
+
+    public BinResiduals[] Residuals { get; }
+
+    public StatisticMoments Moments { get; }
+
+    public Probability PValue { get; }
+
+    /// <summary>The result, without what depends on the other groups.</summary>
+    public GroupResult Result { get; }
+
+    public IEnumerable<string> Caveats => caveats.Distinct();
+
+    private static int OwnParameters(CountData[] datasets, int given) =>
+        datasets.All(data => data.Fit is null) ? given : datasets.Sum(data => data.Fit?.FreeParameters ?? 0);
+
+    // Tables that share their parameters are judged as one; datasets with fits of their own are independent.
+    private CountData[] Parts(string name, CountData[] datasets)
+    {
+        if (datasets.Length == 1 || datasets.All(data => data.Fit is not null))
+        {
+            return datasets;
+        }
+
+        if (datasets.Any(data => data.Fit is not null || (data.BackgroundCounts is null) != (datasets[0].BackgroundCounts is null)))
+        {
+            throw new CountDataException(
+                "MixedGroup",
+                $"Group {name}: some of its datasets have a fit or a background and others have none. Put them in separate groups, or treat all alike.");
+        }
+
+        foreach (CountData data in datasets)
+        {
+            _ = data.BackgroundCounts is null ? DataChecks.RequirePoisson(data) : DataChecks.RequirePoissonWithBackground(data);
+        }
+
+        CountData[] parts = [.. datasets.Select(data => data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : data)];
+        double[]? Column(Func<CountData, double[]?> of) => of(parts[0]) is null ? null : [.. parts.SelectMany(part => of(part)!)];
+        return
+        [
+            new CountData(Column(part => part.Counts)!)
+            {
+                Name = name,
+                Model = Column(part => part.Model),
+                BackgroundCounts = Column(part => part.BackgroundCounts),
+                BackgroundScale = Column(part => part.BackgroundScale),
+            },
+        ];
+    }
+}

@@ -1,0 +1,129 @@
+using System.Collections.ObjectModel;
+
+namespace PoissonStats;
+
+/// <summary>The goodness of a joint fit, in which one bad group can hide among many good ones (Kühnel et al. 2016).</summary>
+public static class SimultaneousFit
+{
+    private const int MostHistogramBins = 20;
+    private const int MostNamesInWarning = 3;
+
+    /// <summary>Judges all datasets together and each group alone. Datasets with the same Group are one group; any other is its own.</summary>
+    /// <exception cref="CountDataException">A dataset cannot be judged, or the parameters leave no degree of freedom.</exception>
+    /// <exception cref="ArgumentException">An option is outside its range.</exception>
+    public static SimultaneousFitResult Measure(IReadOnlyList<CountData> datasets, SimultaneousOptions? options = null)
+    {
+        options ??= new SimultaneousOptions();
+        Arguments.RequireFraction(options.SignificanceLevel, "SignificanceLevel");
+        Arguments.Require(options.GlobalParameters >= 0 && options.GroupParameters.All(count => count >= 0), $"A number of parameters cannot be negative.");
+        DataGroup[] groups = JudgeGroups(datasets, options);
+
+        int global = options.GlobalParameters, groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
+
+        // Each global parameter takes away one χ²(1).
+        var whole = StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
+        if (dof < 1 || !(whole.Variance > 0))
+        {
+            throw new CountDataException("TooManyParameters", $"{global} global parameters leave nothing to test in these {groups.Length} groups. Fit fewer parameters, or use more data.");
+        }
+
+        GroupResult[] results = [.. groups.Select(group => Among(group, groups.Length, groupDof))];
+        string[] failed = [.. results.Where(group => group.Verdict == Verdict.Rejected).Select(group => group.Name)];
+        double chi2 = results.Sum(group => group.Chi2);
+        bool stacks = ResidualStack.CanStack(datasets);
+        Probability p = whole.PValue;
+        return new SimultaneousFitResult
+        {
+            Bins = results.Sum(group => group.Bins),
+            GlobalParameters = global,
+            DegreesOfFreedom = dof,
+            Chi2 = chi2,
+            ReducedChi2 = chi2 / dof,
+            CombinedReducedChi2 = results.Average(group => group.Chi2 / (group.DegreesOfFreedom - (group.Weight * global))),
+            PValue = p.Value,
+            Log10PValue = p.Log10,
+            Sigma = p.Sigma,
+            Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
+            FailedGroups = new NameList(failed),
+            Groups = results,
+            Histogram = Histogram([.. results.Select(group => group.ReducedChi2)]),
+            StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Residuals)) : [],
+            Warning = Warning(groups, stacks),
+        };
+    }
+
+    private static DataGroup[] JudgeGroups(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
+    {
+        CountData[][] members = [.. datasets.Select((data, index) => (data, index))
+            .GroupBy(item => (item.data.Group, item.data.Group is null ? item.index : 0), item => item.data)
+            .Select(group => group.ToArray())];
+        if (members.Length == 0)
+        {
+            throw new CountDataException("NoData", $"There are no datasets to judge. Give files, or pipe datasets or a fit.");
+        }
+
+        IReadOnlyList<int> own = options.GroupParameters;
+        Arguments.Require(own.Count == 1 || own.Count == members.Length, $"GroupParameters has {own.Count} numbers for {members.Length} groups. Give one for all, or one for each.");
+
+        // A group's p-value is under this level exactly when its global p-value is under the one asked for.
+        double level = Trials.FromGlobal(options.SignificanceLevel, members.Length).PValue;
+        var groups = new DataGroup[members.Length];
+        for (int i = 0; i < groups.Length; i++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            int done = i;
+            groups[i] = new DataGroup(members[i][0].Group ?? members[i][0].Name, members[i], new CashOptions
+            {
+                FreeParameters = own[own.Count == 1 ? 0 : i],
+                SignificanceLevel = level,
+                Simulations = options.Simulations,
+                Seed = unchecked(options.Seed + i),
+                Progress = fraction => options.Progress?.Invoke((done + fraction) / groups.Length),
+                Cancellation = options.Cancellation,
+            });
+        }
+
+        return groups;
+    }
+
+    // The paper's eq. 6 is misprinted: the weights must sum to 1.
+    private static GroupResult Among(DataGroup group, int groups, int groupDof)
+    {
+        Probability global = Trials.AtLeast(group.PValue, groups, 1);
+        return group.Result with { Weight = (double)group.Result.DegreesOfFreedom / groupDof, GlobalPValue = global.Value, GlobalSigma = global.Sigma };
+    }
+
+    // Intervals 1, 2 or 5 times a power of ten wide, from 0.05 up, counted in hundredths to keep the edges round.
+    private static HistogramBin[] Histogram(double[] values)
+    {
+        double least = values.Min(), most = values.Max(), width = 5;
+        for (int step = 0; (100 * (most - least) / width >= MostHistogramBins - 1) || 100 * most / width > 1e9; step++)
+        {
+            width *= step % 3 == 2 ? 2.5 : 2;
+        }
+
+        int Index(double value) => (int)(100 * value / width);
+        return [.. Enumerable.Range(Index(least), Index(most) - Index(least) + 1).Select(i =>
+            new HistogramBin { Low = i * width / 100, High = (i + 1) * width / 100, Groups = values.Count(value => Index(value) == i) })];
+    }
+
+    // Says each thing once, however many groups it concerns.
+    private static string? Warning(DataGroup[] groups, bool stacks)
+    {
+        List<string> lines = [.. groups.SelectMany(group => group.Caveats, (group, caveat) => (group.Result.Name, caveat))
+            .GroupBy(item => item.caveat, item => item.Name)
+            .Select(names => $"{string.Join(", ", names.Take(MostNamesInWarning))}{(names.Count() > MostNamesInWarning ? $" and {names.Count() - MostNamesInWarning} more" : "")}: {names.Key}")];
+        if (!stacks)
+        {
+            lines.Add("The residuals were not stacked: that needs bin edges in one unit, or equal numbers of bins.");
+        }
+
+        return lines.Count == 0 ? null : string.Join(' ', lines);
+    }
+
+    // Export-Csv writes a collection as its ToString.
+    private sealed class NameList(string[] names) : ReadOnlyCollection<string>(names)
+    {
+        public override string ToString() => string.Join(", ", this);
+    }
+}
