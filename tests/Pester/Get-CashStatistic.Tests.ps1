@@ -1,0 +1,72 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'Get-CashStatistic' {
+    BeforeAll {
+        $file = Join-Path $TestDrive 'a [1].csv'
+        Set-Content -LiteralPath $file 'Counts,Model', '12,10', '0,1.5', '7,7'
+        # 2(10 − 12 + 12 ln 1.2) + 2 × 1.5
+        $expected = 24 * [math]::Log(1.2) - 1
+    }
+
+    It 'takes <Way>' -ForEach @(
+        @{ Way = 'a path'; Run = { Get-CashStatistic $file } }
+        @{ Way = 'a wildcard'; Run = { Get-CashStatistic (Join-Path $TestDrive 'a*.csv') } }
+        @{ Way = 'a literal path'; Run = { Get-CashStatistic -LiteralPath $file } }
+        @{ Way = 'arrays'; Run = { Get-CashStatistic -Counts 12, 0, 7 -Model 10, 1.5, '7' } }
+        @{ Way = 'piped files'; Run = { Get-Item -LiteralPath $file | Get-CashStatistic } }
+        @{ Way = 'piped paths'; Run = { $file | Get-CashStatistic } }
+        @{ Way = 'piped rows'; Run = { Import-Csv -LiteralPath $file | Get-CashStatistic } }
+        @{ Way = 'piped datasets'; Run = { Import-CountData -LiteralPath $file | Get-CashStatistic } }
+        @{ Way = 'datasets from JSON'; Run = { Import-CountData -LiteralPath $file | ConvertTo-Json | ConvertFrom-Json | Get-CashStatistic } }
+    ) {
+        $result = @(& $Run 3>$null)
+        $result.Count | Should -Be 1
+        [math]::Abs($result[0].CStat - $expected) | Should -BeLessThan 1e-12
+    }
+
+    It 'refuses <Value> in an array' -ForEach @(@{ Value = $null }, @{ Value = '' }, @{ Value = '1,5' }, @{ Value = [double]::NaN }, @{ Value = $true }) {
+        { Get-CashStatistic -Counts 1, $Value -Model 1, 1 } | Should -Throw '*Value 2*'
+    }
+
+    It 'refuses bad arguments' {
+        { Get-CashStatistic $file -FreeParameters 1.7 } | Should -Throw '*whole number*'
+        { Get-CashStatistic $file -SignificanceLevel 5 } | Should -Throw '*not a percentage*'
+        { Get-CashStatistic $file -SystematicFraction 5 } | Should -Throw '*0.05 for 5%*'
+        { Get-CashStatistic -Counts 1, 2 -Model 1 -ErrorAction Stop } | Should -Throw -ErrorId 'UnequalLengths*'
+    }
+
+    It 'goes on after a bad file' {
+        $bad = Join-Path $TestDrive 'bad.csv'
+        Set-Content $bad 'Counts,Model', '1,1', '2,0'
+        $results = Get-CashStatistic $bad, 'missing.csv', $file -ErrorVariable errors -ErrorAction SilentlyContinue 3>$null
+        @($results).Count | Should -Be 1
+        $errors.Exception.ErrorId | Should -Be 'ZeroModel', 'FileNotFound'
+        "$($errors[0])" | Should -BeLike '*bad.csv, line 3*'
+    }
+
+    It 'makes one dataset of each piped group, and names a bad row' {
+        $rows = 'Group,Counts,Model', 'a,40,41', 'b,,3', 'a,50,48', 'c,60,61' | ConvertFrom-Csv
+        $results = $rows | Get-CashStatistic -ErrorVariable errors -ErrorAction SilentlyContinue
+        $results.Name | Should -Be 'a', 'c'
+        "$errors" | Should -BeLike '*row 2 (group b): Counts is empty*'
+    }
+
+    It 'stops a long simulation' {
+        $shell = [powershell]::Create().AddScript({
+                Import-Module $args[0]
+                Get-CashStatistic -Counts (@(5) * 20000) -Model (@(5) * 20000) -Simulations 10000000
+            }).AddArgument((Join-Path $Repository 'PoissonStats.psd1'))
+        $run = $shell.BeginInvoke()
+        while (-not $run.IsCompleted -and -not ($shell.Streams.Progress.Activity -like 'Simulating*')) { Start-Sleep -Milliseconds 50 }
+        $shell.Stop()
+        $shell.InvocationStateInfo.State | Should -Be 'Stopped'
+        $shell.Dispose()
+    }
+
+    It 'judges real observations as numpy does' -Skip:$NoShared {
+        $result = Get-CashStatistic "$Shared/data/tables/3c273.csv" -FreeParameters 2
+        [math]::Round($result.CStat, 2), [math]::Round($result.PValue, 3), $result.Verdict | Should -Be 497.14, 0.126, 'Acceptable'
+        (Get-CashStatistic "$Shared/data/tables/xmm-pn.csv" -FreeParameters 3).Verdict | Should -Be 'Rejected'
+    }
+}
