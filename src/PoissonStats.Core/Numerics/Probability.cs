@@ -12,12 +12,12 @@ internal readonly record struct Probability(double Log)
 
     /// <summary>The two-sided normal equivalent: 0.0027 is 3.</summary>
     public double Sigma => Log >= 0 ? 0
-        : Log > -0.5 ? Constants.Sqrt2 * SpecialFunctions.ErfInv(-SpecialFunctions.Expm1(Log))
+        : Log > -0.5 ? Constants.Sqrt2 * SpecialFunctions.ErfInv(-Elementary.Expm1(Log))
         : Tails.NormalQuantileOfLog(Log - Constants.Ln2);
 
     /// <summary>1 − p, without cancellation.</summary>
     public Probability Complement => new(Log > -Constants.Ln2
-        ? Math.Log(-SpecialFunctions.Expm1(Math.Min(Log, 0)))
+        ? Math.Log(-Elementary.Expm1(Math.Min(Log, 0)))
         : SpecialFunctions.Log1p(-Value));
 
     public static Probability Of(double value) => new(Math.Log(value));

@@ -103,6 +103,6 @@ public static class Trials
         GlobalSigma = global.Sigma,
         ExactlyProbability = Exactly(local, trials, k),
         Approximation = k == 1 ? local.Value * trials : null,
-        ApproximationError = k == 1 ? Math.Max(0, SpecialFunctions.Expm1(local.Log + Math.Log(trials) - global.Log)) : null,
+        ApproximationError = k == 1 ? Math.Max(0, Elementary.Expm1(local.Log + Math.Log(trials) - global.Log)) : null,
     };
 }
