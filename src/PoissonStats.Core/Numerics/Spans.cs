@@ -46,6 +46,21 @@ internal static class Spans
         return sum;
     }
 
+    /// <summary>The lower triangle of Xᵀ diag(weights) X, row by row.</summary>
+    public static double[] Gram(double[] weights, double[][] x)
+    {
+        double[] gram = new double[x.Length * x.Length];
+        for (int a = 0; a < x.Length; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                gram[(a * x.Length) + b] = Dot(weights, x[a], x[b]);
+            }
+        }
+
+        return gram;
+    }
+
     /// <summary>target += factor × source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)

@@ -50,7 +50,7 @@ public sealed record CashOptions
     {
         Require(SignificanceLevel is > 0 and < 1, $"SignificanceLevel is {SignificanceLevel}, but must lie between 0 and 1.");
         Require(SystematicFraction is >= 0 and <= 1, $"SystematicFraction is {SystematicFraction}, but must be a fraction from 0 to 1: 0.05 for 5%.");
-        Require(Simulations is null or (>= 19 and <= ConditionedSimulation.MaxSimulations), $"Simulations is {Simulations}, but must be from 19 to {ConditionedSimulation.MaxSimulations}.");
+        Require(Simulations is null or (>= 19 and <= DrawLoop.MaxSimulations), $"Simulations is {Simulations}, but must be from 19 to {DrawLoop.MaxSimulations}.");
     }
 
     private static void Require(bool condition, FormattableString message)

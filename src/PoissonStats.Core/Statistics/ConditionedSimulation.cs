@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace PoissonStats;
 
 /// <summary>The outcome of a simulation: the data's place among the draws, and the moments of the draws given the fit.</summary>
@@ -19,52 +17,33 @@ internal sealed record SimulationOutcome(int Draws, int Failed, int AtLeast, int
 /// </summary>
 internal static class ConditionedSimulation
 {
-    public const int MaxSimulations = 10_000_000;
-
-    private const int Batch = 200;
-    private const int EnoughHits = 50;
-    private const int DefaultMostDraws = 10_000;
-
     /// <summary>Returns null if fewer than half of the draws could be fitted.</summary>
     public static SimulationOutcome? Run(SimulationPlan plan, CashOptions options, long seed)
     {
-        // A level finer than the usual draws can resolve gets more of them.
-        int most = options.Simulations ?? (int)Math.Clamp(10 / options.SignificanceLevel, DefaultMostDraws, 1e6);
-        List<double[]> rows = [[plan.Statistic, .. plan.Parameters]];
-        var idle = new ConcurrentBag<Drawer>();
-        for (int done = 0, nextLook = Batch; ;)
+        double[] own = [plan.Statistic, .. plan.Parameters];
+        var loop = new DrawLoop(seed, options.Simulations)
         {
-            var batch = new double[]?[Math.Min(Batch, most - done)];
-            Chunks.For(batch.Length, options.Threads, i =>
-            {
-                if (!options.Cancellation.IsCancellationRequested)
-                {
-                    Drawer drawer = idle.TryTake(out Drawer? free) ? free : new Drawer(plan, options.SystematicFraction);
-                    batch[i] = drawer.Next(new RandomStream(seed, done + i));
-                    idle.Add(drawer);
-                }
-            });
-            options.Cancellation.ThrowIfCancellationRequested();
-            rows.AddRange(batch.OfType<double[]>());
-            done += batch.Length;
-            options.Progress?.Invoke((double)done / most);
-            if (done == most || (options.Simulations is null && done >= nextLook))
-            {
-                if (2 * (rows.Count - 1) < done)
-                {
-                    return null;
-                }
+            Level = options.SignificanceLevel,
+            Threads = options.Threads,
+            Progress = options.Progress,
+            Cancellation = options.Cancellation,
+        };
+        var (rows, attempts) = loop.Run(
+            () => Drawer(plan, options.SystematicFraction),
+            sofar => Rank([own, .. sofar], sofar.Count).AtLeast);
+        return 2 * rows.Count < attempts ? null : Rank([own, .. rows], attempts);
+    }
 
-                SimulationOutcome outcome = Rank(rows, done);
-                if (done == most || outcome.AtLeast >= EnoughHits)
-                {
-                    return outcome;
-                }
-
-                // Each look regresses all draws, so long runs look less often.
-                nextLook = done < DefaultMostDraws ? done + Batch : done + (done / 4);
-            }
-        }
+    private static Func<RandomStream, double[]?> Drawer(SimulationPlan plan, double scatter)
+    {
+        IDrawFitter fitter = plan.NewFitter();
+        var draw = new SimulatedCounts(plan, scatter);
+        return random =>
+        {
+            draw.Fill(random);
+            double[] row = new double[plan.Parameters.Length + 1];
+            return fitter.Fit(draw.Counts, draw.Background, row.AsSpan(1), out row[0]) && Array.TrueForAll(row, double.IsFinite) ? row : null;
+        };
     }
 
     // Each row is a statistic and its parameters; the first is the data's.
@@ -118,45 +97,5 @@ internal static class ConditionedSimulation
     {
         double low = rows.Skip(1).Min(row => row[column]), high = rows.Skip(1).Max(row => row[column]), own = rows[0][column];
         return own < low - (high - low) || own > high + (high - low);
-    }
-
-    private sealed class Drawer(SimulationPlan plan, double scatter)
-    {
-        private readonly IDrawFitter fitter = plan.NewFitter();
-        private readonly double[] means = new double[plan.Source.Length];
-        private readonly double[] counts = new double[plan.Source.Length];
-        private readonly double[] background = new double[plan.Background?.Length ?? 0];
-
-        public double[]? Next(RandomStream random)
-        {
-            // Log-normal factors of mean 1 and standard deviation `scatter` keep every mean positive.
-            double sigma = Math.Sqrt(Math.Log(1 + (scatter * scatter)));
-            for (int i = 0; i < means.Length; i++)
-            {
-                double source = scatter > 0 ? plan.Source[i] * Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) : plan.Source[i];
-                means[i] = plan.Background is null ? source : source + (plan.BackgroundScale![i] * plan.Background[i]);
-            }
-
-            Draw(random, plan.TotalCounts, means, counts);
-            if (plan.Background is not null)
-            {
-                Draw(random, plan.TotalCounts is null ? null : plan.TotalBackgroundCounts, plan.Background, background);
-            }
-
-            double[] row = new double[plan.Parameters.Length + 1];
-            return fitter.Fit(counts, background, row.AsSpan(1), out row[0]) && Array.TrueForAll(row, double.IsFinite) ? row : null;
-        }
-
-        private static void Draw(RandomStream random, double? total, double[] means, double[] counts)
-        {
-            if (total is null)
-            {
-                Sampling.Poisson(random, means, counts);
-            }
-            else
-            {
-                Sampling.Multinomial(random, total.Value, means, counts);
-            }
-        }
     }
 }

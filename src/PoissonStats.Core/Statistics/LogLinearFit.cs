@@ -30,7 +30,7 @@ internal sealed class LogLinearFit(double[] model, double[][] x)
     public bool Fit(ReadOnlySpan<double> counts, ReadOnlySpan<double> background = default)
     {
         int m = x.Length;
-        double[] information = new double[m * m], gradient = new double[m], step = new double[m];
+        double[] gradient = new double[m], step = new double[m];
         Array.Clear(Coefficients);
         model.CopyTo(Means, 0);
         Statistic = Evaluate(counts, background);
@@ -39,13 +39,9 @@ internal sealed class LogLinearFit(double[] model, double[][] x)
             for (int a = 0; a < m; a++)
             {
                 step[a] = gradient[a] = Spans.Dot(score, x[a]);
-                for (int b = 0; b <= a; b++)
-                {
-                    information[(a * m) + b] = Spans.Dot(curvature, x[a], x[b]);
-                }
             }
 
-            new Cholesky(information, m).Solve(step);
+            new Cholesky(Spans.Gram(curvature, x), m).Solve(step);
             double promised = Spans.Dot(gradient, step);
             if (promised < Tolerance)
             {

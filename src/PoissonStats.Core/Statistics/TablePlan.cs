@@ -42,18 +42,8 @@ internal static class TablePlan
     // A normalisation was fitted if the columns of X can make up a constant.
     private static bool HasNormalisation(double[] model, double[][] x)
     {
-        int m = x.Length;
-        double[] information = new double[m * m], projection = new double[m];
-        for (int a = 0; a < m; a++)
-        {
-            projection[a] = Spans.Dot(model, x[a]);
-            for (int b = 0; b <= a; b++)
-            {
-                information[(a * m) + b] = Spans.Dot(model, x[a], x[b]);
-            }
-        }
-
-        new Cholesky(information, m).Whiten(projection);
+        double[] projection = [.. x.Select(column => Spans.Dot(model, column))];
+        new Cholesky(Spans.Gram(model, x), x.Length).Whiten(projection);
         return Spans.Dot(projection, projection) > (1 - 1e-6) * model.Sum();
     }
 
