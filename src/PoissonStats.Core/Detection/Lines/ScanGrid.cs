@@ -26,7 +26,7 @@ internal sealed class ScanGrid
         variance = pooled is null ? model : [.. model.Select((mean, i) => mean + (data.BackgroundScale![i] * (1 + data.BackgroundScale[i]) * pooled[i]))];
         continuum = new Cholesky(Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / variance[i] : 0)], x), x.Length);
         long elements = 0;
-        foreach (var (from, to) in Ranges(options))
+        foreach (var (from, to) in Ranges(options).Where(range => range.Low <= range.High))
         {
             for (double position = from; ; position = Math.Min(to, position + (StepInSigmas * Advance(position, to - from))))
             {
@@ -79,8 +79,7 @@ internal sealed class ScanGrid
     }
 
     private IEnumerable<(double Low, double High)> Ranges(LineScanOptions options) => IsRedshift
-        ? options.RedshiftRanges.OrderBy(range => range.Low).Aggregate(new List<(double Low, double High)>(), (merged, next) =>
-            merged.Count > 0 && next.Low <= merged[^1].High ? [.. merged[..^1], (merged[^1].Low, Math.Max(merged[^1].High, next.High))] : [.. merged, next])
+        ? Interval.Union(options.RedshiftRanges.Select(range => new Interval(range.Low, range.High))).Select(range => range.ToTuple())
         : [(Math.Max(options.Range?.Low ?? Shapes.Start, Shapes.Start), Math.Min(options.Range?.High ?? Shapes.End, Shapes.End))];
 
     // Rest wavelengths are in ångström where the axis is an energy, and otherwise in the axis's own unit.
