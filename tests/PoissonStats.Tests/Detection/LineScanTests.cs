@@ -32,13 +32,13 @@ public class LineScanTests
     [Fact]
     public void UpcrossingsFollowTheClosedFormOfAFlatSpectrum()
     {
-        // Unit Gaussians of sigma σ turn by 1/(σ√2) for each unit that they move.
+        // Unit Gaussians a step δ apart overlap by exp(−δ²/4σ²), and unit bins add 1/12 to σ².
         CountData data = Draws.PowerLaw(400, 100, 3);
         data = data with { Model = [.. data.Model.Select(_ => 100.0)], Counts = [.. data.Counts.Select((_, i) => i is > 195 and < 205 ? 115.0 : 100)] };
         LineCandidate best = LineScan.Run(data, Narrow with { FreeParameters = 0, Width = 4, Range = (50, 350) })[0];
-        double length = 300 / (4 * Math.Sqrt(2)), local = 2 * Normal.CDF(0, 1, -Math.Sqrt(best.DeltaC));
+        double step = 0.45 * Math.Sqrt(16 + (1.0 / 12)), length = 300 / step * Math.Acos(Math.Exp(-0.45 * 0.45 / 4)), local = 2 * Normal.CDF(0, 1, -Math.Sqrt(best.DeltaC));
         Near.Relative(local, best.PValue, 1e-8);
-        Near.Relative(1 - ((1 - local) * Math.Exp(-2 * length * Math.Exp(-best.DeltaC / 2) / (2 * Math.PI))), best.GlobalPValue, 0.01);
+        Near.Relative(1 - ((1 - local) * Math.Exp(-2 * length * Math.Exp(-best.DeltaC / 2) / (2 * Math.PI))), best.GlobalPValue, 0.002);
         Near.Relative(300 / 4.0, LineScan.Run(data, Narrow with { FreeParameters = 0, Width = 4, Range = (50, 350), Method = LineScanMethod.Trials })[0].Trials, 0.02);
         Near.Relative(best.NetCounts / 100, best.EquivalentWidth.Value, 1e-9);
     }
