@@ -1,9 +1,35 @@
 @{
-    RootModule        = 'module/bin/PoissonStats.dll'
-    ModuleVersion     = '0.1.0'
-    GUID              = '6f1d0c52-8a3e-4b57-9c41-2e7b5d9a0f13'
-    Author            = 'PoissonStats maintainers'
-    Description       = 'Goodness of fit, systematic errors and significance for models fitted to counts.'
-    PowerShellVersion = '7.4'
-    CmdletsToExport   = '*'
+    RootModule           = 'module/bin/PoissonStats.dll'
+    ModuleVersion        = '0.1.0'
+    GUID                 = '6f1d0c52-8a3e-4b57-9c41-2e7b5d9a0f13'
+    Author               = 'PoissonStats maintainers'
+    Copyright            = '(c) PoissonStats maintainers. MIT License.'
+    Description          = 'Goodness of fit, systematic errors and significance for models fitted to counts.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('module/bin/PoissonStats.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    CmdletsToExport      = @(
+        'Export-CountData'
+        'Find-SpectralLine'
+        'Get-CashStatistic'
+        'Get-Chi2Statistic'
+        'Get-CountModel'
+        'Get-CountResidual'
+        'Get-OverdispersedChi2Probability'
+        'Get-PoissonInterval'
+        'Get-TrialsProbability'
+        'Import-CountData'
+        'Invoke-CountFit'
+        'Invoke-CountSimulation'
+        'Measure-CountResidual'
+        'Measure-Overdispersion'
+        'Measure-SimultaneousFit'
+        'Merge-Measurement'
+        'New-CountData'
+    )
+    PrivateData          = @{
+        PSData = @{ Tags = @('Statistics', 'Poisson', 'Astronomy', 'GoodnessOfFit') }
+    }
 }

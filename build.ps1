@@ -1,0 +1,68 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, demonstrates, tests and checks PoissonStats. Needs only the .NET SDK.
+.PARAMETER Task
+Build      the module, its help and the reference pages in docs/cmdlets
+Demo       judge the simulated samples, or the files given with -Path
+Test       every xunit and Pester test
+Lint       formatting, analyzers, public API lists, scripts and reference pages
+UpdateApi  rewrite the public API lists after an intended change
+Calibrate  the seeded study of false-alarm rates
+.PARAMETER Path
+For Demo: a table with Counts and Model columns.
+.PARAMETER FreeParameters
+For Demo with -Path: how many parameters were fitted to get the model.
+.EXAMPLE
+dotnet tool exec PowerShell -- ./build.ps1 Demo -Path spectrum.csv -FreeParameters 2
+#>
+[CmdletBinding(PositionalBinding = $false)]
+param(
+    [Parameter(Position = 0)]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'UpdateApi', 'Calibrate')]
+    [string] $Task = 'Build',
+
+    [ValidateNotNullOrEmpty()]
+    [string] $Path,
+
+    [ValidatePattern('^\d+$', ErrorMessage = "'{0}' is not a whole number of parameters.")]
+    [string] $FreeParameters = '0'
+)
+
+. "$PSScriptRoot/build/Common.ps1"
+
+try {
+    if ($Path -and $Task -ne 'Demo') { throw '-Path belongs to the Demo task.' }
+    if (-not $Path -and $PSBoundParameters.ContainsKey('FreeParameters')) { throw '-FreeParameters needs Demo -Path.' }
+
+    switch ($Task) {
+        'Build' {
+            Build-Project $ModuleProject
+            Invoke-BuildScript Export-Help.ps1 -Pages Write
+            Write-Host 'Built. Load it with: Import-Module ./PoissonStats.psd1'
+        }
+        'Demo' {
+            Build-Project $ModuleProject
+            Invoke-BuildScript Export-Help.ps1
+            [string[]] $files = if ($Path) { '-Path', $Path, '-FreeParameters', $FreeParameters }
+            Invoke-BuildScript Show-Demo.ps1 @files
+        }
+        'Test' {
+            Build-Project $Solution
+            Invoke-BuildScript Export-Help.ps1
+            & "$PSScriptRoot/build/Invoke-Test.ps1"
+            exit $LASTEXITCODE
+        }
+        'Lint' { & "$PSScriptRoot/build/Invoke-Lint.ps1" }
+        'UpdateApi' { & "$PSScriptRoot/build/Update-PublicApi.ps1" }
+        'Calibrate' {
+            Push-Location -LiteralPath $Repository
+            try { Invoke-Dotnet run -c Release --project tests/PoissonStats.Calibration }
+            finally { Pop-Location }
+        }
+    }
+}
+catch {
+    $Host.UI.WriteErrorLine("$Task failed: $_")
+    exit 1
+}

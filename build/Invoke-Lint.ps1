@@ -1,0 +1,23 @@
+# Checks scripts, analyzers, public API lists, reference pages and formatting. Changes no checked-in file.
+. "$PSScriptRoot/Common.ps1"
+
+Write-Host 'Parsing scripts ...'
+[IO.FileInfo[]] $scripts = @(
+    Get-ChildItem -LiteralPath $Repository -File
+    Get-ChildItem -LiteralPath $PSScriptRoot, "$Repository/module", "$Repository/tests" -File -Recurse
+) | Where-Object { $_.Extension -in '.ps1', '.psm1', '.psd1' -and $_.FullName.Substring($Repository.Length) -notmatch '[\\/](bin|obj)[\\/]' }
+[string[]] $faults = foreach ($script in $scripts) {
+    [Management.Automation.Language.ParseError[]] $found = @()
+    $null = [Management.Automation.Language.Parser]::ParseFile($script.FullName, [ref] $null, [ref] $found)
+    $found | ForEach-Object { "$($script.FullName):$($_.Extent.StartLineNumber): $($_.Message)" }
+}
+if ($faults) { throw "scripts do not parse:`n$($faults -join "`n")" }
+
+try { Build-Project $Solution '--property:Lint=true', '--no-incremental' }
+catch { throw 'see the findings above. For RS0016 and RS0017 after an intended change of the API, run ./build.ps1 UpdateApi.' }
+
+Invoke-BuildScript Export-Help.ps1 -Pages Verify
+
+Write-Host 'Checking the formatting ...'
+Invoke-Dotnet format $Solution --verify-no-changes --no-restore
+Write-Host 'Lint found nothing.'

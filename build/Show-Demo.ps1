@@ -1,0 +1,27 @@
+# Shows each command and its result, on the samples or on the user's files.
+param([string] $Path, [int] $FreeParameters)
+
+. "$PSScriptRoot/Common.ps1"
+Import-Module $Manifest
+
+function Show-Step([string] $Question, [string] $Command) {
+    Write-Host "`n# $Question" -ForegroundColor Green
+    Write-Host "PS> $Command`n" -ForegroundColor Cyan
+    & ([scriptblock]::Create($Command)) | Out-String | ForEach-Object { Write-Host $_.Trim("`r", "`n") }
+}
+
+if ($Path) {
+    [string] $quoted = "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Path))'"
+    [string] $data = "$(if (Test-Path -LiteralPath $Path) { '-LiteralPath' } else { '-Path' }) $quoted -FreeParameters $FreeParameters"
+    Show-Step 'Is the fit acceptable?' "Get-CashStatistic $data"
+    Show-Step 'How large a systematic error would explain the scatter?' "Measure-Overdispersion $data"
+    return
+}
+
+Set-Location -LiteralPath (Join-Path $Repository 'module/samples')
+Write-Host "`nThe files in module/samples are simulated, not observed."
+Show-Step 'Are these fits acceptable?' 'Get-CashStatistic good-fit.csv, faint-fit.csv, scattered-fit.csv -FreeParameters 2'
+Show-Step 'How large is the systematic error? (5% was simulated.)' 'Measure-Overdispersion scattered-fit.csv -FreeParameters 2'
+Show-Step 'Does a 3 sigma feature survive a search of 200 places?' 'Get-TrialsProbability -Sigma 3 -Trials 200'
+Show-Step 'Which observation of a joint fit is the bad one? (obs4 has an extra line.)' 'Measure-SimultaneousFit joint-fit.csv -GroupParameters 1 -GlobalParameters 1'
+Write-Host "`nYour own fit: ./build.ps1 Demo -Path table.csv -FreeParameters 2"

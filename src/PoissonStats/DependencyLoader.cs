@@ -1,0 +1,36 @@
+using System.Management.Automation;
+using System.Reflection;
+using System.Runtime.Loader;
+
+namespace PoissonStats;
+
+/// <summary>
+/// Loads the third-party libraries into a private context, because a shell's shared context holds only one version of each.
+/// They lie in a subfolder, where the runtime does not find them by itself.
+/// </summary>
+public sealed class DependencyLoader : IModuleAssemblyInitializer
+{
+    private static readonly Assembly Module = typeof(DependencyLoader).Assembly;
+    private static readonly string Folder = Path.Combine(Path.GetDirectoryName(Module.Location)!, "dependencies");
+    private static readonly AssemblyLoadContext Context = new(nameof(PoissonStats));
+
+    /// <summary>Starts resolving. This outlasts Remove-Module, as do the objects that may still need a library.</summary>
+    public void OnImport()
+    {
+        AppDomain.CurrentDomain.AssemblyResolve -= Resolve;
+        AppDomain.CurrentDomain.AssemblyResolve += Resolve;
+    }
+
+    // Unlike AssemblyLoadContext.Resolving, this event says who asks, so no other module is handed these versions.
+    private static Assembly? Resolve(object? sender, ResolveEventArgs request)
+    {
+        if (request.RequestingAssembly is not { } asker
+            || (asker.GetName().Name is not ("PoissonStats" or "PoissonStats.Core") && AssemblyLoadContext.GetLoadContext(asker) != Context))
+        {
+            return null;
+        }
+
+        string path = Path.Combine(Folder, new AssemblyName(request.Name).Name + ".dll");
+        return File.Exists(path) ? Context.LoadFromAssemblyPath(path) : null;
+    }
+}
