@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Text;
+
+namespace PoissonStats;
+
+/// <summary>A column of a binary table, with fixed or variable-length cells. Values are read when asked for.</summary>
+internal sealed class FitsColumn
+{
+    private const int MaxTextBytes = 8192;
+
+    private readonly FitsTable _table;
+    private readonly int _number;
+    private readonly long _offset;
+    private readonly int _repeat;
+    private readonly char _storage;
+    private readonly FitsEncoding _encoding;
+    private (long Start, int Length)[]? _heapCells;
+
+    public FitsColumn(FitsTable table, int number, long offset)
+    {
+        (_table, _number, _offset) = (table, number, offset);
+        Name = Header.Text($"TTYPE{number}") ?? $"COL{number}";
+
+        // TFORM is a repeat count and a letter. After P or Q, which point into the heap, comes the letter of the elements.
+        string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "", letters = form.TrimStart("0123456789".ToCharArray());
+        _repeat = 1;
+        bool counted = letters.Length == form.Length || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out _repeat);
+        _storage = letters.ElementAtOrDefault(0);
+        char type = IsVariable ? letters.ElementAtOrDefault(1) : _storage;
+        if (!counted || (type != 'X' && FitsEncoding.BytesOf(type) == 0) || (IsVariable && _repeat > 1))
+        {
+            throw Header.Corrupt($"TFORM{number} is '{form}', which is no column format");
+        }
+
+        Width = _storage == 'X' ? (_repeat + 7L) / 8 : (long)_repeat * FitsEncoding.BytesOf(_storage);
+        _encoding = new FitsEncoding(type, Header.Number($"TSCAL{number}") ?? 1, Header.Number($"TZERO{number}") ?? 0, Header.Number($"TNULL{number}"));
+    }
+
+    public string Name { get; }
+
+    public string? Unit => Header.Text($"TUNIT{_number}");
+
+    /// <summary>TLMIN, the lowest legal value.</summary>
+    public double? Minimum => Header.Number($"TLMIN{_number}");
+
+    /// <summary>The bytes that the column takes in a row.</summary>
+    public long Width { get; }
+
+    public bool IsText => _encoding.Type == 'A';
+
+    public bool IsNumeric => _encoding.IsNumeric;
+
+    /// <summary>Whether each cell holds exactly one element.</summary>
+    public bool IsScalar => _repeat == 1 && !IsVariable;
+
+    private bool IsVariable => _storage is 'P' or 'Q';
+
+    private FitsHeader Header => _table.Header;
+
+    /// <summary>The number of elements in a cell. Rows count from 0.</summary>
+    public int Length(int row) => Locate(row).Length;
+
+    /// <summary>The one number of every row.</summary>
+    public double[] Numbers()
+    {
+        if (!IsScalar)
+        {
+            throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold one number in each row, not an array.");
+        }
+
+        double[] values = new double[_table.Rows];
+        for (int row = 0; row < values.Length; row++)
+        {
+            Read(row, values.AsSpan(row, 1));
+        }
+
+        return values;
+    }
+
+    /// <summary>All numbers of one cell. Check <see cref="Length"/> against a limit first.</summary>
+    public double[] Numbers(int row)
+    {
+        double[] values = new double[Length(row)];
+        Read(row, values);
+        return values;
+    }
+
+    /// <summary>Fills the span with the first numbers of a cell.</summary>
+    public void Read(int row, Span<double> values)
+    {
+        if (!IsNumeric)
+        {
+            throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {_encoding.Type}.");
+        }
+
+        _encoding.Read(_table.Unit, Locate(row, values.Length).Start, values);
+    }
+
+    /// <summary>Throws unless the cell has so many elements.</summary>
+    public void RequireLength(int row, long needed) => Locate(row, needed);
+
+    /// <summary>A cell as text: its string, or its first number.</summary>
+    public string Text(int row)
+    {
+        if (!IsText)
+        {
+            double value = 0;
+            Read(row, new Span<double>(ref value));
+            return value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        (long start, int length) = Locate(row);
+        Span<byte> bytes = stackalloc byte[Math.Min(length, MaxTextBytes)];
+        _table.Unit.Read(start, bytes);
+        int end = bytes.IndexOf((byte)0);
+        return Encoding.Latin1.GetString(end < 0 ? bytes : bytes[..end]).Trim();
+    }
+
+    private (long Start, int Length) Locate(int row, long needed = 0)
+    {
+        (long Start, int Length) cell = IsVariable && _repeat > 0 ? (_heapCells ??= ReadDescriptors())[row] : ((row * _table.RowBytes) + _offset, _repeat);
+        return cell.Length >= needed ? cell : throw Header.Corrupt($"row {row + 1} of {Name} has {cell.Length} values, but {needed} are needed");
+    }
+
+    // All at once, so that reading cells does not jump between the rows and the heap.
+    private (long Start, int Length)[] ReadDescriptors()
+    {
+        FitsUnit unit = _table.Unit;
+        long heap = Header.Size("THEAP", unit.DataLength, _table.RowBytes * _table.Rows);
+        var descriptor = new FitsEncoding(_storage == 'P' ? 'J' : 'K', 1, 0, null);
+        var cells = new (long, int)[_table.Rows];
+        Span<double> pair = stackalloc double[2];
+        double total = 0;
+        for (int row = 0; row < cells.Length; row++)
+        {
+            descriptor.Read(unit, (row * _table.RowBytes) + _offset, pair);
+            double length = pair[0], start = length == 0 ? heap : heap + pair[1];
+
+            // Cells may share heap bytes; bounding their total keeps a small file from asking for much memory.
+            total += length;
+            if (length is < 0 or > int.MaxValue || start < heap || start + (length * _encoding.Bytes) > unit.DataLength || total > unit.DataLength)
+            {
+                throw Header.Corrupt($"row {row + 1} of {Name} points beyond the table's data");
+            }
+
+            cells[row] = ((long)start, (int)length);
+        }
+
+        return cells;
+    }
+}

@@ -1,0 +1,129 @@
+using System.Text;
+
+namespace PoissonStats;
+
+/// <summary>The units of a FITS file. Only headers are read at first, and every declared size is checked against the file's length.</summary>
+internal sealed class FitsFile
+{
+    public const int MaxUnits = 10_000;
+
+    /// <summary>The most header cards in a whole file.</summary>
+    public const int MaxCards = 500_000;
+
+    private const int BlockBytes = 2880;
+
+    private readonly Stream _stream;
+    private readonly long _length;
+    private readonly List<FitsUnit> _units = [];
+    private int _cards;
+
+    /// <summary>Reads the headers. The stream must be seekable, and stay open while data are read.</summary>
+    public FitsFile(Stream stream, string path)
+    {
+        (_stream, _length, Path) = (stream, stream.Length, path);
+        if (!IsFits(stream))
+        {
+            throw new CountDataException("NotFits", $"{path}: this is not a FITS file, which would start with SIMPLE.");
+        }
+
+        for (long position = 0; position < _length && !IsFiller(position);)
+        {
+            FitsHeader header = ReadHeader(ref position);
+            long bytes = DataBytes(header, Math.Max(0, _length - position));
+            _units.Add(new FitsUnit(this, _units.Count, header, position, bytes));
+            position += (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
+        }
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<FitsUnit> Units => _units;
+
+    public IEnumerable<FitsUnit> Tables => _units.Where(unit => unit.IsTable);
+
+    /// <summary>Whether the stream starts as FITS does. Leaves it at its start.</summary>
+    public static bool IsFits(Stream stream)
+    {
+        Span<byte> start = stackalloc byte[9];
+        stream.Position = 0;
+        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        stream.Position = 0;
+        return start[..read].SequenceEqual("SIMPLE  ="u8);
+    }
+
+    public void Read(long position, Span<byte> buffer)
+    {
+        try
+        {
+            _stream.Position = position;
+            _stream.ReadExactly(buffer);
+        }
+        catch (IOException e)
+        {
+            throw new CountDataException("UnreadableFile", $"{Path}: the file cannot be read. {e.Message}", e);
+        }
+    }
+
+    // |BITPIX|/8 × GCOUNT × (PCOUNT + NAXIS1 × … × NAXISn), in doubles so that it cannot overflow.
+    private long DataBytes(FitsHeader header, long available)
+    {
+        const long MaxExact = 1L << 53;
+        double bits = header.Number("BITPIX") ?? 0;
+        if (bits is not (8 or 16 or 32 or 64 or -32 or -64))
+        {
+            throw header.Corrupt($"BITPIX is {bits}, not one of 8, 16, 32, 64, -32 and -64");
+        }
+
+        long axes = header.Size("NAXIS", 999);
+        double values = axes == 0 ? 0 : 1;
+        for (int axis = 1; axis <= axes; axis++)
+        {
+            values = Math.Min(MaxExact, values * header.Size($"NAXIS{axis}", MaxExact));
+        }
+
+        double bytes = Math.Abs(bits) / 8 * header.Size("GCOUNT", MaxExact, 1) * (header.Size("PCOUNT", MaxExact, 0) + values);
+        return bytes <= available ? (long)bytes : throw Truncated($"declares {bytes:0} bytes of data, but only {available} follow");
+    }
+
+    // Some writers leave zeros or blanks after the last unit.
+    private bool IsFiller(long position)
+    {
+        Span<byte> block = stackalloc byte[(int)Math.Min(BlockBytes, _length - position)];
+        Read(position, block);
+        return !block.ContainsAnyExcept("\0 \r\n"u8);
+    }
+
+    private FitsHeader ReadHeader(ref long position)
+    {
+        var cards = new List<string>();
+        Span<byte> card = stackalloc byte[FitsHeader.CardBytes];
+        do
+        {
+            if (++_cards > MaxCards || _units.Count == MaxUnits)
+            {
+                throw new CountDataException("TooLarge", $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. The file is probably corrupt.");
+            }
+
+            if (position + card.Length > _length)
+            {
+                throw Truncated($"has a header with no END");
+            }
+
+            Read(position, card);
+            position += card.Length;
+            cards.Add(Encoding.Latin1.GetString(card));
+            if (card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~') || (cards.Count == 1 && _units.Count > 0 && !card.StartsWith("XTENSION="u8)))
+            {
+                throw new CountDataException("CorruptFits", $"{Path}: there is no header card at byte {position - card.Length}, where one must be. The file is corrupt; copy or make it again.");
+            }
+        }
+        while (!card.StartsWith("END     "u8));
+
+        position = (position + BlockBytes - 1) / BlockBytes * BlockBytes;
+        return new FitsHeader(_units.Count == 0 ? Path : $"{Path}, extension {_units.Count}", cards);
+    }
+
+    private CountDataException Truncated(FormattableString cause) => new(
+        "TruncatedFits",
+        $"{Path}: {(_units.Count == 0 ? "the primary unit" : $"extension {_units.Count}")} {FormattableString.Invariant(cause)}. The file is truncated or corrupt; copy or download it again.");
+}

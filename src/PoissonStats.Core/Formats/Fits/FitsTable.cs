@@ -1,0 +1,49 @@
+namespace PoissonStats;
+
+/// <summary>The layout of a binary table (FITS standard 4.0, section 7.3).</summary>
+internal sealed class FitsTable
+{
+    public const int MaxRows = 20_000_000;
+
+    private readonly List<FitsColumn> _columns = [];
+
+    public FitsTable(FitsUnit unit)
+    {
+        Unit = unit;
+        RowBytes = Header.Size("NAXIS1", int.MaxValue);
+        long rows = Header.Size("NAXIS2", long.MaxValue);
+        Rows = rows <= MaxRows ? (int)rows : throw new CountDataException("TooLarge", $"{Header.Place}: the table has {rows} rows, and the limit is {MaxRows}. Bin or split it.");
+        if (RowBytes * Rows > unit.DataLength)
+        {
+            throw Header.Corrupt($"the rows do not fit in the table's data");
+        }
+
+        long offset = 0;
+        for (int number = 1, fields = (int)Header.Size("TFIELDS", 999); number <= fields; number++)
+        {
+            _columns.Add(new FitsColumn(this, number, offset));
+            offset += _columns[^1].Width;
+        }
+
+        if (offset != RowBytes)
+        {
+            throw Header.Corrupt($"the columns take {offset} bytes, but NAXIS1 is {RowBytes}");
+        }
+    }
+
+    public FitsUnit Unit { get; }
+
+    public FitsHeader Header => Unit.Header;
+
+    public int Rows { get; }
+
+    public long RowBytes { get; }
+
+    public IReadOnlyList<FitsColumn> Columns => _columns;
+
+    public FitsColumn? Find(string name) => _columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public FitsColumn Require(string name) => Find(name) ?? throw new CountDataException(
+        "MissingColumn",
+        $"{Header.Place}: there is no {name} column. The columns are {string.Join(", ", _columns.Select(column => column.Name))}.");
+}

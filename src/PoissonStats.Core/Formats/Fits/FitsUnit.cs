@@ -1,0 +1,26 @@
+namespace PoissonStats;
+
+/// <summary>A header and the place of its data. Index 0 is the primary unit.</summary>
+internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long dataStart, long dataLength)
+{
+    private FitsTable? _table;
+
+    public FitsFile File => file;
+
+    public int Index => index;
+
+    public FitsHeader Header => header;
+
+    public long DataLength => dataLength;
+
+    public bool IsTable => header.Is("XTENSION", "BINTABLE");
+
+    public bool IsImage => (index == 0 || header.Is("XTENSION", "IMAGE")) && dataLength > 0;
+
+    public FitsTable Table => _table ??= new FitsTable(this);
+
+    public bool IsNamed(string name) => header.Is("EXTNAME", name);
+
+    /// <summary>Fills the buffer from an offset within the unit's data.</summary>
+    public void Read(long offset, Span<byte> buffer) => file.Read(dataStart + offset, buffer);
+}

@@ -1,0 +1,93 @@
+namespace PoissonStats;
+
+/// <summary>One matrix extension (OGIP 92-002, section 3.1): its energies and the runs of channels in each row.</summary>
+internal sealed class MatrixExtension
+{
+    public const int MaxRuns = 30_000_000;
+
+    private readonly FitsColumn _matrix;
+    private readonly int[] _firstRun;
+    private readonly List<(int Channel, int Length)> _runs = [];
+    private readonly int[] _elements;
+    private double[] _buffer = [];
+
+    public MatrixExtension(FitsTable table, int channels)
+    {
+        Header = table.Header;
+        Grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI");
+        _matrix = table.Require("MATRIX");
+        FitsColumn starts = table.Require("F_CHAN"), lengths = table.Require("N_CHAN");
+        FirstChannel = starts.Minimum ?? 1;
+        double[] groups = table.Require("N_GRP").Numbers();
+        if (!groups.All(DataChecks.IsCount) || groups.Sum() > MaxRuns || groups.Max() > EnergyGrid.MaxBins)
+        {
+            throw Header.Corrupt($"N_GRP must hold whole numbers that add up to at most {MaxRuns}");
+        }
+
+        _firstRun = new int[table.Rows + 1];
+        _elements = new int[table.Rows];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            double[] start = new double[(int)groups[row]], length = new double[start.Length];
+            starts.Read(row, start);
+            lengths.Read(row, length);
+            for (int run = 0; run < start.Length; run++)
+            {
+                AddRun(row, start[run] - FirstChannel, length[run], channels);
+            }
+
+            long elements = (long)length.Sum();
+            _matrix.RequireLength(row, elements);
+            (_elements[row], _firstRun[row + 1]) = ((int)elements, _runs.Count);
+        }
+    }
+
+    public FitsHeader Header { get; }
+
+    public EnergyGrid Grid { get; }
+
+    /// <summary>The number that F_CHAN gives the first channel.</summary>
+    public double FirstChannel { get; }
+
+    public int Elements(int row) => _elements[row];
+
+    public ReadOnlySpan<(int Channel, int Length)> Runs(int row) =>
+        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_runs)[_firstRun[row].._firstRun[row + 1]];
+
+    /// <summary>Copies a row's elements, without any padding, to the start of the span.</summary>
+    public void Read(int row, Span<float> values)
+    {
+        int count = _elements[row];
+        if (_buffer.Length < count)
+        {
+            _buffer = new double[count];
+        }
+
+        _matrix.Read(row, _buffer.AsSpan(0, count));
+        for (int i = 0; i < count; i++)
+        {
+            values[i] = (float)_buffer[i];
+            if (!float.IsFinite(values[i]))
+            {
+                throw Header.Corrupt($"row {row + 1} of MATRIX holds {_buffer[i]}");
+            }
+        }
+    }
+
+    private void AddRun(int row, double position, double length, int channels)
+    {
+        if (length == 0)
+        {
+            return;
+        }
+
+        if (!DataChecks.IsCount(position) || !DataChecks.IsCount(length) || position + length > channels)
+        {
+            throw new CountDataException(
+                "CorruptResponse",
+                $"{Header.Place}: row {row + 1} has {length} channels from {position + FirstChannel}, but the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, which numbers the first channel.");
+        }
+
+        _runs.Add(((int)position, (int)length));
+    }
+}

@@ -1,0 +1,50 @@
+namespace PoissonStats;
+
+/// <summary>Reads the spectra of one file, and opens each of their ARFs and backgrounds once.</summary>
+internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDisposable
+{
+    private readonly Dictionary<string, FitsFile> _files = new() { [Path.GetFullPath(file.Path)] = file };
+    private readonly Dictionary<FileReference, List<OgipSpectrum>> _backgrounds = [];
+    private readonly List<Stream> _streams = [];
+
+    /// <summary>One dataset for each spectrum. Background extensions are datasets only where there is nothing else.</summary>
+    public List<CountData> Read()
+    {
+        List<OgipSpectrum> spectra = Spectra(file.Tables, background: false);
+        string name = Path.GetFileName(file.Path);
+        return [.. spectra.Select((spectrum, i) => new SpectrumImport(spectrum, options, this).Read(spectra.Count == 1 ? name : $"{name}{{{i + 1}}}"))];
+    }
+
+    public FitsFile Open(string path)
+    {
+        string key = Path.GetFullPath(path);
+        if (!_files.TryGetValue(key, out FitsFile? opened))
+        {
+            _streams.Add(InputFile.Open(path));
+            _files[key] = opened = new FitsFile(_streams[^1], path);
+        }
+
+        return opened;
+    }
+
+    public OgipSpectrum Background(FileReference reference, OgipSpectrum source)
+    {
+        if (!_backgrounds.TryGetValue(reference with { Number = null }, out List<OgipSpectrum>? spectra))
+        {
+            _backgrounds[reference with { Number = null }] = spectra = Spectra(reference.Select(Open(reference.Path).Tables), background: true);
+        }
+
+        OgipSpectrum? found = spectra.Count == 0 ? null : spectra[reference.Choose(spectra.Count, source)];
+        return found is not null && (found.Unit, found.Row) != (source.Unit, source.Row) ? found : throw new CountDataException(
+            "NotABackground",
+            $"{reference}: there is no background spectrum for {source.Place} here. Give one with -Background, or use -NoBackground.");
+    }
+
+    public void Dispose() => _streams.ForEach(stream => stream.Dispose());
+
+    private static List<OgipSpectrum> Spectra(IEnumerable<FitsUnit> tables, bool background)
+    {
+        List<FitsUnit> all = [.. tables.Where(OgipSpectrum.IsSpectrum)], preferred = all.FindAll(unit => OgipSpectrum.IsBackground(unit) == background);
+        return OgipSpectrum.All(preferred.Count > 0 ? preferred : all);
+    }
+}
