@@ -1,0 +1,62 @@
+namespace PoissonStats;
+
+/// <summary>Reads tables, workbooks, QDP and FITS files, gzipped or not. The content tells the format, not the extension.</summary>
+public static class CountDataReader
+{
+    /// <summary>Returns the datasets of a file: one for each group, sheet, block or spectrum.</summary>
+    /// <exception cref="CountDataException">The file is missing, damaged, ambiguous or beyond a limit.</exception>
+    public static IReadOnlyList<CountData> Read(string path, ImportOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        options ??= new ImportOptions();
+        if (options.Exposure is not (null or (> 0 and <= double.MaxValue)))
+        {
+            throw new ArgumentException("The exposure must be above 0.");
+        }
+
+        try
+        {
+            using Stream stream = InputFile.Open(path);
+            return [.. Read(stream, path, options).Select(data => options.Group is null ? data : data with { Group = options.Group })];
+        }
+        catch (IOException error)
+        {
+            throw new CountDataException("UnreadableFile", $"{path}: the file cannot be read. {error.Message}", error);
+        }
+    }
+
+    internal static IReadOnlyList<CountData> Read(Stream stream, string path, ImportOptions options)
+    {
+        Span<byte> start = stackalloc byte[9];
+        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        stream.Position = 0;
+        if (start.SequenceEqual("SIMPLE  ="u8))
+        {
+            throw new CountDataException("UnknownFormat", $"{path}: FITS files cannot be read.");
+        }
+
+        string name = NameOf(path);
+        List<CountData> datasets = start switch
+        {
+            [(byte)'P', (byte)'K', 3, 4, ..] => WorkbookReader.Read(stream, path, name, options),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new CountDataException("UnknownFormat", $"{path}: this is an old or password-protected Office file. Save it as .xlsx or CSV, without a password."),
+            _ => TextFile.Decode(stream, path, file => ReadText(file, name, options)),
+        };
+        return BinTables(datasets, path, options);
+    }
+
+    /// <summary>The default name of a file's data: the file's name without its extension and .gz.</summary>
+    internal static string NameOf(string path) =>
+        Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+
+    private static List<CountData> ReadText(TextFile file, string name, ImportOptions options)
+    {
+        var head = file.Head();
+        return QdpParser.IsQdp(head.Select(line => line.Text)) ? QdpReader.Read(file, name, options) : DelimitedTableReader.Read(file, head, name, options);
+    }
+
+    private static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options) =>
+        (options.Response ?? options.Arf ?? options.Background) is null
+            ? datasets.ConvertAll(data => Binning.Apply(data, options))
+            : throw new CountDataException("NotASpectrum", $"{path}: this is a table, and -Response, -Arf and -Background apply only to OGIP spectra. Leave them out.");
+}

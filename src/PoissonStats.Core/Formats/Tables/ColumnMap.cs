@@ -1,0 +1,149 @@
+namespace PoissonStats;
+
+/// <summary>What a column means. The roles before <see cref="Group"/> hold a number for each bin.</summary>
+internal enum ColumnRole
+{
+    Counts, Model, Error, Low, High, Centre, BackgroundCounts, BackgroundScale,
+    Group, DatasetName, DatasetNumber, DatasetUnit, DatasetExposure,
+}
+
+/// <summary>Which column of a table plays which role, from the columns' names.</summary>
+internal sealed class ColumnMap
+{
+    // In the order of ColumnRole, and within a role in order of preference.
+    private static readonly string[][] Synonyms =
+    [
+        ["Counts", "Count", "Data", "Observed", "Rate"],
+        ["Model", "Expected", "Predicted"],
+        ["Error"],
+        ["Low", "XLO", "EMin", "BinLo"],
+        ["High", "XHI", "EMax", "BinHi"],
+        ["Energy", "Wavelength", "Time", "X", "Channel"],
+        ["BackgroundCounts"], ["BackgroundScale"], ["Group"], ["DatasetName"], ["DatasetNumber"], ["DatasetUnit"], ["DatasetExposure"],
+    ];
+
+    private readonly int[] columns = [.. Synonyms.Select(_ => -1)];
+    private readonly IReadOnlyList<string> names;
+
+    /// <summary>Maps the columns, and refuses names that are missing or leave a choice.</summary>
+    public ColumnMap(IReadOnlyList<string> names, ImportOptions options, string place)
+    {
+        this.names = names;
+        string[] keys = [.. names.Select(Key)];
+        foreach (var role in Enum.GetValues<ColumnRole>().OrderBy(role => Chosen(role, options) is null))
+        {
+            columns[(int)role] = Find(role, Chosen(role, options), keys, place);
+        }
+
+        if (!Has(ColumnRole.Counts))
+        {
+            throw new CountDataException("MissingColumn", $"{place}: no column is named Counts, Count, Data or Observed. The columns are {List(names)}. Name one with -CountsColumn.");
+        }
+
+        if (Has(ColumnRole.Low) != Has(ColumnRole.High))
+        {
+            columns[(int)ColumnRole.Low] = columns[(int)ColumnRole.High] = -1;
+        }
+
+        if (Has(ColumnRole.Low))
+        {
+            columns[(int)ColumnRole.Centre] = -1;
+        }
+
+        if (Has(ColumnRole.BackgroundCounts) != Has(ColumnRole.BackgroundScale))
+        {
+            Warning = "The background was left out: it needs both a BackgroundCounts and a BackgroundScale column.";
+        }
+
+        if (Warning is not null || options.NoBackground)
+        {
+            Warning = options.NoBackground ? null : Warning;
+            columns[(int)ColumnRole.BackgroundCounts] = columns[(int)ColumnRole.BackgroundScale] = -1;
+        }
+    }
+
+    public string? Warning { get; }
+
+    /// <summary>The roles present that hold a number for each bin.</summary>
+    public ColumnRole[] Numbers => [.. Enum.GetValues<ColumnRole>().Where(role => role < ColumnRole.Group && Has(role))];
+
+    /// <summary>The roles present that say which dataset a row belongs to.</summary>
+    public ColumnRole[] Labels => [.. Enum.GetValues<ColumnRole>().Where(role => role >= ColumnRole.Group && Has(role))];
+
+    /// <summary>The column's position, or −1.</summary>
+    public int this[ColumnRole role] => columns[(int)role];
+
+    /// <summary>The position of a column of counts among the names, or −1.</summary>
+    public static int FindCounts(string[] names, ImportOptions options) => Array.FindIndex(names, name =>
+        options.CountsColumn is null ? IsAny(Key(name), Synonyms[0]) : Same(Key(name), Key(options.CountsColumn)));
+
+    public static bool IsKnown(string name) => Key(name) is var key && Synonyms.Any(synonyms => IsAny(key, synonyms));
+
+    public bool Has(ColumnRole role) => this[role] >= 0;
+
+    public string Name(ColumnRole role) => NumberText.Excerpt(names[this[role]]);
+
+    /// <summary>The unit in a column's name, as in "Low (keV)" or "Counts/s".</summary>
+    public string? Unit(ColumnRole role) =>
+        Has(role) && names[this[role]] is var name && name[UnitStart(name)..].Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit
+            ? role < ColumnRole.Low ? unit : unit.TrimStart('/', ' ')
+            : null;
+
+    public string Describe()
+    {
+        string used = string.Join(", ", Numbers.Concat(Labels.Where(role => role == ColumnRole.Group))
+            .OrderBy(role => this[role])
+            .Select(role => Same(Name(role), role.ToString()) ? Name(role) : $"{Name(role)} as {role}"));
+        string[] ignored = [.. names.Where((name, column) => name.Length > 0 && !columns.Contains(column))];
+        return ignored.Length == 0 ? used : $"{used}; ignored: {List(ignored)}";
+    }
+
+    private static string? Chosen(ColumnRole role, ImportOptions options) => role switch
+    {
+        ColumnRole.Counts => options.CountsColumn,
+        ColumnRole.Model => options.ModelColumn,
+        ColumnRole.Error => options.ErrorColumn,
+        ColumnRole.Group => options.GroupColumn,
+        _ => null,
+    };
+
+    // A slash starts a unit only if a unit follows: Data/Model is a ratio, not the data.
+    private static int UnitStart(string name)
+    {
+        int start = name.AsSpan().IndexOfAny("([/");
+        return start > 0 && (name[start] != '/' || IsAny(name[(start + 1)..].Split('/')[0].Trim(), ["s", "sec", "bin", "keV", "eV", "nm", "Angstrom"]))
+            ? start
+            : name.Length;
+    }
+
+    private static string Key(string name) =>
+        string.Concat(name[..UnitStart(name)].Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '\'' or '\u200B')));
+
+    private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsAny(string key, string[] synonyms) => synonyms.Contains(key, StringComparer.OrdinalIgnoreCase);
+
+    private static string List(IReadOnlyList<string> names) =>
+        string.Join(", ", names.Take(12).Select(name => NumberText.Excerpt(name))) + (names.Count > 12 ? ", ..." : "");
+
+    private int Find(ColumnRole role, string? chosen, string[] keys, string place)
+    {
+        int[] Where(Func<int, bool> test) => [.. Enumerable.Range(0, keys.Length).Where(column => test(column) && !columns.Contains(column))];
+        string[] synonyms = Synonyms[(int)role];
+        int[][] choices = (chosen, role) switch
+        {
+            (not null, _) => [Where(i => Same(names[i], chosen)), Where(i => Same(keys[i], Key(chosen)))],
+            (_, ColumnRole.Centre) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)).Take(1).ToArray())],
+            _ => [Where(i => Same(keys[i], synonyms[0])), Where(i => IsAny(keys[i], synonyms))],
+        };
+        int[] found = choices.FirstOrDefault(choice => choice.Length > 0) ?? [];
+        string remedy = role is <= ColumnRole.Error or ColumnRole.Group ? $"Pick one with -{role}Column, or rename" : "Rename";
+        return found switch
+        {
+            [int column] => column,
+            [] when chosen is null => -1,
+            [] => throw new CountDataException("MissingColumn", $"{place}: there is no column '{chosen}' to use as {role}. The columns are {List(names)}."),
+            _ => throw new CountDataException("AmbiguousColumns", $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}. {remedy} the others."),
+        };
+    }
+}

@@ -1,0 +1,93 @@
+namespace PoissonStats;
+
+/// <summary>The columns of a table in any format, and the datasets that they make.</summary>
+internal sealed class CountTable(ColumnMap map, DatasetLabels labels, int[]? lines)
+{
+    public const int MaxRows = 20_000_000;
+
+    public Dictionary<ColumnRole, double[]> Columns { get; } = [];
+
+    public List<string?> Warnings { get; } = [];
+
+    public static CountDataException TooManyRows(string place) =>
+        new("TooManyRows", $"{place}: there are more than {MaxRows} rows. Rebin the data, or split the file.");
+
+    public List<CountData> ToDatasets(string path, string name, string format, ImportOptions options)
+    {
+        List<DatasetLabel> datasets = labels.Datasets.Count > 0 ? labels.Datasets : [new DatasetLabel()];
+        int[] sizes = new int[datasets.Count];
+        for (int row = 0, rows = Columns[ColumnRole.Counts].Length; datasets.Count > 1 && row < rows; row++)
+        {
+            sizes[labels.DatasetOfRow[row]]++;
+        }
+
+        var parts = Columns.ToDictionary(column => column.Key, column => Split(column.Value, sizes));
+        int[][]? lineParts = lines is null ? null : Split(lines, sizes);
+        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe() }, (sofar, warning) => sofar.WithWarning(warning));
+        string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Centre);
+        return [.. datasets.Select((label, i) =>
+        {
+            double[]? Column(ColumnRole role) => parts.GetValueOrDefault(role)?[i];
+            var data = new CountData(Column(ColumnRole.Counts)!)
+            {
+                Name = label.Name ?? label.Group ?? name,
+                Group = label.Group,
+                Path = path,
+                Model = Column(ColumnRole.Model),
+                Error = Column(ColumnRole.Error),
+                Low = Column(ColumnRole.Low),
+                High = Column(ColumnRole.High),
+                BackgroundCounts = Column(ColumnRole.BackgroundCounts),
+                BackgroundScale = Column(ColumnRole.BackgroundScale),
+                Unit = label.Unit ?? unit,
+                Exposure = label.Exposure,
+                Lines = lineParts?[i],
+                Origin = origin,
+            };
+            data = Column(ColumnRole.Centre) is { } centres ? BinEdges.FromCentres(data, centres) : data;
+            DataChecks.RequireWellFormed(data);
+            RequireBackground(data);
+            return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
+        })];
+    }
+
+    private static void RequireBackground(CountData data)
+    {
+        for (int i = 0; data is { BackgroundCounts: { } counts, BackgroundScale: { } scale } && i < data.Bins; i++)
+        {
+            if (!(counts[i] >= 0 && scale[i] >= 0 && double.IsFinite(counts[i] + scale[i])))
+            {
+                throw new CountDataException("BadBackground", $"{data.Place(i)}: BackgroundCounts ({counts[i]}) and BackgroundScale ({scale[i]}) must be finite and not negative. Correct them, or use -NoBackground.");
+            }
+        }
+    }
+
+    private CountData RestoreCounts(CountData data, double exposure)
+    {
+        bool perWidth = Rates.IsPerWidth(map.Unit(ColumnRole.Counts));
+        if (map.Unit(ColumnRole.Model) is { } unit && Rates.IsPerWidth(unit) != perWidth)
+        {
+            throw new CountDataException("UnequalUnits", $"{data.Place()}: only one of {map.Name(ColumnRole.Counts)} and {map.Name(ColumnRole.Model)} is per unit of bin width. Give both in one unit.");
+        }
+
+        return Rates.ToCounts(data, exposure, perWidth);
+    }
+
+    private T[][] Split<T>(T[] values, int[] sizes)
+    {
+        if (sizes.Length == 1)
+        {
+            return [values];
+        }
+
+        T[][] parts = [.. sizes.Select(size => new T[size])];
+        int[] filled = new int[sizes.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            int dataset = labels.DatasetOfRow[row];
+            parts[dataset][filled[dataset]++] = values[row];
+        }
+
+        return parts;
+    }
+}

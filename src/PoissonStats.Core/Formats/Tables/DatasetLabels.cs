@@ -1,0 +1,93 @@
+namespace PoissonStats;
+
+/// <summary>What the rows of one dataset have in common.</summary>
+internal sealed record DatasetLabel(string? Group = null, string? Name = null, string? Number = null, string? Unit = null, double? Exposure = null);
+
+/// <summary>Assigns rows to datasets, in order of appearance.</summary>
+internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
+{
+    public const int MaxDatasets = 100_000;
+
+    private readonly int[] columns = [.. map.Labels.Select(role => map[role])];
+    private readonly Dictionary<DatasetLabel, int> known = [];
+    private string[]? previous;
+    private int count;
+
+    public List<DatasetLabel> Datasets { get; } = [];
+
+    /// <summary>The dataset of each row; empty if no column tells datasets apart.</summary>
+    public int[] DatasetOfRow { get; } = new int[map.Labels.Length > 0 ? capacity : 0];
+
+    public void Add(TableRows rows)
+    {
+        if (columns.Length == 0)
+        {
+            return;
+        }
+
+        if (Repeats(rows))
+        {
+            DatasetOfRow[count] = DatasetOfRow[count - 1];
+            count++;
+            return;
+        }
+
+        previous ??= new string[columns.Length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            previous[i] = rows.Text(columns[i]).ToString();
+        }
+
+        Add(Parse(rows));
+    }
+
+    public void Add(DatasetLabel label)
+    {
+        if (known.TryAdd(label, known.Count))
+        {
+            Datasets.Add(known.Count <= MaxDatasets ? label : throw TooMany(place));
+        }
+
+        DatasetOfRow[count++] = known[label];
+    }
+
+    public static CountDataException TooMany(string place) =>
+        new("TooManyDatasets", $"{place}: there are more than {MaxDatasets} groups or blocks. Split the file.");
+
+    private bool Repeats(TableRows rows)
+    {
+        for (int i = 0; previous is not null && i < columns.Length; i++)
+        {
+            if (!rows.Text(columns[i]).SequenceEqual(previous[i]))
+            {
+                return false;
+            }
+        }
+
+        return previous is not null;
+    }
+
+    private DatasetLabel Parse(TableRows rows)
+    {
+        // Only exported files have DatasetName, and their text is exact.
+        bool exported = map.Has(ColumnRole.DatasetName);
+        string? Cell(ColumnRole role) =>
+            map.Has(role) && (exported ? rows.Text(map[role]) : rows.Text(map[role]).Trim()) is { Length: > 0 } text
+                ? SpreadsheetText.Unescape(text.ToString())
+                : null;
+
+        string? group = Cell(ColumnRole.Group);
+        if (group is null && map.Has(ColumnRole.Group) && !exported)
+        {
+            throw new CountDataException("EmptyCell", $"{place}, line {rows.Line}: {map.Name(ColumnRole.Group)} is empty. Name the group on every row.");
+        }
+
+        double? exposure = Cell(ColumnRole.DatasetExposure) switch
+        {
+            null => null,
+            var text when NumberText.TryParse(text, '.', out double seconds) || NumberText.TryParse(text, ',', out seconds) => seconds,
+            _ => throw new CountDataException("NotANumber", $"{place}, line {rows.Line}: DatasetExposure is not a number. Correct it, or leave it empty."),
+        };
+        return new DatasetLabel(group, Cell(ColumnRole.DatasetName), Cell(ColumnRole.DatasetNumber), Cell(ColumnRole.DatasetUnit), exposure);
+    }
+}

@@ -1,0 +1,89 @@
+using System.Text;
+
+namespace PoissonStats;
+
+/// <summary>Reads a text table, finding its delimiter and header.</summary>
+internal static class DelimitedTableReader
+{
+    // Where two explain the top of the file equally well, the earlier wins: "3;2,5" is not parted by commas.
+    private static readonly (char Delimiter, string Name)[] Delimiters =
+        [('\t', "tab"), (';', "semicolon"), ('|', "bar"), (' ', "space"), (',', "comma")];
+
+    public static List<CountData> Read(TextFile file, List<(int Line, string Text)> head, string name, ImportOptions options)
+    {
+        var (delimiter, delimiterName, header) = Delimiters
+            .Select(choice => (choice.Delimiter, choice.Name, Header: TableHeader.Find(head.Select(line => Cut(line, choice.Delimiter)), options)))
+            .MaxBy(choice => choice.Header?.Score ?? -1);
+        if (header is null)
+        {
+            throw head.Count == 0
+                ? new CountDataException("NoBins", $"{file.Path}: the file is empty.")
+                : new CountDataException("UnknownFormat", $"{file.Path}: neither a header with a Counts column nor a row of numbers was found at the top. Give a table, a workbook, a QDP file or a FITS file.");
+        }
+
+        var scanner = new TableScanner(header, delimiter, options, file.Path);
+        var (rows, commentedRows) = CountRows(file, header, delimiter);
+        CountTable table = scanner.Collect(() => new DelimitedRows(file, delimiter, scanner.FirstLine), rows);
+        if (commentedRows > 0)
+        {
+            table.Warnings.Add($"Rows that start with # were left out as comments ({commentedRows}). If # starts a name, put the name in quotes.");
+        }
+
+        string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
+        return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
+            file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+    }
+
+    private static HeadRow Cut((int Line, string Text) line, char delimiter)
+    {
+        bool commented = TableRows.IsComment(line.Text);
+        string[] cells = DelimitedRows.Split(commented ? line.Text.TrimStart().TrimStart('#') : line.Text, delimiter);
+        return new HeadRow(line.Line, commented, delimiter == ' ' ? JoinUnits(cells) : cells);
+    }
+
+    /// <summary>Mends "Low (keV)", which spaces cut in two.</summary>
+    private static string[] JoinUnits(string[] cells)
+    {
+        var joined = new List<string>();
+        foreach (string cell in cells)
+        {
+            if (joined is [.., { Length: < 100 } last] && last is not ['(' or '[', ..]
+                && (cell is ['(' or '[', ..] || last.AsSpan().LastIndexOfAny('(', '[') > last.AsSpan().LastIndexOfAny(')', ']')))
+            {
+                joined[^1] = $"{last} {cell}";
+            }
+            else
+            {
+                joined.Add(cell);
+            }
+        }
+
+        return [.. joined];
+    }
+
+    // Counting first checks the limit before memory is spent, and lets each column be allocated once, at its size.
+    private static (int Rows, int Commented) CountRows(TextFile file, TableHeader header, char delimiter)
+    {
+        bool startsWithName = header.Names is [var first, ..] && !(header.First is { Cells: [var cell, ..] } && NumberText.IsNumber(cell)) && ColumnMap.IsKnown(first);
+        int rows = 0, commented = 0;
+        using LineReader lines = file.Open();
+        while (lines.Read(out var line))
+        {
+            if (lines.Number <= header.Line || line.IsWhiteSpace())
+            {
+                continue;
+            }
+
+            if (TableRows.IsComment(line))
+            {
+                commented += startsWithName && line is [_, not ' ', ..] && line.Count(delimiter) >= header.Names.Length - 1 ? 1 : 0;
+            }
+            else if (lines.Number >= header.First!.Line && ++rows > CountTable.MaxRows)
+            {
+                throw CountTable.TooManyRows(file.Path);
+            }
+        }
+
+        return (rows, commented);
+    }
+}

@@ -1,0 +1,123 @@
+namespace PoissonStats;
+
+/// <summary>Turns the rows under a header into columns of numbers, and refuses any row that it cannot be sure of.</summary>
+internal sealed class TableScanner
+{
+    private readonly ColumnMap map;
+    private readonly string place;
+    private readonly char delimiter;
+    private readonly int leastWidth, mostWidth;
+
+    /// <summary>Maps the header's columns. The delimiter of a worksheet is NUL.</summary>
+    public TableScanner(TableHeader header, char delimiter, ImportOptions options, string place)
+    {
+        (this.place, this.delimiter) = (place, delimiter);
+        if (header.First is not { } first)
+        {
+            throw new CountDataException("NoBins", $"{place}: there are no rows under the header on line {header.Line}.");
+        }
+
+        string[] names = header.Line > 0 ? header.Names : NamesByPosition(first, place);
+        map = new ColumnMap(names, options, header.Line > 0 ? $"{place}, line {header.Line}" : place);
+        FirstLine = first.Line;
+
+        // A row may leave out notes at its end. If it lacks a number, its other cells may have moved.
+        leastWidth = delimiter == ' ' ? names.Length : Math.Min(names.Length, Array.FindLastIndex(first.Cells, NumberText.IsNumber) + 1);
+        mostWidth = delimiter == '\0' ? int.MaxValue : names.Length;
+    }
+
+    public int FirstLine { get; }
+
+    /// <summary>Reads at most <paramref name="capacity"/> rows. <paramref name="open"/> starts at <see cref="FirstLine"/> each time.</summary>
+    public CountTable Collect(Func<TableRows> open, int capacity)
+    {
+        ColumnRole[] roles = map.Numbers;
+        int[] columns = [.. roles.Select(role => map[role])];
+        char mark;
+        string? warning;
+        using (TableRows probe = open())
+        {
+            (mark, warning) = DecimalMark.Detect(probe, columns, delimiter, place);
+        }
+
+        double[][] values = [.. roles.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
+        int[] lines = GC.AllocateUninitializedArray<int>(capacity);
+        var labels = new DatasetLabels(map, capacity, place);
+        bool mayHaveTotals = map[ColumnRole.Group] != 0 && !columns.Contains(0);
+        int count = 0;
+        using TableRows rows = open();
+        while (rows.Read())
+        {
+            if (rows.IsBlankFrom(0))
+            {
+                continue;
+            }
+
+            if (count == capacity)
+            {
+                throw new CountDataException("UnreadableFile", $"{place}: the file grew while it was read. Import it once it is complete.");
+            }
+
+            RequireShape(rows, mayHaveTotals);
+            for (int i = 0; i < columns.Length; i++)
+            {
+                if (rows.Stored(columns[i]) is { } stored)
+                {
+                    values[i][count] = stored;
+                }
+                else if (!NumberText.TryParse(rows.Text(columns[i]), mark, out values[i][count]))
+                {
+                    throw NotANumber(rows, roles[i], mark);
+                }
+            }
+
+            labels.Add(rows);
+            lines[count++] = rows.Line;
+        }
+
+        Array.Resize(ref lines, count);
+        var table = new CountTable(map, labels, lines) { Warnings = { warning, map.Warning } };
+        for (int i = 0; i < roles.Length; i++)
+        {
+            Array.Resize(ref values[i], count);
+            table.Columns[roles[i]] = values[i];
+        }
+
+        return table;
+    }
+
+    private static string[] NamesByPosition(HeadRow first, string place)
+    {
+        int filled = first.Cells.Count(cell => cell.Length > 0);
+        return filled == 2 && first.Cells[first.Width - 2].Length > 0
+            ? [.. Enumerable.Repeat("", first.Width - 2), "Counts", "Model"]
+            : throw new CountDataException(
+                "MissingHeader",
+                $"{place}, line {first.Line}: without a header only two columns (counts, model) can be told apart, and this row has {filled}. Add a header such as Low,High,Counts,Model.");
+    }
+
+    private void RequireShape(TableRows rows, bool mayHaveTotals)
+    {
+        if (rows.Width < leastWidth || !rows.IsBlankFrom(mostWidth))
+        {
+            string hint = delimiter == ',' && rows.Width > mostWidth ? "A comma inside a cell needs quotes around the cell." : "Complete the row, or start it with # to leave it out.";
+            throw new CountDataException("RaggedRow", $"{place}, line {rows.Line}: the table has {mostWidth} columns, but this row has {rows.Width}. {hint}");
+        }
+
+        if (mayHaveTotals && rows.Text(0).Trim().TrimEnd(':') is "Total" or "total" or "TOTAL" or "Totals" or "Sum" or "sum" or "SUM")
+        {
+            throw new CountDataException("TotalsRow", $"{place}, line {rows.Line}: this row holds totals, not a bin. Remove it.");
+        }
+    }
+
+    private CountDataException NotANumber(TableRows rows, ColumnRole role, char mark)
+    {
+        string text = rows.Text(map[role]).Trim().ToString(), cell = $"{place}, line {rows.Line}: {map.Name(role)}";
+        return text switch
+        {
+            "" => new("EmptyCell", $"{cell} is empty. Fill it in, or remove the row."),
+            _ when NumberText.IsNumber(text) => new("AmbiguousNumber", $"{cell} is '{text}', but other numbers have '{mark}' as their decimal mark. Use one mark throughout."),
+            _ => new("NotANumber", $"{cell} is '{NumberText.Excerpt(text)}', not a finite number. Correct it, or remove the row."),
+        };
+    }
+}
