@@ -32,7 +32,7 @@ public static class CountDataReader
         stream.Position = 0;
         if (start.SequenceEqual("SIMPLE  ="u8))
         {
-            throw new CountDataException("UnknownFormat", $"{path}: FITS files cannot be read.");
+            return FitsCountReader.Read(stream, path, options);
         }
 
         string name = NameOf(path);
@@ -55,7 +55,7 @@ public static class CountDataReader
         return QdpParser.IsQdp(head.Select(line => line.Text)) ? QdpReader.Read(file, name, options) : DelimitedTableReader.Read(file, head, name, options);
     }
 
-    private static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options) =>
+    internal static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options) =>
         (options.Response ?? options.Arf ?? options.Background) is null
             ? datasets.ConvertAll(data => Binning.Apply(data, options))
             : throw new CountDataException("NotASpectrum", $"{path}: this is a table, and -Response, -Arf and -Background apply only to OGIP spectra. Leave them out.");

@@ -11,7 +11,7 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
     public List<CountData> Read()
     {
         List<OgipSpectrum> spectra = Spectra(file.Tables, background: false);
-        string name = Path.GetFileName(file.Path);
+        string name = CountDataReader.NameOf(file.Path);
         return [.. spectra.Select((spectrum, i) => new SpectrumImport(spectrum, options, this).Read(spectra.Count == 1 ? name : $"{name}{{{i + 1}}}"))];
     }
 

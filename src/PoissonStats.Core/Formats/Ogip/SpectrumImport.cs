@@ -27,11 +27,11 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         var origin = new DataOrigin(spectrum.Row is null ? "OGIP spectrum" : "OGIP type II spectrum")
         {
             Columns = (spectrum.IsRate ? "Counts = RATE * EXPOSURE" : "Counts = COUNTS") + (data.Error is null ? "" : ", Error = STAT_ERR"),
-            Response = files.Response?.ToString(),
-            Arf = data.Response?.Area is null ? null : files.Arf?.ToString(),
-            Background = files.Background?.ToString(),
+            Response = files.Response?.Path,
+            Arf = data.Response?.Area is null ? null : files.Arf?.Path,
+            Background = files.Background?.Path,
             MissingFiles = [.. files.Missing],
-            Warning = _warnings.Count == 0 ? null : $"{spectrum.Place}: {string.Join(' ', _warnings)}",
+            Warning = _warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', _warnings)}",
         };
         data = Binning.Apply(data with { Origin = origin }, options, flags);
         DataChecks.RequireWellFormed(data);
