@@ -1,4 +1,4 @@
-# Shows each command and its result, on the samples or on the user's files.
+# Shows each command and its result, on the samples or on the user's files. $shown holds the last result.
 param([string] $Path, [int] $FreeParameters)
 
 . "$PSScriptRoot/Common.ps1"
@@ -7,14 +7,17 @@ Import-Module $Manifest
 function Show-Step([string] $Question, [string] $Command) {
     Write-Host "`n# $Question" -ForegroundColor Green
     Write-Host "PS> $Command`n" -ForegroundColor Cyan
-    & ([scriptblock]::Create($Command)) | Out-String | ForEach-Object { Write-Host $_.Trim("`r", "`n") }
+    $script:shown = @(& ([scriptblock]::Create($Command)))
+    Write-Host ($shown | Out-String).Trim("`r", "`n")
 }
 
 if ($Path) {
     [string] $quoted = "'$([Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($Path))'"
     [string] $data = "$(if (Test-Path -LiteralPath $Path) { '-LiteralPath' } else { '-Path' }) $quoted -FreeParameters $FreeParameters"
     Show-Step 'Is the fit acceptable?' "Get-CashStatistic $data"
-    Show-Step 'How large a systematic error would explain the scatter?' "Measure-Overdispersion $data"
+    if ($shown.Verdict -contains 'Rejected') {
+        Show-Step 'How large a systematic error would explain the scatter?' "Measure-Overdispersion $data"
+    }
     return
 }
 
