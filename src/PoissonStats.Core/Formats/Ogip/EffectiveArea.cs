@@ -43,8 +43,7 @@ internal static class EffectiveArea
         for (int e = 0; e < order.Length; e++)
         {
             double low = grid.Low[order[e]], high = grid.High[order[e]];
-            double lifted = low == 0 ? ResponseFile.ZeroEdgeFraction * high : low;
-            if (!EnergyGrid.SameEdge(lifted, matrix.EnergyLow[e], high - low) || !EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low))
+            if (!EnergyGrid.SameEdge(low, matrix.EnergyLow[e], high - low) || !EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low))
             {
                 throw new CountDataException(
                     "EnergyGridMismatch",

@@ -8,9 +8,6 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
 {
     public const int MaxElements = 300_000_000;
 
-    /// <summary>Power laws diverge at 0, so a first bin that starts there starts at this fraction of its upper edge.</summary>
-    public const double ZeroEdgeFraction = 1e-3;
-
     public long Bytes => (4L * Matrix.Values.Length) + (8L * Matrix.RunChannel.Length) + (24L * (Matrix.EnergyLow.Length + ChannelNumbers.Length));
 
     public static bool IsMatrix(FitsUnit unit) => unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.Header.Is("HDUCLAS2", "RSP_MATRIX");
@@ -59,7 +56,7 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
     {
         MatrixExtension finest = parts.MaxBy(part => part.Grid.Bins)!;
         (double[] low, double[] high) = Energies(finest);
-        int[][] rows = [.. parts.Select(part => RowsOf(part, low, high))];
+        int[][] rows = [.. parts.Select(part => part == finest ? part.Grid.Ascending() : RowsOf(part, low, high))];
         long elements = 0, runs = 0;
         for (int p = 0; p < parts.Length; p++)
         {
@@ -93,7 +90,6 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
             }
         }
 
-        low[0] = low[0] == 0 ? ZeroEdgeFraction * high[0] : low[0];
         return new ResponseMatrix
         {
             EnergyLow = low,
@@ -111,12 +107,17 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
     {
         int[] order = part.Grid.Ascending();
         double[] low = Array.ConvertAll(order, row => part.Grid.Low[row]), high = Array.ConvertAll(order, row => part.Grid.High[row]);
-        for (int e = 0; e < low.Length; e++)
+
+        // Rows without elements may have any edges: the first of an EXOSAT response overlaps its neighbours.
+        double reached = 0;
+        foreach (int e in Enumerable.Range(0, low.Length).Where(e => part.Elements(order[e]) > 0))
         {
-            if (low[e] < 0 || high[e] == low[e] || (e > 0 && low[e] < high[e - 1] && !EnergyGrid.SameEdge(low[e], high[e - 1], high[e] - low[e])))
+            if (low[e] < 0 || high[e] == low[e] || (low[e] < reached && !EnergyGrid.SameEdge(low[e], reached, high[e] - low[e])))
             {
                 throw part.Header.Corrupt($"the energy bin {low[e]:G7} to {high[e]:G7} keV is negative, empty or overlaps another");
             }
+
+            reached = high[e];
         }
 
         return (low, high);
@@ -128,7 +129,7 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
         int[] rows = new int[low.Length];
         Array.Fill(rows, -1);
         int e = 0;
-        foreach (int row in part.Grid.Ascending())
+        foreach (int row in part.Grid.Ascending().Where(row => part.Elements(row) > 0))
         {
             double from = part.Grid.Low[row], to = part.Grid.High[row];
             while (e < low.Length && (low[e] + high[e]) / 2 < from)
