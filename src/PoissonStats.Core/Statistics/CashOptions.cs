@@ -46,6 +46,9 @@ public sealed record CashOptions
     /// <summary>Stops a simulation.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Where to stop a simulation whose hits do not come.</summary>
+    internal int? MostDraws { get; init; }
+
     internal void Check()
     {
         Require(SignificanceLevel is > 0 and < 1, $"SignificanceLevel is {SignificanceLevel}, but must lie between 0 and 1.");

@@ -23,7 +23,8 @@ internal static class ConditionedSimulation
         double[] own = [plan.Statistic, .. plan.Parameters];
         var loop = new DrawLoop(seed, options.Simulations)
         {
-            Level = options.SignificanceLevel,
+            // A level finer than the usual draws can resolve gets more of them.
+            MostDraws = options.MostDraws ?? (int)Math.Clamp(10 / options.SignificanceLevel, DrawLoop.UsualMostDraws, 1e6),
             Threads = options.Threads,
             Progress = options.Progress,
             Cancellation = options.Cancellation,

@@ -9,13 +9,13 @@ namespace PoissonStats;
 internal sealed record DrawLoop(long Seed, int? Simulations)
 {
     public const int MaxSimulations = 10_000_000;
+    public const int EnoughHits = 50;
+    public const int UsualMostDraws = 10_000;
 
     private const int Batch = 200;
-    private const int EnoughHits = 50;
-    private const int UsualMostDraws = 10_000;
 
-    /// <summary>A level finer than the usual draws can resolve gets more of them, up to a million.</summary>
-    public double Level { get; init; } = Verdicts.DefaultLevel;
+    /// <summary>Where to stop when the hits do not come.</summary>
+    public int MostDraws { get; init; } = UsualMostDraws;
 
     public int Threads { get; init; }
 
@@ -28,7 +28,7 @@ internal sealed record DrawLoop(long Seed, int? Simulations)
     public (List<T> Results, int Attempts) Run<T>(Func<Func<RandomStream, T?>> newDrawer, Func<List<T>, int> hits)
         where T : class
     {
-        int most = Simulations ?? (int)Math.Clamp(10 / Level, UsualMostDraws, 1e6), done = 0;
+        int most = Simulations ?? MostDraws, done = 0;
         List<T> results = [];
         var idle = new ConcurrentBag<Func<RandomStream, T?>>();
         for (int nextLook = Batch; done < most;)

@@ -1,0 +1,127 @@
+namespace PoissonStats;
+
+/// <summary>Reads an audit's records and corrects their p-values for the number of fits.</summary>
+public static class AuditRecords
+{
+    /// <summary>The records of all shards, worst first and the failed ones last.</summary>
+    /// <param name="directory">The audit's output directory.</param>
+    /// <param name="falseDiscoveryRate">The expected share of good fits among the flagged ones.</param>
+    /// <param name="warn">Told of missing or unfinished shards, damaged lines and p-values too coarse for the rate.</param>
+    /// <exception cref="CountDataException">The directory holds no audit that this version can read.</exception>
+    public static IReadOnlyList<AuditRecord> Read(string directory, double falseDiscoveryRate, Action<string> warn)
+    {
+        Arguments.Require(falseDiscoveryRate is > 0 and < 1, $"FalseDiscoveryRate is {falseDiscoveryRate}, but must lie between 0 and 1.");
+        var outcomes = Current(directory, line => line.Datasets!, warn)
+            .SelectMany(file => file.Value.Select(outcome => (Path: file.Key, Outcome: outcome)))
+            .OrderBy(entry => entry.Outcome.Log10PValue ?? 1)
+            .ThenBy(entry => entry.Path, StringComparer.Ordinal)
+            .ToList();
+        double[] q = QValues([.. outcomes.Select(entry => entry.Outcome.Log10PValue).OfType<double>()]);
+        int coarse = q.Where((value, i) => value > falseDiscoveryRate && outcomes[i].Outcome is { Simulations: { } draws, Log10PValue: { } log } && Math.Pow(10, log) * (draws + 1) < 1.5).Count();
+        if (coarse > 0)
+        {
+            warn($"{coarse} fits were worse than all their simulations, but the draws were too few to flag them at this false discovery rate. Judge them with Get-CashStatistic -Simulations.");
+        }
+
+        return [.. outcomes.Select((entry, i) => Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate))];
+    }
+
+    internal static int CountFlagged(string directory) =>
+        QValues([.. Current(directory, line => line.Datasets!.Select(dataset => dataset.Log10PValue).OfType<double>().ToArray(), _ => { }).Values.SelectMany(logs => logs).Order()])
+            .Count(q => q <= AuditOptions.DefaultFalseDiscoveryRate);
+
+    /// <summary>Benjamini and Hochberg (1995): qᵢ is the least N pⱼ / j over j ≥ i.</summary>
+    internal static double[] QValues(double[] ascendingLog10P)
+    {
+        double[] q = new double[ascendingLog10P.Length];
+        double least = 1;
+        for (int i = q.Length - 1; i >= 0; i--)
+        {
+            q[i] = least = Math.Min(least, Math.Pow(10, ascendingLog10P[i]) * q.Length / (i + 1));
+        }
+
+        return q;
+    }
+
+    private static Dictionary<string, T> Current<T>(string directory, Func<JournalLine, T> keep, Action<string> warn)
+    {
+        try
+        {
+            JournalFile[] files = JournalFile.In(directory);
+            if (files.Length == 0 || files.Any(file => file.ShardCount != files[0].ShardCount))
+            {
+                throw new CountDataException("NotAnAudit", $"{directory}: it holds {(files.Length == 0 ? "no audit records" : "audits with different numbers of shards")}. Give the -OutputDirectory of one audit.");
+            }
+
+            int[] missing = [.. Enumerable.Range(0, files[0].ShardCount).Except(files.Select(file => file.Shard))];
+            if (missing.Length > 0)
+            {
+                warn($"{directory}: {missing.Length} of {files[0].ShardCount} shards are missing ({string.Join(", ", missing.Take(20))}), so the records and their corrections cover only part of the archive.");
+            }
+
+            Dictionary<string, T> current = [];
+            Array.ForEach(files, file => Add(file, current, keep, warn));
+            return current;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new CountDataException("NotAnAudit", $"{directory}: the records cannot be read. {fault.Message}", fault);
+        }
+    }
+
+    private static void Add<T>(JournalFile file, Dictionary<string, T> current, Func<JournalLine, T> keep, Action<string> warn)
+    {
+        bool finished = false;
+        int number = 0, damaged = 0, firstDamaged = 0;
+        foreach (var (line, _, _) in file.Read())
+        {
+            number++;
+            finished = line?.Event == JournalLine.Finished;
+            firstDamaged = line is null && damaged++ == 0 ? number : firstDamaged;
+            if (line?.Path is not null)
+            {
+                current[line.Path] = keep(line);
+            }
+        }
+
+        if (damaged > 0)
+        {
+            warn($"{file.Path}: {damaged} damaged lines were left out, the first being line {firstDamaged}. Run the audit again to replace them.");
+        }
+
+        if (!finished)
+        {
+            warn($"{file.Path}: this shard has not finished, so its records may be incomplete or out of date.");
+        }
+    }
+
+    private static AuditRecord Describe(string path, DatasetOutcome outcome, double? q, int fits, double rate)
+    {
+        var record = new AuditRecord(path, outcome.Name) { Status = AuditStatus.Failed, Message = outcome.Message };
+        if (outcome.Log10PValue is not { } log10)
+        {
+            return record;
+        }
+
+        var p = new Probability(Math.Min(0, log10 * Math.Log(10)));
+        Probability global = Trials.AtLeast(p, fits, 1);
+        return record with
+        {
+            Status = AuditStatus.Done,
+            FitStatistic = outcome.FitStatistic,
+            Bins = outcome.Bins,
+            DegreesOfFreedom = outcome.DegreesOfFreedom,
+            TotalCounts = outcome.TotalCounts,
+            CStat = outcome.CStat,
+            PValue = p.Value,
+            Log10PValue = log10,
+            Sigma = p.Sigma,
+            Verdict = outcome.Verdict,
+            GlobalPValue = global.Value,
+            GlobalSigma = global.Sigma,
+            QValue = q,
+            Flagged = q <= rate,
+            Preview = outcome.Preview?.ToData(outcome.Name),
+        };
+    }
+}
