@@ -33,7 +33,7 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         {
             HadErrors = true;
             ErrorCategory category = fault.ErrorId == "FileNotFound" ? ErrorCategory.ObjectNotFound : ErrorCategory.InvalidData;
-            WriteError(new ErrorRecord(fault, fault.ErrorId, category, target));
+            Report(new ErrorRecord(fault, fault.ErrorId, category, target));
         }
         catch (ArgumentException fault)
         {
@@ -44,6 +44,8 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
             throw new PipelineStoppedException();
         }
     }
+
+    private protected virtual void Report(ErrorRecord error) => WriteError(error);
 
     private protected void Warn(string? warning)
     {

@@ -16,22 +16,11 @@ namespace PoissonStats.Commands;
 /// <example><code>Get-CashStatistic -Counts 12, 9, 15, 7, 11 -Model 10, 10, 10, 10, 10</code><para>Tests a model that was fixed in advance.</para></example>
 [Cmdlet(VerbsCommon.Get, "CashStatistic", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(CashResult))]
-public sealed class GetCashStatisticCommand : FittedDataCmdlet
+public sealed class GetCashStatisticCommand : VerdictCmdlet
 {
     /// <summary>Calibrated (the default), Kaastra (for a model fixed in advance), Chi2 (for high counts) or Simulation.</summary>
     [Parameter]
     public CashMethod Method { get; set; }
-
-    /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
-    [Parameter]
-    [StrictNumber]
-    public double SystematicFraction { get; set; }
-
-    /// <summary>The p-value below which the fit is rejected; 0.01 by default.</summary>
-    [Parameter]
-    [StrictNumber]
-    [Fraction]
-    public double SignificanceLevel { get; set; } = Verdicts.DefaultLevel;
 
     /// <summary>The number of draws, from 19 to 10 million; it implies -Method Simulation. By default they stop at 50 hits or 10,000 draws.</summary>
     [Parameter]
@@ -50,20 +39,6 @@ public sealed class GetCashStatisticCommand : FittedDataCmdlet
             throw new ArgumentException($"-Simulations has no meaning with -Method {Method}.");
         }
 
-        var options = new CashOptions
-        {
-            FreeParameters = FreeParameters,
-            Method = Simulations is null ? Method : CashMethod.Simulation,
-            SystematicFraction = SystematicFraction,
-            SignificanceLevel = SignificanceLevel,
-            Simulations = Simulations,
-            Seed = Seed,
-            Cancellation = Cancellation,
-        };
-        CashResult result = CashTest.Simulates(data, options)
-            ? RunWithProgress($"Simulating {data.Name}", report => CashTest.Run(data, options with { Progress = report }))
-            : CashTest.Run(data, options);
-        Warn(result.Warning);
-        WriteObject(result);
+        WriteObject(Judge(data, Options with { Method = Simulations is null ? Method : CashMethod.Simulation, Simulations = Simulations, Seed = Seed }));
     }
 }

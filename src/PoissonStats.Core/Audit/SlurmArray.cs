@@ -1,0 +1,54 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace PoissonStats;
+
+/// <summary>Runs a command once for each shard as a Slurm job array, and waits for it.</summary>
+internal static class SlurmArray
+{
+    // Fixed text: the folder and the command arrive as arguments, so no path or option is ever read as shell code.
+    private const string Script = """
+        #!/bin/sh
+        folder=$1
+        shift
+        exec "$@" >"$folder/task-$SLURM_ARRAY_TASK_ID.log" 2>&1
+
+        """;
+
+    /// <summary>Returns when every task has ended, well or not. Cancelling cancels the job.</summary>
+    public static void Run(string folder, int tasks, IEnumerable<string> command, IEnumerable<string> sbatchArguments, CancellationToken cancellation)
+    {
+        string script = Path.Combine(folder, "task.sh");
+        File.WriteAllText(script, Script);
+        using Process sbatch = Start("sbatch", ["--job-name=PoissonStats", "--output=/dev/null", .. sbatchArguments, "--wait", "--parsable", $"--array=0-{tasks - 1}", script, folder, .. command]);
+        Task<string> complaint = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
+        string? job = sbatch.StandardOutput.ReadLine()?.Split(';')[0];
+        try
+        {
+            sbatch.WaitForExitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException) when (job is not null)
+        {
+            using Process scancel = Start("scancel", [job]);
+            scancel.WaitForExit();
+            throw;
+        }
+
+        if (job is null)
+        {
+            throw new CountDataException("SlurmRefused", $"sbatch did not take the job: {complaint.Result.Trim()}");
+        }
+    }
+
+    private static Process Start(string program, IEnumerable<string> arguments)
+    {
+        try
+        {
+            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        }
+        catch (Win32Exception fault)
+        {
+            throw new CountDataException("SlurmMissing", $"{program} cannot be started ({fault.Message}). Run on a Slurm login node, or give -Shard and -ShardCount to another scheduler.", fault);
+        }
+    }
+}

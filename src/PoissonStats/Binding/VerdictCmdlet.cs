@@ -1,0 +1,35 @@
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>A data cmdlet that judges each dataset by Cash's statistic.</summary>
+public abstract class VerdictCmdlet : FittedDataCmdlet
+{
+    /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double SystematicFraction { get; set; }
+
+    /// <summary>The p-value below which the fit is rejected; 0.01 by default.</summary>
+    [Parameter]
+    [StrictNumber]
+    [Fraction]
+    public double SignificanceLevel { get; set; } = Verdicts.DefaultLevel;
+
+    private protected CashOptions Options => new()
+    {
+        FreeParameters = FreeParameters,
+        SystematicFraction = SystematicFraction,
+        SignificanceLevel = SignificanceLevel,
+        Cancellation = Cancellation,
+    };
+
+    private protected CashResult Judge(CountData data, CashOptions options)
+    {
+        CashResult result = CashTest.Simulates(data, options)
+            ? RunWithProgress($"Simulating {data.Name}", report => CashTest.Run(data, options with { Progress = report }))
+            : CashTest.Run(data, options);
+        Warn(result.Warning);
+        return result;
+    }
+}
