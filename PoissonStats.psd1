@@ -11,6 +11,7 @@
     FunctionsToExport    = @()
     AliasesToExport      = @()
     CmdletsToExport      = @(
+        'Assert-CountFit'
         'Export-CountData'
         'Find-SpectralLine'
         'Get-CashStatistic'
@@ -21,13 +22,16 @@
         'Get-PoissonInterval'
         'Get-TrialsProbability'
         'Import-CountData'
+        'Import-FitAudit'
         'Invoke-CountFit'
         'Invoke-CountSimulation'
+        'Invoke-FitAudit'
         'Measure-CountResidual'
         'Measure-Overdispersion'
         'Measure-SimultaneousFit'
         'Merge-Measurement'
         'New-CountData'
+        'Test-CountFit'
     )
     PrivateData          = @{
         PSData = @{ Tags = @('Statistics', 'Poisson', 'Astronomy', 'GoodnessOfFit') }

@@ -26,7 +26,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
     public JournalLine Judge(ArchiveEntry entry)
     {
         var record = new JournalLine { Path = entry.Path, Options = settings };
-        string name = Path.GetFileName(entry.Path);
+        string name = CountDataReader.NameOf(entry.Path);
         try
         {
             if (entry.Fault is not null)
@@ -38,7 +38,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
             var own = new FileStamp(entry.Path, Hash(entry.Path));
             IReadOnlyList<CountData> datasets = CountDataReader.Read(entry.Path, options.Import);
             DataOrigin[] origins = [.. datasets.Select(data => data.Origin).OfType<DataOrigin>()];
-            FileStamp[] inputs = [own, .. origins.SelectMany(origin => origin.RelatedFiles).Distinct().Where(path => path != entry.Path).Select(path => new FileStamp(path, SharedHash(path)))];
+            FileStamp[] inputs = [own, .. origins.SelectMany(RelatedFiles).Distinct().Where(path => path != entry.Path).Select(path => new FileStamp(path, SharedHash(path)))];
             bool reusable = origins.All(origin => origin.MissingFiles.Length == 0) && inputs.All(input => input.Hash != "");
             return record with { Inputs = reusable ? inputs : null, Datasets = [.. datasets.Select(Judge)] };
         }
@@ -47,6 +47,9 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
             return record with { Datasets = [new(name) { Message = fault.Message }] };
         }
     }
+
+    private static IEnumerable<string> RelatedFiles(DataOrigin origin) =>
+        new[] { origin.Response, origin.Arf, origin.Background }.OfType<string>().Select(name => File.Exists(name) ? name : FileReference.Parse(name).Path);
 
     // A wrong option or Ctrl+C ends the audit; anything else, even a fault of ours, must not stop the other files.
     private static bool IsAboutOneFile(Exception fault) => fault is not OperationCanceledException && fault.GetType() != typeof(ArgumentException);

@@ -55,13 +55,13 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>The files that PowerShell paths name. A path that names none gives an error.</summary>
-    private protected IEnumerable<string> ResolveFiles(IEnumerable<string> paths, bool literal)
+    /// <summary>The files, and on request the folders, that PowerShell paths name. A path that names none gives an error.</summary>
+    private protected IEnumerable<string> ResolveFiles(IEnumerable<string> paths, bool literal, bool folders = false)
     {
         foreach (string path in paths)
         {
             string[] files = [];
-            Guard(path, () => files = Resolve(path, literal));
+            Guard(path, () => files = Resolve(path, literal, folders));
             foreach (string file in files)
             {
                 yield return file;
@@ -92,7 +92,7 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         return task.GetAwaiter().GetResult();
     }
 
-    private string[] Resolve(string path, bool literal)
+    private string[] Resolve(string path, bool literal, bool folders)
     {
         try
         {
@@ -103,20 +103,22 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
                 throw new CountDataException("NotAFile", $"{path}: this is a path of the {provider.Name} provider, not a file.");
             }
 
-            if (Directory.Exists(exact))
+            if (!folders && Directory.Exists(exact))
             {
                 throw new CountDataException("NotAFile", $"{path}: this is a folder. Name the files in it, as in {System.IO.Path.Combine(path, "*.csv")}.");
             }
 
-            string[] files = File.Exists(exact) ? [exact]
+            string[] files = Exists(exact) ? [exact]
                 : literal ? []
-                : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists)];
+                : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(Exists)];
             return files.Length > 0 ? files : throw NotFound(null);
         }
         catch (Exception fault) when (fault is SessionStateException or WildcardPatternException)
         {
             throw NotFound(fault);
         }
+
+        bool Exists(string item) => File.Exists(item) || (folders && Directory.Exists(item));
 
         CountDataException NotFound(Exception? inner) => new("FileNotFound", $"{path}: no such file. Check the name and the current folder.", inner);
     }

@@ -1,0 +1,126 @@
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>A cmdlet with the parameters that say what to take from a file, and how to bin it.</summary>
+public abstract class ImportingCmdlet : PoissonCmdlet
+{
+    /// <summary>The low and high end of the range to keep, in the data's unit. Bins that overlap it are kept.</summary>
+    [Parameter]
+    [StrictNumber(typeof(double[]))]
+    public double[]? Range { get; set; }
+
+    /// <summary>Ranges to leave out, as pairs of low and high.</summary>
+    [Parameter]
+    [StrictNumber(typeof(double[]))]
+    public double[]? ExcludeRange { get; set; }
+
+    /// <summary>Drops a spectrum's own grouping.</summary>
+    [Parameter]
+    public SwitchParameter Ungrouped { get; set; }
+
+    /// <summary>Joins neighbouring bins until each has this many counts.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double? MinimumCounts { get; set; }
+
+    /// <summary>Joins neighbouring bins until each has this many background counts.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double? MinimumBackgroundCounts { get; set; }
+
+    /// <summary>Bins a spectrum to its resolution and counts, after Kaastra and Bleeker (2016).</summary>
+    [Parameter]
+    public SwitchParameter OptimalBinning { get; set; }
+
+    /// <summary>A response file to use in place of the one that the spectrum names.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Response { get; set; }
+
+    /// <summary>An effective-area file to use in place of the one that the spectrum names.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Arf { get; set; }
+
+    /// <summary>A background spectrum to use in place of the one that the spectrum names.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Background { get; set; }
+
+    /// <summary>Leaves out the background.</summary>
+    [Parameter]
+    public SwitchParameter NoBackground { get; set; }
+
+    /// <summary>Leaves out the response and the effective area.</summary>
+    [Parameter]
+    public SwitchParameter NoResponse { get; set; }
+
+    /// <summary>The exposure in seconds that turns rates into counts. QDP values, and columns whose unit is per energy, are also multiplied by the bin width.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double? Exposure { get; set; }
+
+    /// <summary>The data group to put all the datasets in, for a simultaneous fit.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Group { get; set; }
+
+    /// <summary>The name of a table's column of counts.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? CountsColumn { get; set; }
+
+    /// <summary>The name of a table's column of model values.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ModelColumn { get; set; }
+
+    /// <summary>The name of a table's column of Gaussian errors.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? ErrorColumn { get; set; }
+
+    /// <summary>The name of a table's column of group names.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? GroupColumn { get; set; }
+
+    private static (double Low, double High)[] Pairs(double[] values, string parameter) =>
+        values.Length % 2 == 0 && values.Chunk(2).All(pair => pair[0] < pair[1])
+            ? [.. values.Chunk(2).Select(pair => (pair[0], pair[1]))]
+            : throw new ArgumentException($"-{parameter} takes the low and then the high end of a range, as in -{parameter} 0.5, 7.");
+
+    private protected ImportOptions BindOptions()
+    {
+        if ((NoBackground && Background is not null) || (NoResponse && (Response ?? Arf) is not null))
+        {
+            throw new ArgumentException("-NoBackground contradicts -Background, and -NoResponse contradicts -Response and -Arf. Give one or the other.");
+        }
+
+        return new ImportOptions
+        {
+            Range = Range is null ? null
+                : Pairs(Range, nameof(Range)) is [var range] ? range
+                : throw new ArgumentException("-Range takes two numbers. Leave out parts of it with -ExcludeRange."),
+            ExcludeRanges = Pairs(ExcludeRange ?? [], nameof(ExcludeRange)),
+            Ungrouped = Ungrouped,
+            MinimumCounts = MinimumCounts,
+            MinimumBackgroundCounts = MinimumBackgroundCounts,
+            OptimalBinning = OptimalBinning,
+            Response = FilePath(Response),
+            Arf = FilePath(Arf),
+            Background = FilePath(Background),
+            NoBackground = NoBackground,
+            NoResponse = NoResponse,
+            Exposure = Exposure,
+            Group = Group,
+            CountsColumn = CountsColumn,
+            ModelColumn = ModelColumn,
+            ErrorColumn = ErrorColumn,
+            GroupColumn = GroupColumn,
+        };
+    }
+
+    private protected string? FilePath(string? path) => path is null ? null : GetUnresolvedProviderPathFromPSPath(path);
+}

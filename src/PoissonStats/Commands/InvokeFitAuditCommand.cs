@@ -1,0 +1,139 @@
+using System.Collections;
+using System.Management.Automation;
+using System.Text.Json;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Judges every fit in an archive, on all cores or on a cluster, and keeps the records for Import-FitAudit.</summary>
+/// <remarks>
+/// <para>Tables are judged by their Model column; with -Expression each dataset is fitted first. Responses and backgrounds
+/// beside the spectra are passed over, and a broken file becomes a Failed record.</para>
+/// <para>A rerun, also after a kill, judges only what has changed: a file, the files it refers to, or the options.</para>
+/// </remarks>
+/// <example><code>Invoke-FitAudit . -Filter *-fit.csv -FreeParameters 2 -OutputDirectory tables</code><para>Judges the tables of this folder.</para></example>
+[Cmdlet(VerbsLifecycle.Invoke, "FitAudit")]
+[OutputType(typeof(AuditSummary))]
+public sealed class InvokeFitAuditCommand : ImportingCmdlet
+{
+    private static readonly JsonSerializerOptions WithTuples = new() { IncludeFields = true, NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals };
+
+    private readonly List<string> roots = [];
+
+    /// <summary>The archive's folders, or single files. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    [SupportsWildcards]
+    public string[] Path { get; set; } = [];
+
+    /// <summary>The names of the files to audit in the folders, with * and ?; all by default.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string Filter { get; set; } = "*";
+
+    /// <summary>Includes subfolders, though not linked or hidden ones.</summary>
+    [Parameter]
+    public SwitchParameter Recurse { get; set; }
+
+    /// <summary>The folder for the records.</summary>
+    [Parameter(Mandatory = true)]
+    public string OutputDirectory { get; set; } = "";
+
+    /// <summary>How many parameters were fitted to get each table's model; 0 by default.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    [ValidateRange(0, int.MaxValue)]
+    public int FreeParameters { get; set; }
+
+    /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double SystematicFraction { get; set; }
+
+    /// <summary>The most files to judge at once; one for each core by default.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    [ValidateRange(1, 4096)]
+    public int? ThrottleLimit { get; set; }
+
+    /// <summary>Which part of the archive to judge, from 0.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    public int? Shard { get; set; }
+
+    /// <summary>Into how many parts the archive is split, up to 10,000.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    [ValidateRange(1, AuditOptions.MaxShards)]
+    public int ShardCount { get; set; } = 1;
+
+    /// <summary>Runs the shards as a Slurm job array and waits. The nodes must see PowerShell, the module and the files at the same paths.</summary>
+    [Parameter]
+    public SwitchParameter Slurm { get; set; }
+
+    /// <summary>Further arguments for sbatch, such as '--partition=short'.</summary>
+    [Parameter]
+    public string[] SlurmArgument { get; set; } = [];
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => roots.AddRange(ResolveFiles(Path, literal: false, folders: true));
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => Guard(OutputDirectory, () =>
+    {
+        AuditOptions options = Bind();
+        if (!Slurm)
+        {
+            WriteObject(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
+            return;
+        }
+
+        Hashtable parameters = TaskParameters(options);
+        string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
+        var (summary, failures) = RunWithProgress("Waiting for Slurm", _ => SlurmAudit.Run(parameters, options, SlurmArgument, manifest));
+        failures.ForEach(failure => WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory)));
+        WriteObject(summary);
+    });
+
+    // An audit that did not run, or ran on part of what was named, must not look like a clean one.
+    private protected override void Report(ErrorRecord error) => ThrowTerminatingError(error);
+
+    private AuditOptions Bind()
+    {
+        Arguments.Require(Slurm ? Shard is null : Shard is not null || ShardCount == 1, $"-ShardCount needs either -Shard or -Slurm.");
+        Arguments.Require(Slurm || SlurmArgument.Length == 0, $"-SlurmArgument needs -Slurm.");
+        ImportOptions import = BindOptions();
+        var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };
+        judge.Check();
+        return new AuditOptions
+        {
+            Roots = roots,
+            OutputDirectory = FilePath(OutputDirectory)!,
+            Filter = Filter,
+            Recurse = Recurse,
+            Import = import,
+            Judge = judge,
+            Settings = JsonSerializer.Serialize(new { import, FreeParameters, SystematicFraction }, WithTuples),
+            Threads = ThrottleLimit ?? 0,
+            Shard = Shard ?? 0,
+            ShardCount = ShardCount,
+            Cancellation = Cancellation,
+        };
+    }
+
+    // The call's own parameters, with full paths, since the tasks know nothing of this shell's folder and drives.
+    private Hashtable TaskParameters(AuditOptions options)
+    {
+        var parameters = new Hashtable();
+        foreach (var (name, value) in MyInvocation.BoundParameters.Where(bound => !CommonParameters.Contains(bound.Key) && bound.Key is not (nameof(Slurm) or nameof(SlurmArgument))))
+        {
+            parameters[name] = name switch
+            {
+                nameof(Path) => options.Roots.ToArray(),
+                nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background) => FilePath((string)value),
+                _ => value is SwitchParameter given ? given.IsPresent : value,
+            };
+        }
+
+        return parameters;
+    }
+}

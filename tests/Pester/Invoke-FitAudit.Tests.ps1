@@ -1,0 +1,106 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    . "$PSScriptRoot/TestSlurm.ps1"
+    $manifest = Join-Path $Repository 'PoissonStats.psd1'
+    $shell = @([Environment]::ProcessPath; if ((Split-Path ([Environment]::ProcessPath) -LeafBase) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' }; '-NoProfile', '-File')
+
+    # A name that would do harm if it ever reached a shell as text.
+    $archive = [IO.Directory]::CreateDirectory((Join-Path $TestDrive 'it''s $(touch x); [a] %a')).FullName
+    1..600 | ForEach-Object { [IO.File]::Copy("$Samples/good-fit.csv", "$archive/good$_.csv") }
+    [IO.File]::Copy("$Samples/scattered-fit.csv", "$archive/bad.csv")
+    [IO.File]::WriteAllText("$archive/broken.csv", "Counts,Model`n1,x`n")
+
+    $script = Join-Path $TestDrive 'audit.ps1'
+    Set-Content $script 'Import-Module $args[0]; $null = Invoke-FitAudit $args[1] -FreeParameters 2 -ThrottleLimit 1 -OutputDirectory $args[2]'
+    function Get-Records($Folder) { Import-FitAudit $Folder -WarningAction Stop | ConvertTo-Json }
+    $alone = Invoke-FitAudit $archive -FreeParameters 2 -OutputDirectory "$TestDrive/alone"
+    $expected = Get-Records "$TestDrive/alone"
+}
+
+Describe 'Invoke-FitAudit' {
+    It 'flags the bad fit, records the broken file, and reuses the rest' {
+        $alone.Files, $alone.Done, $alone.Failed, $alone.Flagged | Should -Be 602, 601, 1, 1
+        ($alone | Import-FitAudit | Where-Object Flagged).Name | Should -Be 'bad'
+        (Invoke-FitAudit $archive -FreeParameters 2 -OutputDirectory "$TestDrive/alone").Reused | Should -Be 601
+    }
+
+    It 'judges again when an option changes' {
+        $run = { (Invoke-FitAudit "$archive/bad.csv" -OutputDirectory "$TestDrive/options" @args).Done }
+        (& $run -Range 1, 5), (& $run -Range 1, 5), (& $run -Range 1, 6), (& $run -Range 1, 6 -SystematicFraction 0.1) | Should -Be 1, 0, 1, 1
+    }
+
+    It 'refuses a missing archive and a shard count without a shard' {
+        { Invoke-FitAudit "$TestDrive/none" -OutputDirectory "$TestDrive/x" } | Should -Throw -ErrorId 'FileNotFound*'
+        { Invoke-FitAudit $archive -OutputDirectory "$TestDrive/x" -ShardCount 3 } | Should -Throw '*-Shard or -Slurm*'
+    }
+
+    It 'ends with the same records after twenty kills' {
+        $records = [IO.FileInfo] "$TestDrive/killed/audit-0-of-1.jsonl"
+        $random = [random]::new(1)
+        foreach ($kill in 1..20) {
+            $records.Refresh()
+            $until = ($records.Exists ? $records.Length : 0) + $random.Next(1, 8000)
+            $run = [Diagnostics.Process]::Start($shell[0], [string[]] ($shell[1..9] + $script, $manifest, $archive, $records.DirectoryName))
+            while (-not $run.WaitForExit(1) -and -not ($records.Refresh() -or ($records.Exists -and $records.Length -ge $until))) { }
+            $run.Kill()
+            $run.WaitForExit()
+        }
+        $null = Invoke-FitAudit $archive -FreeParameters 2 -OutputDirectory $records.DirectoryName
+        Get-Records $records.DirectoryName | Should -BeExactly $expected
+        @(Select-String -LiteralPath $records -Pattern Datasets).Count | Should -Be 602
+    }
+
+    It 'stops clearly on a full disk, and goes on from its records' {
+        $disk = (New-Item -ItemType Directory "$TestDrive/disk").FullName
+        if (-not $IsLinux -or -not $(unshare -rm mount -t tmpfs tmpfs $disk 2>$null; $?)) {
+            Set-ItResult -Skipped -Because 'a small private disk cannot be mounted here'
+        }
+        $said = unshare -rm sh -c 'disk=$1 copy=$2; shift 2; mount -t tmpfs -o size=32k tmpfs "$disk"; "$@"; cp -r "$disk" "$copy"' sh $disk "$TestDrive/rescued" @shell $script $manifest $archive $disk 2>&1
+        "$said" | Should -BeLike '*cannot be written*'
+        (Invoke-FitAudit $archive -FreeParameters 2 -OutputDirectory "$TestDrive/rescued").Reused | Should -BeGreaterThan 20
+        Get-Records "$TestDrive/rescued" | Should -BeExactly $expected
+    }
+
+    Context 'on Slurm' {
+        BeforeAll {
+            $noSlurm = Install-TestSlurm
+            $cluster = if (-not $noSlurm) { Start-TestSlurm }
+        }
+        AfterAll { if ($cluster) { Stop-TestSlurm $cluster } }
+
+        It 'gives the records of one run' {
+            if ($noSlurm) { Set-ItResult -Skipped -Because $noSlurm }
+            $summary = Invoke-FitAudit $archive -FreeParameters 2 -Recurse -OutputDirectory "$archive/out `$HOME" -Slurm -ShardCount 3 -SlurmArgument '--time=5'
+            $summary.Files, $summary.Flagged | Should -Be 602, 1
+            Get-Records $summary.OutputDirectory | Should -BeExactly $expected
+        }
+
+        It 'reports a refused job and a failed task' {
+            if ($noSlurm) { Set-ItResult -Skipped -Because $noSlurm }
+            { Invoke-FitAudit $archive -OutputDirectory "$TestDrive/refused" -Slurm -SlurmArgument '--partition=none' } | Should -Throw -ErrorId 'SlurmRefused*'
+            $null = New-Item -ItemType Directory "$TestDrive/blocked/audit-1-of-2.jsonl"
+            $null = Invoke-FitAudit $archive -OutputDirectory "$TestDrive/blocked" -Slurm -ShardCount 2 -ErrorVariable failures -ErrorAction SilentlyContinue
+            "$failures" | Should -BeLike 'Slurm task 1 of 2 did not finish*task-1.log*'
+        }
+    }
+}
+
+Describe 'The examples' {
+    It 'the nightly job tells by its exit code' {
+        $job = "$Repository/examples/Invoke-NightlyAudit.ps1"
+        $codes = foreach ($filter in 'good1.csv', 'bad.csv', 'broken.csv') {
+            $null = & $job $archive "$TestDrive/job-$filter" -Filter $filter -FreeParameters 2
+            $LASTEXITCODE
+        }
+        $codes | Should -Be 0, 2, 3
+    }
+
+    It 'the Pester suite makes a test of each file' {
+        $folder = New-Item -ItemType Directory "$TestDrive/suite"
+        Copy-Item "$Samples/good-fit.csv", "$Samples/scattered-fit.csv" $folder
+        $runner = Join-Path $TestDrive 'suite.ps1'
+        Set-Content $runner 'Import-Module $args[0], $args[1]; (Invoke-Pester -Container (New-PesterContainer -Path $args[2] -Data @{ Folder = $args[3]; FreeParameters = 2 }) -PassThru -Output None).Tests.Result'
+        & $shell[0] $shell[1..9] $runner $manifest (Get-Module Pester).Path "$Repository/examples/Archive.Tests.ps1" $folder.FullName | Should -Be 'Passed', 'Failed'
+    }
+}
