@@ -49,7 +49,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
     }
 
     private static IEnumerable<string> RelatedFiles(DataOrigin origin) =>
-        new[] { origin.Response, origin.Arf, origin.Background }.OfType<string>().Select(name => File.Exists(name) ? name : FileReference.Parse(name).Path);
+        new[] { origin.Response, origin.Arf, origin.Background }.OfType<string>();
 
     // A wrong option or Ctrl+C ends the audit; anything else, even a fault of ours, must not stop the other files.
     private static bool IsAboutOneFile(Exception fault) => fault is not OperationCanceledException && fault.GetType() != typeof(ArgumentException);
