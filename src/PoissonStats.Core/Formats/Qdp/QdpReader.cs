@@ -57,7 +57,7 @@ internal static class QdpReader
             {
                 Columns = $"1 as Centre, {y + 1} as Counts, {y + 2} as Error{(hasModel ? $", {model + 1} as Model" : "")}",
                 Dropped = dropped,
-                Warning = dropped > 0 ? $"Rows with a missing value (NO) were left out ({dropped})." : null,
+                Warning = dropped > 0 ? $"{path}, block at line {block.Lines[0]}: rows with a missing value (NO) were left out ({dropped})." : null,
             },
         };
         data = xErrors == 0 ? BinEdges.FromCentres(data, Column(i => c[0][i])) : data;

@@ -125,7 +125,7 @@ public static class CountDataWriter
     private static List<(ColumnRole Role, Func<int, string> Cell)> LabelColumns(IReadOnlyList<CountData> datasets)
     {
         var columns = new List<(ColumnRole, Func<int, string>)>();
-        if (datasets is not [{ Name: "data", Group: null }] && datasets.Any(data => data.Name != data.Group?.Trim() || data.Name != data.Group))
+        if (datasets is not [{ Name: "data", Group: null }] && datasets.Any(data => data.Name != data.Group || data.Name != DatasetLabels.Tidy(data.Name)))
         {
             columns.Add((ColumnRole.DatasetName, d => Cell(datasets[d].Name)));
         }

@@ -23,7 +23,7 @@ internal sealed class CountTable(ColumnMap map, DatasetLabels labels, int[]? lin
 
         var parts = Columns.ToDictionary(column => column.Key, column => Split(column.Value, sizes));
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
-        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe() }, (sofar, warning) => sofar.WithWarning(warning));
+        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe() }, (sofar, warning) => sofar.WithWarning(path, warning));
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Centre);
         return [.. datasets.Select((label, i) =>
         {

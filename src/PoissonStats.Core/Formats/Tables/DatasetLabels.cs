@@ -51,6 +51,9 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
         DatasetOfRow[count++] = known[label];
     }
 
+    /// <summary>Removes the differences between names that nobody can see.</summary>
+    public static string Tidy(string name) => name.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
+
     public static CountDataException TooMany(string place) =>
         new("TooManyDatasets", $"{place}: there are more than {MaxDatasets} groups or blocks. Split the file.");
 
@@ -72,8 +75,8 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
         // Only exported files have DatasetName, and their text is exact.
         bool exported = map.Has(ColumnRole.DatasetName);
         string? Cell(ColumnRole role) =>
-            map.Has(role) && (exported ? rows.Text(map[role]) : rows.Text(map[role]).Trim()) is { Length: > 0 } text
-                ? SpreadsheetText.Unescape(text.ToString())
+            map.Has(role) && (exported ? rows.Text(map[role]).ToString() : Tidy(rows.Text(map[role]).ToString())) is { Length: > 0 } text
+                ? SpreadsheetText.Unescape(text)
                 : null;
 
         string? group = Cell(ColumnRole.Group);

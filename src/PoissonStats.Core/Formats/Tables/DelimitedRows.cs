@@ -29,7 +29,7 @@ internal sealed class DelimitedRows : TableRows
 
     public override int Width => csv.RowFieldCount;
 
-    /// <summary>The cells of one line; none if its quotes are not closed.</summary>
+    /// <summary>The cells of one line. Faulty quotes count as text, and are reported when the row is read.</summary>
     public static string[] Split(string text, char delimiter)
     {
         if (!text.Contains('"'))
@@ -47,7 +47,7 @@ internal sealed class DelimitedRows : TableRows
         }
         catch (CountDataException)
         {
-            return [];
+            return Split(text.Replace('"', '\''), delimiter);
         }
     }
 

@@ -11,9 +11,10 @@ internal static class DelimitedTableReader
 
     public static List<CountData> Read(TextFile file, List<(int Line, string Text)> head, string name, ImportOptions options)
     {
+        head = JoinQuotedLines(head);
         var (delimiter, delimiterName, header) = Delimiters
             .Select(choice => (choice.Delimiter, choice.Name, Header: TableHeader.Find(head.Select(line => Cut(line, choice.Delimiter)), options)))
-            .MaxBy(choice => choice.Header?.Score ?? -1);
+            .MaxBy(choice => (choice.Header?.Score ?? -1, -choice.Header?.First?.Line));
         if (header is null)
         {
             throw head.Count == 0
@@ -32,6 +33,23 @@ internal static class DelimitedTableReader
         string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
         return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
             file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+    }
+
+    /// <summary>Makes one row of the lines that a quoted cell spans.</summary>
+    private static List<(int Line, string Text)> JoinQuotedLines(List<(int Line, string Text)> head)
+    {
+        static bool HasOddQuotes((int Line, string Text) line) => line.Text.AsSpan().Count('"') % 2 == 1;
+        var rows = new List<(int, string)>();
+        for (int i = 0; i < head.Count; i++)
+        {
+            string text = head[i].Text;
+            bool opens = HasOddQuotes(head[i]) && !TableRows.IsComment(text) && text[..text.LastIndexOf('"')] is not [.., >= '0' and <= '9']; // 5" is a size
+            int last = opens ? Math.Max(i, head.FindIndex(i + 1, HasOddQuotes)) : i;
+            rows.Add((head[i].Line, string.Join(' ', head[i..(last + 1)].Select(line => line.Text))));
+            i = last;
+        }
+
+        return rows;
     }
 
     private static HeadRow Cut((int Line, string Text) line, char delimiter)

@@ -22,7 +22,7 @@ internal static class NumberText
     private static bool TryParseSpelled(ReadOnlySpan<char> text, char mark, out double value)
     {
         value = 0;
-        if (text.Length > MaxLength)
+        if (text.Length > MaxLength || text is [.., ','])
         {
             return false;
         }

@@ -61,7 +61,7 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
     {
         bool sameWidth = first is not null && (first.Width == header.Width || first.Cells.Length == header.Cells.Length);
         bool numbers = first is not null && counts < first.Width && NumberText.IsNumber(first.Cells[counts]);
-        int known = Math.Min(header.Cells.Count(ColumnMap.IsKnown), 100);
+        int known = Math.Min(header.Cells.Distinct().Count(ColumnMap.IsKnown), 100);
         if (known < 2 && !sameWidth && (header.Commented || first?.Numbers == 0))
         {
             return null; // prose that happens to hold the word "data" or "counts"

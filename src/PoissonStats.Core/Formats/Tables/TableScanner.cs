@@ -7,6 +7,7 @@ internal sealed class TableScanner
     private readonly string place;
     private readonly char delimiter;
     private readonly int leastWidth, mostWidth;
+    private bool seenTotal;
 
     /// <summary>Maps the header's columns. The delimiter of a worksheet is NUL.</summary>
     public TableScanner(TableHeader header, char delimiter, ImportOptions options, string place)
@@ -43,7 +44,7 @@ internal sealed class TableScanner
         double[][] values = [.. roles.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
         int[] lines = GC.AllocateUninitializedArray<int>(capacity);
         var labels = new DatasetLabels(map, capacity, place);
-        bool mayHaveTotals = map[ColumnRole.Group] != 0 && !columns.Contains(0);
+        bool mayHaveTotals = !columns.Contains(0) && !map.Has(ColumnRole.DatasetName);
         int count = 0;
         using TableRows rows = open();
         while (rows.Read())
@@ -58,7 +59,7 @@ internal sealed class TableScanner
                 throw new CountDataException("UnreadableFile", $"{place}: the file grew while it was read. Import it once it is complete.");
             }
 
-            RequireShape(rows, mayHaveTotals);
+            RequireShape(rows);
             for (int i = 0; i < columns.Length; i++)
             {
                 if (rows.Stored(columns[i]) is { } stored)
@@ -69,6 +70,11 @@ internal sealed class TableScanner
                 {
                     throw NotANumber(rows, roles[i], mark);
                 }
+            }
+
+            if (mayHaveTotals && IsTotals(rows, values[0], count))
+            {
+                throw new CountDataException("TotalsRow", $"{place}, line {rows.Line}: this row holds totals, not a bin. Remove it.");
             }
 
             labels.Add(rows);
@@ -96,18 +102,28 @@ internal sealed class TableScanner
                 $"{place}, line {first.Line}: without a header only two columns (counts, model) can be told apart, and this row has {filled}. Add a header such as Low,High,Counts,Model.");
     }
 
-    private void RequireShape(TableRows rows, bool mayHaveTotals)
+    private void RequireShape(TableRows rows)
     {
         if (rows.Width < leastWidth || !rows.IsBlankFrom(mostWidth))
         {
             string hint = delimiter == ',' && rows.Width > mostWidth ? "A comma inside a cell needs quotes around the cell." : "Complete the row, or start it with # to leave it out.";
             throw new CountDataException("RaggedRow", $"{place}, line {rows.Line}: the table has {mostWidth} columns, but this row has {rows.Width}. {hint}");
         }
+    }
 
-        if (mayHaveTotals && rows.Text(0).Trim().TrimEnd(':') is "Total" or "total" or "TOTAL" or "Totals" or "Sum" or "sum" or "SUM")
+    // A group may be called Total, so its first row must also be the sum of those above.
+    private bool IsTotals(TableRows rows, double[] counts, int row)
+    {
+        var first = rows.Text(0).Trim().TrimEnd(':');
+        bool named = first.Equals("Total", StringComparison.OrdinalIgnoreCase) || first.Equals("Sum", StringComparison.OrdinalIgnoreCase);
+        if (!named || map[ColumnRole.Group] != 0)
         {
-            throw new CountDataException("TotalsRow", $"{place}, line {rows.Line}: this row holds totals, not a bin. Remove it.");
+            return named;
         }
+
+        bool isSum = !seenTotal && row > 1 && counts[row] > 0 && Math.Abs(counts.Take(row).Sum() - counts[row]) <= 1e-9 * counts[row];
+        seenTotal = true;
+        return isSum;
     }
 
     private CountDataException NotANumber(TableRows rows, ColumnRole role, char mark)
