@@ -18,7 +18,7 @@ internal static class DelimitedTableReader
         if (header is null)
         {
             throw head.Count == 0
-                ? new CountDataException("NoBins", $"{file.Path}: the file is empty.")
+                ? new CountDataException("NoBins", $"{file.Path}: the file is empty, or starts with {TextFile.HeadLines} blank lines.")
                 : new CountDataException("UnknownFormat", $"{file.Path}: neither a header with a Counts column nor a row of numbers was found at the top. Give a table, a workbook, a QDP file or a FITS file.");
         }
 
