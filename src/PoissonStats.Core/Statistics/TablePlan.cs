@@ -39,8 +39,8 @@ internal static class TablePlan
         };
     }
 
-    // A normalisation was fitted if the columns of X can make up a constant.
-    private static bool HasNormalisation(double[] model, double[][] x)
+    /// <summary>A normalisation was fitted if the columns of X can make up a constant.</summary>
+    public static bool HasNormalisation(double[] model, double[][] x)
     {
         double[] projection = [.. x.Select(column => Spans.Dot(model, column))];
         new Cholesky(Spans.Gram(model, x), x.Length).Whiten(projection);

@@ -1,0 +1,121 @@
+namespace PoissonStats;
+
+/// <summary>Chooses a dataset's statistic, and checks that the model can be fitted to it.</summary>
+internal static class FitInput
+{
+    public static FitTarget Prepare(CountData data, ModelExpression model, FitStatistic? asked)
+    {
+        DataChecks.RequireWellFormed(data);
+        if (data.Origin?.MissingFiles is { Length: > 0 } missing)
+        {
+            throw new CountDataException(
+                "MissingFile",
+                $"{data.Place()}: the spectrum needs {string.Join(" and ", missing)}, which could not be found. Import it with -Response, -Arf or -Background, or with -NoResponse or -NoBackground.");
+        }
+
+        FitStatistic statistic = asked ?? (data.Error is not null ? FitStatistic.Chi2 : data.BackgroundCounts is not null ? FitStatistic.WStat : FitStatistic.CStat);
+        data = statistic == FitStatistic.Chi2 ? ForChi2(data) : ForPoisson(data, statistic);
+        var folding = new Folding(data, data.Channels?.GroupStart ?? Folding.Singly(data.Bins));
+        model.Terms.ForEach(term => RequireAxis(data, folding, term.Component));
+        double[] reach = folding.Reach();
+        for (int i = 0; statistic == FitStatistic.CStat && i < data.Bins; i++)
+        {
+            if (reach[i] <= 0 && data.Counts[i] > 0)
+            {
+                throw new CountDataException(
+                    "NoResponseInBin", $"{data.Place(i)}: there are {data.Counts[i]} counts where the response gives none. Import it with a -Range that the instrument covers.");
+            }
+        }
+
+        return new(data, folding);
+    }
+
+    /// <summary>What the user should know of the way that a dataset enters the fit.</summary>
+    public static IEnumerable<string> Warnings(FitTarget target)
+    {
+        CountData data = target.Data;
+        if (target.Folding.StartsAtZero)
+        {
+            yield return $"{data.Name}: the response's first energy bin starts at 0, so only its upper half is used.";
+        }
+
+        if (data.BackgroundCounts is { } background && background.Count(b => b == 0) > 0.2 * data.Bins && target.NetCounts < 0.95 * data.TotalCounts)
+        {
+            yield return $"{data.Name}: {background.Count(b => b == 0)} of {data.Bins} background bins are empty, which biases a W fit. Import it with -MinimumBackgroundCounts 5.";
+        }
+    }
+
+    private static CountData WithoutBackground(CountData data) => data with
+    {
+        BackgroundCounts = null,
+        BackgroundScale = null,
+        Channels = data.Channels is null ? null : data.Channels with { BackgroundCounts = null, BackgroundScale = null },
+    };
+
+    private static CountData ForPoisson(CountData data, FitStatistic statistic)
+    {
+        if (statistic == FitStatistic.CStat)
+        {
+            data = WithoutBackground(data);
+        }
+        else if (data.BackgroundCounts is null)
+        {
+            throw new CountDataException("MissingBackground", $"{data.Place()}: WStat needs a background. Import one with -Background, or leave out -FitStatistic.");
+        }
+
+        RequireCounts(data, data.Counts, "counts");
+        RequireCounts(data, data.BackgroundCounts ?? [], "background counts");
+        return data with { Error = null };
+    }
+
+    private static void RequireCounts(CountData data, double[] values, string what)
+    {
+        if (Array.FindIndex(values, value => !DataChecks.IsCount(value)) is >= 0 and int bin)
+        {
+            throw new CountDataException(
+                values[bin] < 0 ? "NegativeCounts" : values[bin] > DataChecks.MaxCounts ? "TooManyCounts" : "FractionalCounts",
+                $"{data.Place(bin)}: the {what} are {values[bin]}, but must be a whole number from 0 to {DataChecks.MaxCounts:0e0}. Import raw counts, or fit values with errors by Chi2.");
+        }
+    }
+
+    private static CountData ForChi2(CountData data)
+    {
+        double[] error = data.Error ?? throw new CountDataException(
+            "MissingError", $"{data.Place()}: Chi2 needs an error for each bin, and errors guessed from the counts bias a fit. Give an Error column, or leave out -FitStatistic.");
+        if (data is { BackgroundCounts: { } background, BackgroundScale: { } scale })
+        {
+            RequireCounts(data, background, "background counts");
+            double[] net = [.. data.Counts.Select((y, i) => y - (scale[i] * background[i]))];
+            error = [.. error.Select((sigma, i) => Math.Sqrt((sigma * sigma) + (scale[i] * scale[i] * background[i])))];
+            data = WithoutBackground(data) with { Counts = net, Error = error };
+        }
+
+        return Array.IndexOf(error, 0) is >= 0 and int bin
+            ? throw new CountDataException("ZeroError", $"{data.Place(bin)}: the error is 0, which gives the bin infinite weight. Leave it out, or fit raw counts with -FitStatistic CStat.")
+            : data;
+    }
+
+    private static void RequireAxis(CountData data, Folding folding, Component component)
+    {
+        if (component is TableTemplate)
+        {
+            if (data.Response is not null || (data.Channels is null ? data.Model : data.Channels.Model) is null)
+            {
+                throw new CountDataException("MissingTemplate", $"{data.Place()}: 'template' needs a table with a Model column and no response.");
+            }
+        }
+        else if (!component.IsFactor && folding.Axis.Finest <= 0)
+        {
+            throw new CountDataException("ZeroWidthBin", $"{data.Place()}: a bin has no width to integrate '{component.Name}' over. Give Low below High.");
+        }
+        else if (component.NeedsPositiveAxis && folding.Rows.Any(row => row.Low <= 0))
+        {
+            throw new CountDataException(
+                "NonPositiveAxis", $"{data.Place()}: '{component.Name}' is defined only above 0, but the bins start at {folding.Axis.Low}. Import it with a -Range above 0.");
+        }
+        else if (component is PhotoelectricAbsorption && data.Response is null && (data.Low is null || !"keV".Equals(data.Unit ?? "keV", StringComparison.OrdinalIgnoreCase)))
+        {
+            throw new CountDataException("NotEnergy", $"{data.Place()}: 'wabs' needs energies. Give a response, or bin edges in keV.");
+        }
+    }
+}

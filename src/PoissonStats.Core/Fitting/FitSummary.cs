@@ -1,0 +1,119 @@
+namespace PoissonStats;
+
+/// <summary>Turns a minimum into a <see cref="CountFit"/>: parameters, errors, intervals and warnings.</summary>
+internal sealed class FitSummary
+{
+    private const int MostListed = 6;
+    private readonly JointObjective joint;
+    private readonly JointPoint best;
+    private readonly List<(int Group, int Slot, FitParameter Result)> parameters = [];
+    private readonly List<FitParameter> degenerate = [], unbounded = [];
+
+    public FitSummary(ParameterPlan plan, JointObjective joint, JointPoint best)
+    {
+        (this.joint, this.best) = (joint, best);
+        FitCovariance? covariance = best.Converged ? new(joint, best) : null;
+        ParameterBox first = joint.Groups[0].Box;
+        foreach ((int g, int j) in first.Where(plan.IsGlobal).Select(j => (0, j)).Concat(joint.Groups.SelectMany((_, g) => first.Where(j => !plan.IsGlobal(j)).Select(j => (g, j)))))
+        {
+            GroupObjective group = joint.Groups[g];
+            double value = best.Groups[g].Values[j];
+            var result = new FitParameter(plan.Names[j])
+            {
+                Group = plan.IsGlobal(j) || joint.Groups.Length == 1 ? null : group.Name,
+                Value = value,
+                Error = covariance?.Error(g, j),
+                Frozen = !group.Box.Free[j] && !plan.IsLinked(j),
+                Linked = plan.IsLinked(j),
+                AtLimit = group.Box.Free[j] && group.Box.IsAtLimit(j, value),
+            };
+            parameters.Add((g, j, result));
+            if (covariance?.Degenerate.Contains((plan.IsGlobal(j) ? -1 : g, j)) == true)
+            {
+                degenerate.Add(result);
+            }
+        }
+    }
+
+    /// <summary>Adds the intervals, or returns a point below the supposed minimum.</summary>
+    public JointPoint? FindIntervals(double confidence, Action<double>? progress)
+    {
+        for (int i = 0; i < parameters.Count; i++)
+        {
+            progress?.Invoke((double)i / parameters.Count);
+            (int g, int j, FitParameter result) = parameters[i];
+            if (result.Frozen || result.Linked || degenerate.Contains(result))
+            {
+                continue;
+            }
+
+            var profile = new ProfileInterval(joint, best, g, j, confidence);
+            double? lower = profile.End(-1, result.Error), upper = profile.End(1, result.Error);
+            if (profile.Better is not null)
+            {
+                return profile.Better;
+            }
+
+            parameters[i] = (g, j, result with { Lower = lower, Upper = upper, OneSided = lower == joint.Groups[g].Box.Low[j] || upper == joint.Groups[g].Box.High[j] });
+            if (lower is null || upper is null)
+            {
+                unbounded.Add(result);
+            }
+        }
+
+        return null;
+    }
+
+    public CountFit ToFit(string expression, double? confidence)
+    {
+        FitTarget[] targets = [.. joint.Groups.SelectMany(group => group.Targets)];
+        string name = joint.Groups.Length > 1 ? $"{joint.Groups.Length} groups" : targets.Length > 1 ? joint.Groups[0].Name : targets[0].Data.Name;
+        string? fault = !best.Converged ? "The fit did not converge, so its values are not a minimum. Try -Start, -Freeze or a simpler model."
+            : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. Freeze or remove what is not needed."
+            : null;
+        string[] warnings = [.. Warnings(fault).Select(warning => $"{name}: {warning}"), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
+        JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length, targets.Length) : null;
+        CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
+            new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared).Datasets())];
+        return new CountFit(name, expression, data)
+        {
+            FitStatistic = targets.Max(target => target.Statistic),
+            Statistic = best.Statistic,
+            Bins = targets.Sum(target => target.Data.Bins),
+            FreeParameters = parameters.Count(parameter => !parameter.Result.Frozen && !parameter.Result.Linked),
+            Converged = best.Converged,
+            Confidence = confidence,
+            Parameters = new ParameterList([.. parameters.Select(parameter => parameter.Result)]),
+            Warning = warnings.Length == 0 ? null : string.Join(' ', warnings),
+        };
+    }
+
+    private static string List(List<FitParameter> listed) =>
+        string.Join(", ", listed.Take(MostListed).Select(parameter => parameter.Group is null ? parameter.Name : $"{parameter.Group}:{parameter.Name}"))
+        + (listed.Count > MostListed ? $" and {listed.Count - MostListed} more" : "");
+
+    private IEnumerable<string> Warnings(string? fault)
+    {
+        if (fault is not null)
+        {
+            yield return fault;
+        }
+
+        List<FitParameter> limited = [.. parameters.Select(parameter => parameter.Result).Where(parameter => parameter.AtLimit)];
+        if (best.Converged && limited.Count > 0)
+        {
+            yield return $"At a limit: {List(limited)}. The other errors take it as fixed there; the intervals of -Confidence do not.";
+        }
+
+        if (unbounded.Count > 0)
+        {
+            yield return $"An end of the interval could not be found, and is left empty, for {List(unbounded)}.";
+        }
+    }
+
+    // Export-Csv writes a collection as its ToString.
+    private sealed class ParameterList(FitParameter[] items) : System.Collections.ObjectModel.ReadOnlyCollection<FitParameter>(items)
+    {
+        public override string ToString() => string.Join("; ", this);
+    }
+}

@@ -1,0 +1,95 @@
+namespace PoissonStats;
+
+/// <summary>The statistic of one data group, whose datasets share all parameters.</summary>
+internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExpression Model, ParameterBox Box, IReadOnlyList<(int Slot, LinkExpression Function)> Links, int[] Columns)
+    : IObjective
+{
+    /// <summary>Sets the linked values, and returns the steps of the chain rule, last link first.</summary>
+    public (int Linked, int Input, double Slope)[] ApplyLinks(double[] values)
+    {
+        foreach ((int slot, LinkExpression function) in Links)
+        {
+            values[slot] = function.Value(values);
+        }
+
+        return [.. Links.Reverse().SelectMany(link => link.Function.Inputs.Select(input => (link.Slot, input, link.Function.Slope(values, input))))];
+    }
+
+    /// <summary>Returns a dataset's model, then its derivative by each of <see cref="Columns"/>.</summary>
+    public double[][] Fold(FitTarget target, double[] values)
+    {
+        values = [.. values];
+        return target.Fold(Model, values, Columns, ApplyLinks(values));
+    }
+
+    public FitPoint Evaluate(double[] values, FitPoint? near = null)
+    {
+        values = [.. values];
+        var chain = ApplyLinks(values);
+        if (Links.Any(link => Box.Clamp(link.Slot, values[link.Slot]) != values[link.Slot] || !Box.Specs[link.Slot].IsDefinedAt(values[link.Slot])))
+        {
+            return FitPoint.Impossible(values);
+        }
+
+        double statistic = 0;
+        double[] gradient = new double[values.Length];
+        double[,] information = new double[values.Length, values.Length];
+        foreach (FitTarget target in Targets)
+        {
+            double[][] folded = target.Fold(Model, values, Columns, chain);
+            double[] slopes = new double[folded[0].Length], weights = new double[slopes.Length];
+            for (int i = 0; i < slopes.Length; i++)
+            {
+                (double term, slopes[i], weights[i], _) = target.At(i, folded[0][i]);
+                statistic += term;
+            }
+
+            AddProducts(folded, weights, information);
+            for (int c = 0; c < Columns.Length; c++)
+            {
+                gradient[Columns[c]] += Spans.Dot(slopes, folded[c + 1]);
+            }
+        }
+
+        return double.IsFinite(statistic + Columns.Sum(j => gradient[j] + information[j, j])) ? new(values, statistic, gradient, information) : FitPoint.Impossible(values);
+    }
+
+    /// <remarks>The model's second derivatives come from differences of its exact first ones; the rest is exact.</remarks>
+    public double[,] Hessian(FitPoint point)
+    {
+        double[,] hessian = new double[point.Values.Length, point.Values.Length];
+        foreach (FitTarget target in Targets)
+        {
+            double[][] folded = Fold(target, point.Values);
+            var bins = folded[0].Select((mean, i) => target.At(i, mean)).ToArray();
+            double[] slopes = Array.ConvertAll(bins, bin => bin.Slope);
+            AddProducts(folded, Array.ConvertAll(bins, bin => bin.Observed), hessian);
+            foreach (int j in Columns.Where(j => point.Information[j, j] > 0))
+            {
+                double[] moved = [.. point.Values];
+                double size = Math.Min(1e-5 / Math.Sqrt(point.Information[j, j]), 1e-6 * (Box.High[j] - Box.Low[j]));
+                moved[j] += Math.Max(size, 1e-12 * Math.Abs(moved[j]));
+                double[][] shifted = Fold(target, moved);
+                for (int c = 0; c < Columns.Length; c++)
+                {
+                    double change = slopes.Select((slope, i) => slope * (shifted[c + 1][i] - folded[c + 1][i])).Sum() / (moved[j] - point.Values[j]);
+                    hessian[j, Columns[c]] += change / 2;
+                    hessian[Columns[c], j] += change / 2;
+                }
+            }
+        }
+
+        return hessian;
+    }
+
+    private void AddProducts(double[][] folded, double[] weights, double[,] matrix)
+    {
+        for (int a = 0; a < Columns.Length; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                matrix[Columns[b], Columns[a]] = matrix[Columns[a], Columns[b]] += Spans.Dot(weights, folded[a + 1], folded[b + 1]);
+            }
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Lists the components that a model expression may use.</summary>
+/// <remarks>
+/// <para>Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each bin's centre.
+/// E is in keV when there is a response, and otherwise on the table's own axis. Normalisations follow XSPEC.</para>
+/// </remarks>
+/// <example><code>Get-CountModel</code><para>Lists every component with its parameters and formula.</para></example>
+/// <example><code>(Get-CountModel cutoffpl).Parameters</code><para>Shows the units and default limits of one component's parameters.</para></example>
+[Cmdlet(VerbsCommon.Get, "CountModel")]
+[OutputType(typeof(CountModel))]
+public sealed class GetCountModelCommand : PoissonCmdlet
+{
+    /// <summary>The components to list. Wildcards are allowed.</summary>
+    [Parameter(Position = 0)]
+    [SupportsWildcards]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ModelCompleter))]
+    public string[] Name { get; set; } = ["*"];
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => Guard(Name, () =>
+    {
+        IReadOnlyList<CountModel> all = CountModel.All();
+        foreach (string name in Name)
+        {
+            var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
+            CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
+            if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
+            {
+                throw new ArgumentException($"There is no component '{name}'. Did you mean '{Spelling.Nearest(name, all.Select(model => model.Name))}'?");
+            }
+
+            WriteObject(found, enumerateCollection: true);
+        }
+    });
+}

@@ -1,0 +1,112 @@
+using System.Collections;
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Fits a model to counts by maximum likelihood, through the instrument response where there is one.</summary>
+/// <remarks>
+/// <para>The expression joins the components of Get-CountModel with +, * and brackets. Parameters are named component.Parameter, as in
+/// powerlaw.Index; a second component of a kind is gaussian2. Starting values are found from the data.</para>
+/// <para>The statistic is WStat for data with a background, Chi2 for data with errors, and otherwise CStat. Its value alone does not say
+/// whether the fit is good: pipe the fit to Get-CashStatistic or Measure-SimultaneousFit, which refuse one that did not converge.</para>
+/// <para>Each dataset is fitted alone, unless -Simultaneous or -Global is given. Datasets with the same Group then share all parameters.
+/// A key such as 'obs1:constant.Factor' in -Start, -Freeze or -Limit applies to that group only.</para>
+/// </remarks>
+/// <example><code>Invoke-CountFit powerlaw -Path good-fit.csv</code><para>Fits a power law to a table's own bins.</para></example>
+/// <example><code>Import-CountData source.pha -Range 0.5,7 -MinimumBackgroundCounts 5 | Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9</code>
+/// <para>Fits a spectrum through its response, with 90% profile-likelihood intervals.</para></example>
+/// <example><code>Invoke-CountFit powerlaw -Path joint-fit.csv -Global powerlaw.Index | Measure-SimultaneousFit</code>
+/// <para>Fits one index and a norm for each group, then looks for groups that the model does not fit.</para></example>
+[Cmdlet(VerbsLifecycle.Invoke, "CountFit", DefaultParameterSetName = PipelineSet)]
+[OutputType(typeof(CountFit))]
+public sealed class InvokeCountFitCommand : DataCmdlet
+{
+    private readonly List<CountData> together = [];
+    private CountFitter? fitter;
+
+    /// <summary>The model, such as 'wabs*(powerlaw+gaussian)'.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    [ArgumentCompleter(typeof(ModelCompleter))]
+    public string Expression { get; set; } = "";
+
+    /// <summary>Files to read as Import-CountData would. Wildcards are allowed.</summary>
+    [Parameter(Mandatory = true, Position = 1, ParameterSetName = PathSet)]
+    [SupportsWildcards]
+    public new string[]? Path { get => base.Path; set => base.Path = value; }
+
+    /// <summary>The values of the template component in each bin.</summary>
+    [Parameter(ParameterSetName = ArraySet)]
+    [StrictNumber(typeof(double[]))]
+    public new double[]? Model { get => base.Model; set => base.Model = value; }
+
+    /// <summary>Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.</summary>
+    [Parameter]
+    public IDictionary? Start { get; set; }
+
+    /// <summary>Values at which to hold parameters, as in @{ 'wabs.NH' = 0.02 }.</summary>
+    [Parameter]
+    public IDictionary? Freeze { get; set; }
+
+    /// <summary>Limits in place of the default ones, as in @{ 'powerlaw.Index' = 1, 3 }.</summary>
+    [Parameter]
+    public IDictionary? Limit { get; set; }
+
+    /// <summary>Parameters that are functions of others, as in @{ 'powerlaw.Index' = 'a + b*log10(powerlaw.Norm)' }. New names are global parameters.</summary>
+    [Parameter]
+    public IDictionary? Link { get; set; }
+
+    /// <summary>The statistic to minimise, in place of the one chosen from the data. CStat ignores a background.</summary>
+    [Parameter]
+    public FitStatistic? FitStatistic { get; set; }
+
+    /// <summary>Asks for profile-likelihood intervals at this confidence, such as 0.9.</summary>
+    [Parameter]
+    [StrictNumber(typeof(double))]
+    [Fraction]
+    public double? Confidence { get; set; }
+
+    /// <summary>Fits all datasets at once, and returns one fit.</summary>
+    [Parameter]
+    public SwitchParameter Simultaneous { get; set; }
+
+    /// <summary>The parameters that all groups share. This implies -Simultaneous.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ModelCompleter))]
+    public string[]? Global { get; set; }
+
+    private bool IsSimultaneous => Simultaneous || Global is not null;
+
+    /// <inheritdoc/>
+    protected override void BeginProcessing() => Guard(Expression, () => fitter = new CountFitter(
+        Expression,
+        FitArguments.ToOptions(Start, Freeze, Limit, Link) with { Global = Global ?? [], FitStatistic = FitStatistic, Confidence = Confidence }));
+
+    private protected override void Process(CountData data)
+    {
+        if (IsSimultaneous)
+        {
+            together.Add(data);
+        }
+        else
+        {
+            Fit([data]);
+        }
+    }
+
+    private protected override void Finish()
+    {
+        if (IsSimultaneous)
+        {
+            Fit(HadErrors ? throw new CountDataException("IncompleteInput", $"Some of the input could not be read, so no simultaneous fit was made. Mend it or leave it out.") : together);
+        }
+    }
+
+    private void Fit(List<CountData> datasets)
+    {
+        CountFit fit = RunWithProgress($"Fitting {Expression}", report => fitter!.Fit(datasets, report, Cancellation));
+        Warn(fit.Warning);
+        WriteObject(fit);
+    }
+}
