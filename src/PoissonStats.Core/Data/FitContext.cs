@@ -16,9 +16,7 @@ internal record FitContext(int FreeParameters, double[][] LogGradient)
 }
 
 /// <summary>A simultaneous fit, shared by its datasets.</summary>
-internal sealed class JointFitContext(int globalParameters, int datasets)
+internal sealed class JointFitContext(int globalParameters)
 {
     public int GlobalParameters => globalParameters;
-
-    public int Datasets => datasets;
 }

@@ -72,7 +72,7 @@ internal sealed class FitSummary
             : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. Freeze or remove what is not needed."
             : null;
         string[] warnings = [.. Warnings(fault).Select(warning => $"{name}: {warning}"), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
-        JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length, targets.Length) : null;
+        JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length) : null;
         CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
             new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared).Datasets())];
         return new CountFit(name, expression, data)

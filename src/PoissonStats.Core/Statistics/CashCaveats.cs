@@ -13,7 +13,7 @@ internal static class CashCaveats
     private const double LeastCounts = 30;
 
     public static string? Join(CountData data, IReadOnlyCollection<string> caveats) =>
-        caveats.Count == 0 ? null : $"{data.Name}: {string.Join(' ', caveats.Distinct())}";
+        caveats.Append(data.Fit?.Warning).OfType<string>().Distinct().ToArray() is { Length: > 0 } all ? $"{data.Name}: {string.Join(' ', all)}" : null;
 
     public static bool IsBeyondScatterExpansion(CashMoments moments, double fraction) => fraction > 0.3 || moments.TotalCounts < moments.Bins;
 

@@ -44,14 +44,19 @@ internal sealed class DataGroup
     public IEnumerable<string> Caveats => caveats.Distinct();
 
     private static int OwnParameters(CountData[] datasets, int given) =>
-        datasets.All(data => data.Fit is null) ? given : datasets.Sum(data => data.Fit?.FreeParameters ?? 0);
+        datasets.All(data => data.Fit is null) ? given : Merged(datasets).Sum(data => data.Fit?.FreeParameters ?? 0);
+
+    // Datasets that were fitted as one group count as one, if all of them are here.
+    private static CountData[] Merged(CountData[] datasets) => [.. datasets
+        .GroupBy(data => data.Fit?.WholeGroup)
+        .SelectMany(parts => parts.Key is { } whole && whole.Value.Bins == parts.Sum(data => data.Bins) ? [whole.Value] : parts.ToArray())];
 
     // Tables that share their parameters are judged as one; datasets with fits of their own are independent.
     private CountData[] Parts(string name, CountData[] datasets)
     {
         if (datasets.Length == 1 || datasets.All(data => data.Fit is not null))
         {
-            return datasets;
+            return Merged(datasets);
         }
 
         if (datasets.Any(data => data.Fit is not null || (data.BackgroundCounts is null) != (datasets[0].BackgroundCounts is null)))

@@ -18,7 +18,7 @@ public static class SimultaneousFit
         Arguments.Require(options.GlobalParameters >= 0 && options.GroupParameters.All(count => count >= 0), $"A number of parameters cannot be negative.");
         DataGroup[] groups = JudgeGroups(datasets, options);
 
-        int global = options.GlobalParameters, groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
+        int global = GlobalParameters(datasets, options), groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
 
         // Each global parameter takes away one χ²(1).
         var whole = StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
@@ -50,6 +50,13 @@ public static class SimultaneousFit
             StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Residuals)) : [],
             Warning = Warning(groups, stacks),
         };
+    }
+
+    // A simultaneous fit knows its own number.
+    private static int GlobalParameters(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
+    {
+        JointFitContext[] fits = [.. datasets.Select(data => data.Fit?.Joint).OfType<JointFitContext>().Distinct()];
+        return fits.Length == 0 ? options.GlobalParameters : fits.Sum(fit => fit.GlobalParameters);
     }
 
     private static DataGroup[] JudgeGroups(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
