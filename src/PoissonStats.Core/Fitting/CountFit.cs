@@ -1,14 +1,7 @@
 namespace PoissonStats;
 
-/// <summary>The datasets of a fit. They are behind an interface so that serialising a fit leaves out their arrays.</summary>
-public interface IFittedData
-{
-    /// <summary>The datasets, each with the fitted model.</summary>
-    IReadOnlyList<CountData> Data { get; }
-}
-
 /// <summary>A model fitted to one dataset, or to several at once.</summary>
-public sealed record CountFit : IFittedData, IHasDatasets
+public sealed record CountFit : IHasDatasets
 {
     internal CountFit(string name, string expression, CountData[] data) => (Name, Expression, Fitted) = (name, expression, data);
 
@@ -45,7 +38,9 @@ public sealed record CountFit : IFittedData, IHasDatasets
     /// <summary>What the user should know about the fit.</summary>
     public string? Warning { get; internal init; }
 
-    IReadOnlyList<CountData> IFittedData.Data => Fitted;
+    /// <summary>The <see cref="CountData"/> with the fitted model, or an array of them for several datasets.</summary>
+    /// <remarks>One is given bare, as PowerShell does, which also keeps it within the default depth of ConvertTo-Json.</remarks>
+    public object Data => Fitted.Length == 1 ? Fitted[0] : Fitted;
 
     internal CountData[] Fitted { get; }
 

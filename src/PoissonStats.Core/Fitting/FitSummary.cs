@@ -71,7 +71,7 @@ internal sealed class FitSummary
         string? fault = !best.Converged ? "The fit did not converge, so its values are not a minimum. Try -Start, -Freeze or a simpler model."
             : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. Freeze or remove what is not needed."
             : null;
-        string[] warnings = [.. Warnings(fault).Select(warning => $"{name}: {warning}"), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
+        string[] warnings = [.. Warnings(fault).Select((warning, i) => i == 0 ? $"{name}: {warning}" : warning), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
         JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length) : null;
         CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
             new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared).Datasets())];

@@ -9,7 +9,26 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
     // Bounds on the gain still to be had: the aim, what rounding may leave, and what a fit that creeps may leave.
     private const double Aim = 1e-8, Rounding = 1e-5, Enough = 1e-3, Creep = 1e-7;
 
-    public FitPoint Run(FitPoint point, int iterations = MaxIterations)
+    public FitPoint Run(FitPoint start, int iterations = MaxIterations)
+    {
+        FitPoint point = Descend(start, iterations);
+
+        // Steps in its logarithm never bring a norm to 0, and close to 0 its information can be large enough to hide a slope.
+        int[] vanishing = Array.FindAll(slots, j => box.Specs[j].IsGeometric && box.Low[j] == 0 && box.Specs[j].IsDefinedAt(0)
+            && point.Values[j] > 0 && point.Information[j, j] > 0 && point.Values[j] * point.Values[j] * point.Information[j, j] < Enough);
+        if (vanishing.Length == 0 || iterations < MaxIterations)
+        {
+            return point;
+        }
+
+        FitPoint fromZero = Descend(objective.Evaluate([.. point.Values.Select((value, j) => vanishing.Contains(j) ? 0 : value)], point), iterations);
+        return fromZero.Converged && fromZero.Statistic < point.Statistic + Rounding ? fromZero : point.Lower(fromZero);
+    }
+
+    /// <summary>The fall in the statistic that an undamped step predicts: gᵀI⁻¹g.</summary>
+    public double Remaining(FitPoint point) => -Spans.Dot(point.Gradient, new Submatrix(point.Information, Moving(point)).Step(point.Gradient));
+
+    private FitPoint Descend(FitPoint point, int iterations)
     {
         double damping = 1e-5;
         for (int iteration = 0; point.IsPossible; iteration++)
@@ -55,9 +74,6 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
 
         return point with { Converged = false };
     }
-
-    /// <summary>The fall in the statistic that an undamped step predicts: gᵀI⁻¹g.</summary>
-    public double Remaining(FitPoint point) => -Spans.Dot(point.Gradient, new Submatrix(point.Information, Moving(point)).Step(point.Gradient));
 
     // A parameter that the slope presses against its limit stays there.
     private int[] Moving(FitPoint point) => Array.FindAll(

@@ -35,6 +35,16 @@ public class CountFitterTests
         Near.Relative(Math.Sqrt((30 + (40 / 16.0)) / 2), level.Error.Value, 1e-4);
     }
 
+    [Fact]
+    public void ASourceBelowItsBackgroundRestsAtZeroWithAnUpperLimit()
+    {
+        // W rises as 2 × (3 − 2 × 1)μ: a bin without counts adds 2μ, and one with a count but no background takes away 2μ/α.
+        CountData data = CountData.Create([0, 0, 0, 1]) with { BackgroundCounts = [0, 0, 3, 0], BackgroundScale = [0.5, 0.5, 0.5, 0.5] };
+        FitParameter level = new CountFitter("constant", new() { Confidence = 0.5 }).Fit(data).Get("constant.Factor");
+        Assert.Equal((0, true, 0), (level.Value, level.AtLimit, level.Lower));
+        Near.Relative(0.454936 / 2, level.Upper.Value, 1e-3);
+    }
+
     [Theory]
     [InlineData("wabs*cutoffpl", new[] { 0.8, 2e5, 1.1, 4, 1 })]
     [InlineData("bknpower", new[] { 2e5, 1.1, 4.1, 2.6 })]

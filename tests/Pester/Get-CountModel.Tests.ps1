@@ -1,0 +1,16 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'Get-CountModel' {
+    It 'lists components by wildcard' {
+        (Get-CountModel *power*).Name | Should -Be 'powerlaw', 'bknpower'
+    }
+
+    It 'describes the parameters' {
+        (Get-CountModel powerlaw).Parameters.Name | Should -Be 'Norm', 'Index', 'Pivot'
+    }
+
+    It 'suggests the nearest name' {
+        { Get-CountModel gausian } | Should -Throw "*Did you mean 'gaussian'*"
+    }
+}

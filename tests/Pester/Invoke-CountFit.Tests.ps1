@@ -1,0 +1,79 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/Setup.ps1"
+    $table = Join-Path $Samples 'good-fit.csv'
+    $joint = Join-Path $Samples 'joint-fit.csv'
+}
+
+Describe 'Invoke-CountFit' {
+    It 'fits arrays, where a constant is their mean' {
+        (Invoke-CountFit constant -Counts 3, 0, 5, 2).Parameters.Value | Should -BeGreaterThan 2.499
+        (Invoke-CountFit template -Counts 3, 0, 5, 2 -Model 1, 1, 2, 1).Parameters.Value | Should -BeLessThan 2.001
+    }
+
+    It 'hands its model and parameters to the test' {
+        $fit = Invoke-CountFit powerlaw $table
+        $verdict = $fit | Get-CashStatistic
+        $verdict.FreeParameters | Should -Be 2
+        [math]::Abs($verdict.CStat - $fit.Statistic) | Should -BeLessThan 1e-8
+        $fit.Data[0].Model.Length | Should -Be $fit.Bins
+    }
+
+    It 'chooses W for a spectrum with a background, and has it judged by simulation' {
+        $fit = Import-CountData (Join-Path $Samples 'source.pha') -Range 0.5, 7 -MinimumBackgroundCounts 5 | Invoke-CountFit 'wabs*powerlaw'
+        $fit.FitStatistic | Should -Be WStat
+        ($fit | Get-CashStatistic -Simulations 200).Method | Should -Be Simulation
+    }
+
+    It 'takes starts, frozen values and limits' {
+        $fit = Invoke-CountFit powerlaw $table -Start @{ 'POWERLAW.phoindex' = 5.5 } -Limit @{ 'powerlaw.Index' = 5, 6 } -Freeze @{ 'powerlaw.Pivot' = 2 } -WarningAction Ignore
+        $fit.Parameters[1].Value | Should -Be 5
+        $fit.Parameters[1].AtLimit | Should -BeTrue
+        $fit.Parameters[2].Value | Should -Be 2
+    }
+
+    It 'fits each dataset alone unless asked otherwise' {
+        $groups = @(Import-CountData $joint).Count
+        @(Invoke-CountFit powerlaw $joint).Count | Should -Be $groups
+        $fit = Invoke-CountFit powerlaw $joint -Simultaneous -Global powerlaw.Index
+        $fit.FreeParameters | Should -Be ($groups + 1)
+        ($fit | Measure-SimultaneousFit).DegreesOfFreedom | Should -Be $fit.DegreesOfFreedom
+    }
+
+    It 'goes on after a dataset without counts' {
+        $fits = (New-CountData -Counts 0, 0), (New-CountData -Counts 1, 2) | Invoke-CountFit constant -ErrorVariable faults -ErrorAction SilentlyContinue
+        @($fits).Count | Should -Be 1
+        $faults[0].FullyQualifiedErrorId | Should -BeLike 'NoCounts*'
+    }
+
+    It 'makes no simultaneous fit of part of its input' {
+        Invoke-CountFit powerlaw $joint, (Join-Path $TestDrive 'none.csv') -Simultaneous -ErrorVariable faults -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
+        $faults[-1].FullyQualifiedErrorId | Should -BeLike 'IncompleteInput*'
+    }
+
+    It 'refuses <Message>' -ForEach @(
+        @{ Arguments = @{ Start = @{ 'powerlaw.Index' = '1,5' } }; Message = '*comma*' }
+        @{ Arguments = @{ Freeze = @{ 'powerlaw.Index' = $null } }; Message = '*empty*' }
+        @{ Arguments = @{ Limit = @{ 'powerlaw.Index' = 1 } }; Message = '*two numbers*' }
+        @{ Arguments = @{ Link = @{ 'powerlaw.Index' = { 2 } } }; Message = '*must be a string*' }
+        @{ Arguments = @{ Confidence = 90 }; Message = '*fraction*' }
+    ) {
+        { Invoke-CountFit powerlaw $table @Arguments } | Should -Throw $Message
+    }
+
+    It 'survives export' {
+        $fit = Invoke-CountFit powerlaw $table
+        $json = $fit | ConvertTo-Json -WarningAction Stop
+        ($json | ConvertFrom-Json).Parameters[0].Value | Should -Be $fit.Parameters[0].Value
+        ($fit | ConvertTo-Csv | ConvertFrom-Csv).Parameters | Should -BeLike 'powerlaw.Norm=*'
+        $fit | Export-Clixml TestDrive:/fit.xml
+        (Import-Clixml TestDrive:/fit.xml).Statistic | Should -Be $fit.Statistic
+    }
+
+    It 'completes <Line>' -ForEach @(
+        @{ Line = "Invoke-CountFit 'wabs*pow"; Expected = "'wabs*powerlaw'" }
+        @{ Line = 'Invoke-CountFit powerlaw -Global powerlaw.I'; Expected = 'powerlaw.Index' }
+    ) {
+        (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Expected
+    }
+}
