@@ -24,6 +24,13 @@ Describe 'Get-TrialsProbability' {
         }
     }
 
+    It 'takes the results of Get-CashStatistic, even one whose p-value underflows' {
+        $fits = (Get-CashStatistic -Counts 12, 9, 25 -Model 10, 10, 10), (Get-CashStatistic -Counts 9000, 9, 25 -Model 10, 10, 10)
+        $results = $fits | Get-TrialsProbability -Trials 20
+        [math]::Round($results[0].GlobalPValue, 12) | Should -Be ([math]::Round(1 - [math]::Pow(1 - $fits[0].PValue, 20), 12))
+        [math]::Round($results[1].Log10GlobalPValue - $fits[1].Log10PValue, 5) | Should -Be 1.30103
+    }
+
     It 'uses Log10PValue where PValue underflowed' {
         $result = [pscustomobject]@{ PValue = 0; Log10PValue = -500 } | Get-TrialsProbability -Trials 100
         [math]::Round($result.Log10GlobalPValue, 9) | Should -Be -498

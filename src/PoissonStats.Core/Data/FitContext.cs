@@ -11,6 +11,9 @@ internal record FitContext(int FreeParameters, double[][] LogGradient)
     /// <summary>The simultaneous fit that the dataset was part of. The members above then cover its group's own parameters.</summary>
     public JointFitContext? Joint { get; init; }
 
+    /// <summary>∂ln μ/∂θ for each global parameter of that fit that is not at a limit.</summary>
+    public double[][] GlobalLogGradient { get; init; } = [];
+
     /// <summary>Where the group has several datasets: all of them as one, with that one's fit. They share this object.</summary>
     public Lazy<CountData>? WholeGroup { get; init; }
 }

@@ -73,8 +73,9 @@ internal sealed class FitSummary
             : null;
         string[] warnings = [.. Warnings(fault).Select((warning, i) => i == 0 ? $"{name}: {warning}" : warning), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
         JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length) : null;
+        int[] globals = Array.FindAll(joint.Globals, j => !joint.Groups[0].Box.IsAtLimit(j, best.Groups[0].Values[j]));
         CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
-            new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared).Datasets())];
+            new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared) { Globals = shared is null ? [] : globals }.Datasets())];
         return new CountFit(name, expression, data)
         {
             FitStatistic = targets.Max(target => target.Statistic),

@@ -9,6 +9,9 @@ internal sealed record FittedGroup(GroupObjective Objective, double[] Values, st
 {
     private const string SharesParameters = "It was fitted together with other datasets, so alone its p-value is approximate; use Measure-SimultaneousFit.";
 
+    /// <summary>The global parameters that are within their limits.</summary>
+    public int[] Globals { get; init; } = [];
+
     /// <summary>∂ln μ/∂θ from a model and its derivatives.</summary>
     public static double[][] LogGradient(double[][] folded) => [.. folded[1..].Select(column => column.Zip(folded[0], (slope, mean) => mean > 1e-300 ? slope / mean : 0).ToArray())];
 
@@ -66,7 +69,8 @@ internal sealed record FittedGroup(GroupObjective Objective, double[] Values, st
         }
 
         string? mismatch = targets[0].Statistic == FitStatistic.Chi2 && DataChecks.HasWholeCounts(data) ? "The model was fitted by χ², but a test of C assumes a fit by C." : null;
-        return data with { Model = folded[0], Fit = new Context(this, gradient) { Warning = Warning ?? mismatch, Joint = Joint } };
+        double[][] global = Globals.Length == 0 ? [] : LogGradient((this with { Objective = Objective with { Columns = Globals } }).Fold(targets, Values));
+        return data with { Model = folded[0], Fit = new Context(this, gradient) { Warning = Warning ?? mismatch, Joint = Joint, GlobalLogGradient = global } };
     }
 
     private CountData Concatenate(CountData[] parts)

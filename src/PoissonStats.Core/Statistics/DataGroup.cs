@@ -12,10 +12,13 @@ internal sealed class DataGroup
         int bins = Residuals.Sum(data => data.Bins.Count);
         int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(datasets, options.FreeParameters));
         double chi2 = Residuals.Sum(data => data.Bins.Sum(bin => bin.Chi2));
-        CashResult[] tests = datasets.All(DataChecks.HasWholeCounts) ? [.. Parts(name, datasets).Select(part => CashTest.Run(part, options))] : [];
+        bool whole = datasets.All(DataChecks.HasWholeCounts);
+        Judged = whole ? Parts(name, datasets) : datasets;
+        CashResult[] tests = whole ? [.. Judged.Select(part => CashTest.Run(part, options))] : [];
         Moments = tests.Length == 0 ? StatisticMoments.OfChi2(chi2, dof) : StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
         PValue = tests.Length == 1 ? new Probability(tests[0].Log10PValue * Math.Log(10)) : Moments.PValue;
         caveats.AddRange(tests.Where(test => test.Warning is not null).Select(test => test.Warning![(test.Name.Length + 2)..]));
+        caveats.AddRange(whole ? [] : Merged(datasets).Select(data => data.Fit?.Warning).OfType<string>());
         Result = new GroupResult
         {
             Name = name,
@@ -33,6 +36,9 @@ internal sealed class DataGroup
     }
 
     public BinResiduals[] Residuals { get; }
+
+    /// <summary>The datasets as they were tested: those that share their parameters are joined.</summary>
+    public CountData[] Judged { get; }
 
     public StatisticMoments Moments { get; }
 

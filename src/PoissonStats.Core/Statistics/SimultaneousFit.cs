@@ -20,8 +20,9 @@ public static class SimultaneousFit
 
         int global = GlobalParameters(datasets, options), groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
 
-        // Each global parameter takes away one χ²(1).
-        var whole = StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
+        // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards acceptance.
+        StatisticMoments whole = JointMoments.Of([.. groups.SelectMany(group => group.Judged)])
+            ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
         if (dof < 1 || !(whole.Variance > 0))
         {
             throw new CountDataException("TooManyParameters", $"{global} global parameters leave nothing to test in these {groups.Length} groups. Fit fewer parameters, or use more data.");

@@ -10,6 +10,7 @@ namespace PoissonStats.Commands;
 /// The fit is rejected when a group fails or the p-value of the whole is below the level, so its false alarms can reach twice the level.</para>
 /// <para>All input gives one result, and none if any dataset is bad. Datasets with the same Group are one group; any other is its own.
 /// The chi-square values are the paper's; the p-values rest on them only where the data are not whole counts. Groups with a background are simulated.</para>
+/// <para>At low counts the p-value of the whole errs towards acceptance, unless the input is a C fit from Invoke-CountFit, which brings the gradient of its global parameters.</para>
 /// <para>StackedResiduals sums the residuals of all datasets, which shows features too weak for any one. Where grids differ, each bin goes whole into a common coarser grid.</para>
 /// </remarks>
 /// <example>

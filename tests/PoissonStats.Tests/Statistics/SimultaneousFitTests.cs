@@ -86,6 +86,17 @@ public class SimultaneousFitTests
         Assert.Equal(0.05 * Repeats, results.Count(result => result.FailedGroups.Count > 0), 3 * error);
     }
 
+    // With every parameter global, the groups are one fit to the joined data, which has its gradient by another path.
+    [Fact]
+    public void AJointFitIsJudgedWithItsGlobalGradient()
+    {
+        var random = new RandomStream(8);
+        double[] edges = [.. Enumerable.Range(10, 301).Select(i => i / 10.0)], counts = [.. edges[1..].Select(e => Sampling.Poisson(random, 8 / Math.Pow(e, 1.5)))];
+        CountData Part(int from, int to) => CountData.Create(counts[from..to], low: edges[from..to], high: edges[(from + 1)..(to + 1)], group: $"from {from}");
+        CountFit joint = new CountFitter("powerlaw", new() { Global = ["powerlaw.Norm", "powerlaw.Index"] }).Fit([Part(0, 60), Part(60, 300)]);
+        Near.Relative(CashTest.Run(new CountFitter("powerlaw").Fit(Part(0, 300)).Fitted[0]).PValue, SimultaneousFit.Measure(joint.Fitted).PValue, 1e-3);
+    }
+
     [Fact]
     public void JudgesDatasetsOfOneGroupAsOne()
     {
