@@ -8,11 +8,14 @@ internal static class InputFile
     /// <summary>The most bytes that a gzip file may expand to.</summary>
     public const long MaxUnzippedBytes = 2L << 30;
 
-    /// <summary>Up to this size any gzip file is accepted and held in memory; larger ones go to a temporary file.</summary>
-    public const int InMemoryBytes = 64 << 20;
+    /// <summary>Up to this size a gzip file may expand by any factor, as an almost empty image does.</summary>
+    public const int FreeBytes = 64 << 20;
 
-    /// <summary>The most that a larger file may expand. Data reach about 30, and a run of one byte 1000.</summary>
+    /// <summary>The most that a larger file may expand. A run of one byte expands about 1000 times.</summary>
     public const int MaxExpansion = 100;
+
+    /// <summary>Unzipped content beyond this size goes to a temporary file.</summary>
+    private const int InMemoryBytes = 16 << 20;
 
     private const int BufferBytes = 1 << 16;
 
@@ -84,11 +87,11 @@ internal static class InputFile
             for (int read; (read = gzip.Read(buffer)) > 0;)
             {
                 total += read;
-                if (total > MaxUnzippedBytes || total > Math.Max(InMemoryBytes, MaxExpansion * file.Position))
+                if (total > MaxUnzippedBytes || total > Math.Max(FreeBytes, MaxExpansion * file.Position))
                 {
                     throw new CountDataException(
                         "GzipTooLarge",
-                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above {InMemoryBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, unzip it first.");
+                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above {FreeBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, unzip it first.");
                 }
 
                 if (total > InMemoryBytes && content is MemoryStream memory)

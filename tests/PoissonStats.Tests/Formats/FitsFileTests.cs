@@ -89,6 +89,17 @@ public class FitsFileTests : OgipFolder
     }
 
     [Fact]
+    public void LargeGzipContentGoesToATemporaryFile()
+    {
+        byte[] content = new byte[17 << 20];
+        (content[0], content[^1]) = (1, 2);
+        using var stream = Assert.IsType<FileStream>(InputFile.Open(Write("large", FitsWriter.Zip(content))));
+        Assert.True(new BinaryReader(stream).ReadBytes(content.Length + 1).AsSpan().SequenceEqual(content));
+        stream.Dispose();
+        Assert.False(File.Exists(stream.Name));
+    }
+
+    [Fact]
     public void AGzipBombIsStopped()
     {
         byte[] megabyte = FitsWriter.Zip(new byte[1 << 20]);
