@@ -28,31 +28,7 @@ public static class CountDataWriter
 
         // Spreadsheets take a file for UTF-8 only if it has a byte-order mark.
         var encoding = new UTF8Encoding(datasets.Any(data => !Ascii.IsValid(data.Name + data.Group + data.Unit)));
-        string? draft = null;
-        try
-        {
-            string target = File.Exists(path) ? InputFile.Target(path).FullName : Path.GetFullPath(path);
-            draft = Path.Combine(Path.GetDirectoryName(target)!, $".{Path.GetRandomFileName()}.tmp");
-            using (var writer = new StreamWriter(draft, append: false, encoding, 1 << 16))
-            {
-                WriteTable(writer, datasets);
-            }
-
-            File.Move(draft, target, overwrite);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            string cause = error is DirectoryNotFoundException ? "Its folder does not exist: create it first." : error.Message;
-            throw new CountDataException("UnwritableFile", $"{path}: the file cannot be written. {cause}", error);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
-
+        OutputFile.Write(path, encoding, overwrite, writer => WriteTable(writer, datasets));
         return Losses(datasets);
     }
 

@@ -1,0 +1,53 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace PoissonStats;
+
+/// <summary>Data with their error bars, the model, and the residuals below.</summary>
+internal static class SpectrumFigure
+{
+    private const int MostBins = 500;
+
+    public static Figure Of(CountData data)
+    {
+        int size = (data.Bins + MostBins - 1) / MostBins;
+        int[] starts = [.. Enumerable.Range(0, (data.Bins + size - 1) / size).Select(group => group * size), data.Bins];
+        bool poisson = DataChecks.HasWholeCounts(data);
+        double[] y = Grouping.Sum(data.Counts, starts);
+        double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
+        double[]? sigma = data.Error is null ? null : [.. Grouping.Sum([.. data.Error.Select(error => error * error)], starts).Select(Math.Sqrt)];
+        double[] low = [.. starts.Zip(starts.Skip(1), (from, to) => data.Low?[from..to].Min() ?? from + 0.5)];
+        double[] high = [.. starts.Zip(starts.Skip(1), (from, to) => data.High?[from..to].Max() ?? to + 0.5)];
+        bool density = poisson && data.Low is not null && low.Zip(high).All(bin => bin.Second > bin.First);
+        int[] bins = [.. Enumerable.Range(0, y.Length).OrderBy(i => low[i])];
+        double Scale(int i) => density ? 1 / (high[i] - low[i]) : 1;
+        double Middle(int i) => (low[i] + high[i]) / 2;
+        (double Lower, double Upper)[] limits = [.. y.Select((value, i) =>
+            poisson ? PoissonLimits(value) : (value - (sigma?[i] ?? 0), value + (sigma?[i] ?? 0)))];
+
+        string subtitle = (poisson ? "Counts with 68% Poisson intervals" : "Data with their errors")
+            + (model is null ? "" : data.BackgroundCounts is null ? "; orange: model" : "; orange: model plus background")
+            + (size > 1 ? $"; {size} bins to a point" : "");
+        var figure = new Figure(data.Name, subtitle, data.Unit ?? (data.Low is null ? "Bin" : "Position"));
+        bool logarithmic = limits.All(limit => limit.Lower > 0) && (model?.Min() ?? 1) > 0 && bins.Max(i => y[i] * Scale(i)) > 30 * bins.Min(i => y[i] * Scale(i));
+        Axis top = figure.Panel($"{(poisson ? "Counts" : "Value")} per {(density ? data.Unit ?? "unit" : "bin")}", model is null ? 0 : 0.33, 1, logarithmic);
+        figure.Segments(top, Figure.Fill, bins.Select(i => (Middle(i), limits[i].Lower * Scale(i), Middle(i), limits[i].Upper * Scale(i))));
+        figure.Segments(top, Figure.Ink, bins.Select(i => (low[i], y[i] * Scale(i), high[i], y[i] * Scale(i))), 2);
+        if (model is not null)
+        {
+            figure.Line(top, Figure.Accent, bins.SelectMany(i => (DataPoint[])[new(low[i], model[i] * Scale(i)), new(high[i], model[i] * Scale(i))]));
+            double Residual(int i) => poisson ? Math.Sign(y[i] - model[i]) * Math.Sqrt(Deviance.Term(y[i], model[i])) : (y[i] - model[i]) / (sigma?[i] ?? 1);
+            Axis bottom = figure.Panel(poisson ? "Deviance residual" : sigma is null ? "Residual" : "Residual / error", 0, 0.29);
+            figure.Line(bottom, Figure.Accent, [new(low.Min(), 0), new(high.Max(), 0)], 1);
+            figure.Segments(bottom, Figure.Ink, bins.Where(i => double.IsFinite(Residual(i))).Select(i => (Middle(i), 0.0, Middle(i), Residual(i))), 1.2);
+        }
+
+        return figure;
+    }
+
+    private static (double, double) PoissonLimits(double counts)
+    {
+        PoissonIntervalResult interval = PoissonInterval.AtSigma(counts);
+        return (interval.Lower, interval.Upper);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Management.Automation;
+using System.Text;
+
+namespace PoissonStats.Binding;
+
+/// <summary>A cmdlet that turns everything piped to it into one file, and writes that file to the pipeline.</summary>
+public abstract class DrawingCmdlet : PoissonCmdlet
+{
+    /// <summary>The file to write. One that exists is replaced.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public string Path { get; set; } = "";
+
+    /// <summary>The results to show.</summary>
+    [Parameter(Mandatory = true, ValueFromPipeline = true)]
+    public PSObject[] InputObject { get; set; } = [];
+
+    private protected abstract string[] Extensions { get; }
+
+    /// <inheritdoc/>
+    protected override void BeginProcessing() => Guard(Path, () => Arguments.Require(
+        Extensions.Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase), $"{Path}: the file's name must end in {Extensions[0]}."));
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => Array.ForEach(InputObject, item => Guard(item, () => Add(item)));
+
+    /// <inheritdoc/>
+    protected override void EndProcessing() => Guard(Path, () =>
+    {
+        string file = GetUnresolvedProviderPathFromPSPath(Path);
+        string content = Render() ?? throw new CountDataException("NoInput", $"{Path}: there is nothing to show, so the file was not written.");
+        if (ShouldProcess(file))
+        {
+            OutputFile.Write(file, new UTF8Encoding(false), overwrite: true, writer => writer.Write(content));
+            WriteObject(new FileInfo(file));
+        }
+    });
+
+    private protected abstract void Add(PSObject item);
+
+    /// <summary>The file's content, or null if nothing was added.</summary>
+    private protected abstract string? Render();
+}

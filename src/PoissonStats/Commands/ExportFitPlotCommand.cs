@@ -1,0 +1,32 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Draws data, a fit, a simultaneous result, a line scan or a point source as an SVG file.</summary>
+/// <remarks><para>Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing.</para></remarks>
+/// <example><code>Import-CountData good-fit.csv | Export-FitPlot fit.svg | Select-Object Name</code><para>Draws counts, model and residuals.</para></example>
+[Cmdlet(VerbsData.Export, "FitPlot", SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportFitPlotCommand : DrawingCmdlet
+{
+    private readonly List<Figure> figures = [];
+    private readonly HashSet<object> drawn = new(ReferenceEqualityComparer.Instance);
+
+    private protected override string[] Extensions => [".svg"];
+
+    private protected override void Add(PSObject item)
+    {
+        if (!drawn.Add(ResultFigures.Key(item.BaseObject)))
+        {
+            return;
+        }
+
+        Figure[] added = [.. ResultFigures.Of(item.BaseObject).Take(HtmlReport.MostPlots + 1)];
+        Arguments.Require(figures.Count + added.Length <= HtmlReport.MostPlots, $"One file holds up to {HtmlReport.MostPlots} figures. Pipe fewer results.");
+        figures.AddRange(added.Length > 0 ? added : throw new CountDataException(
+            "NothingToDraw", $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, line candidates or a point source."));
+    }
+
+    private protected override string? Render() => figures.Count == 0 ? null : Figure.Stack(figures);
+}
