@@ -13,6 +13,8 @@
     CmdletsToExport      = @(
         'Assert-CountFit'
         'Export-CountData'
+        'Export-FitPlot'
+        'Export-FitReport'
         'Find-SpectralLine'
         'Get-CashStatistic'
         'Get-Chi2Statistic'

@@ -1,14 +1,14 @@
 namespace PoissonStats;
 
-/// <summary>One thread's buffers for draws from a plan's truth.</summary>
-internal sealed class SimulatedCounts(SimulationPlan plan, double scatter)
+/// <summary>One thread's buffers for draws from a truth.</summary>
+internal sealed class SimulatedCounts(SimulationTruth truth, double scatter)
 {
-    private readonly double[] means = new double[plan.Source.Length];
+    private readonly double[] means = new double[truth.Source.Length];
 
-    public double[] Counts { get; } = new double[plan.Source.Length];
+    public double[] Counts { get; } = new double[truth.Source.Length];
 
-    /// <summary>Empty where the plan has no background.</summary>
-    public double[] Background { get; } = new double[plan.Background?.Length ?? 0];
+    /// <summary>Empty where the truth has no background.</summary>
+    public double[] Background { get; } = new double[truth.Background?.Length ?? 0];
 
     public void Fill(RandomStream random)
     {
@@ -16,14 +16,14 @@ internal sealed class SimulatedCounts(SimulationPlan plan, double scatter)
         double sigma = Math.Sqrt(Math.Log(1 + (scatter * scatter)));
         for (int i = 0; i < means.Length; i++)
         {
-            double source = scatter > 0 ? plan.Source[i] * Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) : plan.Source[i];
-            means[i] = plan.Background is null ? source : source + (plan.BackgroundScale![i] * plan.Background[i]);
+            double source = scatter > 0 ? truth.Source[i] * Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) : truth.Source[i];
+            means[i] = truth.Background is null ? source : source + (truth.BackgroundScale![i] * truth.Background[i]);
         }
 
-        Draw(random, plan.TotalCounts, means, Counts);
-        if (plan.Background is not null)
+        Draw(random, truth.TotalCounts, means, Counts);
+        if (truth.Background is not null)
         {
-            Draw(random, plan.TotalCounts is null ? null : plan.TotalBackgroundCounts, plan.Background, Background);
+            Draw(random, truth.TotalCounts is null ? null : truth.TotalBackgroundCounts, truth.Background, Background);
         }
     }
 

@@ -17,8 +17,8 @@ internal interface IRefittable
     CountData? OnChannels(CountData data);
 }
 
-/// <summary>What to draw and how to refit it. The arrays run over whatever is drawn: bins, or the channels under them.</summary>
-internal sealed record SimulationPlan
+/// <summary>The means to draw from. The arrays run over whatever is drawn: bins, or the channels under them.</summary>
+internal record SimulationTruth
 {
     /// <summary>The source's mean μ. With a background it is refitted by C against the pooled background.</summary>
     public required double[] Source { get; init; }
@@ -32,7 +32,11 @@ internal sealed record SimulationPlan
     public required double? TotalCounts { get; init; }
 
     public double TotalBackgroundCounts { get; init; }
+}
 
+/// <summary>What to draw, and how to refit it.</summary>
+internal sealed record SimulationPlan : SimulationTruth
+{
     /// <summary>The statistic of the data's own fit.</summary>
     public required double Statistic { get; init; }
 

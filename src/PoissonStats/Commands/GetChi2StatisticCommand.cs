@@ -1,0 +1,32 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Judges a fit by χ² statistics: Mighell's (2000) for low counts, the classical ones, or data with errors.</summary>
+/// <remarks><para>Each method gives its own result, with a warning where the counts are too low for it.
+/// For counts, Get-CashStatistic keeps its stated rate better than any of these.</para></remarks>
+/// <example><code>Get-Chi2Statistic good-fit.csv -FreeParameters 2</code><para>Uses the modified χ²γ.</para></example>
+/// <example><code>Get-Chi2Statistic scattered-fit.csv -FreeParameters 2 -Method Pearson, Neyman -SystematicFraction 0.05</code><para>Adds 5% of the model to each error in quadrature.</para></example>
+[Cmdlet(VerbsCommon.Get, "Chi2Statistic", DefaultParameterSetName = PipelineSet)]
+[OutputType(typeof(Chi2Result))]
+public sealed class GetChi2StatisticCommand : VerdictCmdlet
+{
+    /// <summary>One or more of ModifiedGamma (the default for counts), ModifiedPearson, Gamma, Pearson, Neyman, Likelihood and Gaussian (the default for other data).</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public Chi2Method[]? Method { get; set; }
+
+    private protected override void Process(CountData data)
+    {
+        foreach (Chi2Method? method in Method?.Cast<Chi2Method?>() ?? [null])
+        {
+            Guard(data, () =>
+            {
+                Chi2Result result = Chi2Test.Run(data, method, FreeParameters, SystematicFraction, SignificanceLevel);
+                Warn(result.Warning);
+                WriteObject(result);
+            });
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Draws new Poisson counts from the model of a dataset or fit.</summary>
+/// <remarks><para>The draws keep the response, draw a new background from the pooled one, and are regrouped by the original's
+/// minimum counts. Their Model is the truth, so judge them with no free parameters or fit them anew.</para></remarks>
+/// <example><code>Invoke-CountSimulation good-fit.csv -Repeat 3 -Seed 1 | Get-CashStatistic</code><para>Judges three datasets whose model is right.</para></example>
+[Cmdlet(VerbsLifecycle.Invoke, "CountSimulation", DefaultParameterSetName = PipelineSet)]
+[OutputType(typeof(CountData))]
+public sealed class InvokeCountSimulationCommand : DataCmdlet
+{
+    private long draws;
+
+    /// <summary>The number of draws from each dataset; 1 by default.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    [ValidateRange(1, int.MaxValue)]
+    public int Repeat { get; set; } = 1;
+
+    /// <summary>The log-normal scatter of each bin's mean about the model: 0.05 for 5%.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double SystematicFraction { get; set; }
+
+    /// <summary>Makes the draws repeatable. By default they are new each time.</summary>
+    [Parameter]
+    [StrictNumber(typeof(long))]
+    public long Seed { get; set; } = Random.Shared.NextInt64();
+
+    private protected override void Process(CountData data)
+    {
+        var simulation = new CountSimulation(data, SystematicFraction);
+        var progress = new ProgressRecord(1, $"Simulating {data.Name}", "Drawing");
+        long shown = Environment.TickCount64;
+        for (int i = 0; i < Repeat; i++)
+        {
+            WriteObject(simulation.Draw(Seed, draws++) with { Name = Repeat == 1 ? data.Name : $"{data.Name}-{i + 1}" });
+            if (Environment.TickCount64 - shown > 250)
+            {
+                (shown, progress.PercentComplete) = (Environment.TickCount64, (int)(100L * i / Repeat));
+                WriteProgress(progress);
+            }
+        }
+
+        if (progress.PercentComplete >= 0)
+        {
+            progress.RecordType = ProgressRecordType.Completed;
+            WriteProgress(progress);
+        }
+    }
+}
