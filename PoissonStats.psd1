@@ -12,6 +12,7 @@
     AliasesToExport      = @()
     CmdletsToExport      = @(
         'Assert-CountFit'
+        'Compare-CountFit'
         'Export-CountData'
         'Export-FitPlot'
         'Export-FitReport'

@@ -44,6 +44,9 @@ public sealed record CountFit : IHasDatasets
 
     internal CountData[] Fitted { get; }
 
+    /// <summary>Repeats this fit on other data.</summary>
+    internal CountFitter? Fitter { get; init; }
+
     IReadOnlyList<CountData> IHasDatasets.Datasets() => Converged ? Fitted : throw new CountDataException(
         "NotConverged", $"{Name}: the fit of '{Expression}' did not converge, so it cannot be judged. Fit again with -Start, -Freeze or a simpler model.");
 }

@@ -35,13 +35,15 @@ public sealed class CountFitter
             JointPoint? better = best.Converged && options.Confidence is double confidence ? summary.FindIntervals(confidence, progress) : null;
             if (better is null)
             {
-                return summary.ToFit(expression, options.Confidence);
+                return summary.ToFit(expression, options.Confidence) with { Fitter = this };
             }
 
             best = joint.Minimize(better.Values, better.Groups);
             best = best with { Converged = best.Converged && restart < MaxRestarts };
         }
     }
+
+    internal CountFitter WithoutIntervals() => new(expression, options with { Confidence = null });
 
     private static void RequireFittable(GroupObjective[] groups, int[] globals)
     {

@@ -59,4 +59,9 @@ internal static class BackgroundPool
 
         return mean;
     }
+
+    /// <summary>The variance of the net counts y − αb in each bin: μ + α(1 + α)B.</summary>
+    public static double[] NetVariance(CountData data) => data.BackgroundCounts is null
+        ? data.Model!
+        : [.. Pooled(data.BackgroundCounts).Select((pooled, i) => data.Model![i] + (data.BackgroundScale![i] * (1 + data.BackgroundScale[i]) * pooled))];
 }

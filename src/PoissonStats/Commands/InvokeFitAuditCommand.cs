@@ -44,6 +44,33 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
     [ValidateRange(0, int.MaxValue)]
     public int FreeParameters { get; set; }
 
+    /// <summary>A model to fit to each dataset, as for Invoke-CountFit.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(ModelCompleter))]
+    public string? Expression { get; set; }
+
+    /// <summary>Starting values, as for Invoke-CountFit.</summary>
+    [Parameter]
+    public IDictionary? Start { get; set; }
+
+    /// <summary>Parameters to hold at a value, as for Invoke-CountFit.</summary>
+    [Parameter]
+    public IDictionary? Freeze { get; set; }
+
+    /// <summary>Limits of parameters, as for Invoke-CountFit.</summary>
+    [Parameter]
+    public IDictionary? Limit { get; set; }
+
+    /// <summary>Parameters that are functions of others, as for Invoke-CountFit.</summary>
+    [Parameter]
+    public IDictionary? Link { get; set; }
+
+    /// <summary>CStat or WStat; by default W where there is a background.</summary>
+    [Parameter]
+    [ValidateSet(nameof(PoissonStats.FitStatistic.CStat), nameof(PoissonStats.FitStatistic.WStat))]
+    public FitStatistic? FitStatistic { get; set; }
+
     /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
     [Parameter]
     [StrictNumber]
@@ -97,6 +124,8 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
     // An audit that did not run, or ran on part of what was named, must not look like a clean one.
     private protected override void Report(ErrorRecord error) => ThrowTerminatingError(error);
 
+    private static string Name<T>(KeyValuePair<string, T> entry) => entry.Key;
+
     private AuditOptions Bind()
     {
         Arguments.Require(Slurm ? Shard is null : Shard is not null || ShardCount == 1, $"-ShardCount needs either -Shard or -Slurm.");
@@ -104,6 +133,12 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
         ImportOptions import = BindOptions();
         var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };
         judge.Check();
+        Arguments.Require(Expression is null ? (Start ?? Freeze ?? Limit ?? Link) is null && FitStatistic is null : FreeParameters == 0, $"The fit options need -Expression, and -FreeParameters is only for tables without it.");
+        FitOptions fit = FitArguments.ToOptions(Start, Freeze, Limit, Link) with { FitStatistic = FitStatistic };
+        CountFitter? fitter = Expression is null ? null : new(Expression, fit);
+
+        // A hashtable's order differs from process to process.
+        object[] sorted = [fit.Start.OrderBy(Name, StringComparer.Ordinal), fit.Freeze.OrderBy(Name, StringComparer.Ordinal), fit.Limit.OrderBy(Name, StringComparer.Ordinal), fit.Link.OrderBy(Name, StringComparer.Ordinal)];
         return new AuditOptions
         {
             Roots = roots,
@@ -112,7 +147,8 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
             Recurse = Recurse,
             Import = import,
             Judge = judge,
-            Settings = JsonSerializer.Serialize(new { import, FreeParameters, SystematicFraction }, WithTuples),
+            Fit = fitter is null ? null : data => ((IHasDatasets)fitter.Fit(data, Cancellation)).Datasets()[0],
+            Settings = JsonSerializer.Serialize(new { import, FreeParameters, SystematicFraction, Expression, FitStatistic, sorted }, WithTuples),
             Threads = ThrottleLimit ?? 0,
             Shard = Shard ?? 0,
             ShardCount = ShardCount,
@@ -130,6 +166,7 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
             {
                 nameof(Path) => options.Roots.ToArray(),
                 nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background) => FilePath((string)value),
+                nameof(FitStatistic) => $"{value}",
                 _ => value is SwitchParameter given ? given.IsPresent : value,
             };
         }

@@ -20,10 +20,7 @@ internal sealed class ScanGrid
         (this.data, this.x, restWavelengths, scatter) = (data, x, options.RestWavelengths, options.SystematicFraction);
         Shapes = new LineShapes(data, options.Width);
         double[] model = data.Model!;
-        double[]? pooled = data.BackgroundCounts is null ? null : BackgroundPool.Pooled(data.BackgroundCounts);
-
-        // The variance of y − αb.
-        variance = pooled is null ? model : [.. model.Select((mean, i) => mean + (data.BackgroundScale![i] * (1 + data.BackgroundScale[i]) * pooled[i]))];
+        variance = BackgroundPool.NetVariance(data);
         continuum = new Cholesky(Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / variance[i] : 0)], x), x.Length);
         long elements = 0;
         foreach (var (from, to) in Ranges(options).Where(range => range.Low <= range.High))

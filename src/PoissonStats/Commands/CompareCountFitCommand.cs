@@ -1,0 +1,66 @@
+using System.Management.Automation;
+using PoissonStats.Binding;
+
+namespace PoissonStats.Commands;
+
+/// <summary>Tells whether the extra parameters of a larger model are needed, by the fall in C or W.</summary>
+/// <remarks>
+/// <para>PValue allows for -SystematicFraction; PlainPValue and Bonamente's OverdispersedPValue stand beside it, and give too
+/// many false alarms under scatter.</para>
+/// <para>χ² does not hold where the baseline lies on a limit of the new parameters, or a line's position is free.
+/// The cmdlet then warns: give -Simulations, or use Find-SpectralLine.</para>
+/// </remarks>
+/// <example><code>$data = Import-CountData good-fit.csv
+/// $line = $data | Invoke-CountFit 'powerlaw + gaussian' -Freeze @{ 'gaussian.Center' = 6.4; 'gaussian.Sigma' = 0.1 }
+/// Compare-CountFit ($data | Invoke-CountFit powerlaw) $line</code><para>Tests for a line at a known energy.</para></example>
+[Cmdlet(VerbsData.Compare, "CountFit")]
+[OutputType(typeof(ComparisonResult))]
+public sealed class CompareCountFitCommand : PoissonCmdlet
+{
+    /// <summary>The smaller model: a fit, or a dataset with its model.</summary>
+    [Parameter(Mandatory = true, Position = 0)]
+    public PSObject? Baseline { get; set; }
+
+    /// <summary>The larger model of the same data, of the same type as the baseline.</summary>
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true)]
+    public PSObject? Alternative { get; set; }
+
+    /// <summary>For two datasets: how many more parameters were fitted to get the alternative.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    public int? ExtraParameters { get; set; }
+
+    /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double SystematicFraction { get; set; }
+
+    /// <summary>The number of independent places in which the component was sought; 1 by default.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double Trials { get; set; } = 1;
+
+    /// <summary>Takes PValue from this many datasets drawn from the baseline and fitted with both models.</summary>
+    [Parameter]
+    [StrictNumber(typeof(int))]
+    public int? Simulations { get; set; }
+
+    /// <summary>The seed of the draws. By default it comes from the data.</summary>
+    [Parameter]
+    [StrictNumber(typeof(long))]
+    public long? Seed { get; set; }
+
+    /// <inheritdoc/>
+    protected override void ProcessRecord() => Guard(Alternative, () =>
+    {
+        var options = new ComparisonOptions { SystematicFraction = SystematicFraction, Trials = Trials, Simulations = Simulations, Seed = Seed, Cancellation = Cancellation };
+        ComparisonResult result = (Baseline!.BaseObject, Alternative!.BaseObject, ExtraParameters) switch
+        {
+            (CountFit small, CountFit large, null) => RunWithProgress($"Comparing fits of {small.Name}", report => NestedComparison.Run(small, large, options with { Progress = report })),
+            (CountData small, CountData large, int extra) => NestedComparison.Run(small, large, extra, options),
+            _ => throw new ArgumentException("Give two fits from Invoke-CountFit, or two datasets and -ExtraParameters."),
+        };
+        Warn(result.Warning);
+        WriteObject(result);
+    });
+}
