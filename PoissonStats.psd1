@@ -16,6 +16,7 @@
         'Export-CountData'
         'Export-FitPlot'
         'Export-FitReport'
+        'Find-PointSource'
         'Find-SpectralLine'
         'Get-CashStatistic'
         'Get-Chi2Statistic'

@@ -1,4 +1,4 @@
-# Writes the four simulated tables of module/samples. The seeds are fixed, so every run gives the same files.
+# Writes the simulated tables and the image of module/samples. The seeds are fixed, so every run gives the same files.
 . "$PSScriptRoot/Common.ps1"
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 
@@ -68,5 +68,17 @@ Write-Sample faint-fit.csv 'a faint power law.' '2 free parameters' (New-Spectru
 Write-Sample joint-fit.csv 'six observations of a power law. Only obs4 has a line at 2 keV.' '1 parameter per group and 1 global' @(
     foreach ($number in 1..6) {
         New-Spectrum $random -Bins 60 -CountsAt1keV (60 + 20 * $number) -Line ($number -eq 4 ? 0.6 : 0) -Group "obs$number"
+    }
+)
+
+# The scene of Mighell (2000, section 4).
+$random = [Random]::new(5)
+Write-TextFile (Join-Path $Repository 'module/samples/field.csv') @(
+    '# Simulated, not observed: 0.06 counts per pixel, and 40 in a cone of radius 10 at X = 33, Y = 26. The first row is Y = 1.'
+    foreach ($y in 1..50) {
+        $(foreach ($x in 1..60) {
+            [double] $height = [Math]::Max(0.0, 1 - [double]::Hypot($x - 33, $y - 26) / 10)
+            Get-PoissonDraw $random (0.06 + 40 * 3 / (100 * [Math]::PI) * $height)
+        }) -join ','
     }
 )

@@ -4,10 +4,12 @@ namespace PoissonStats;
 internal static class Seeds
 {
     /// <summary>A hash of the counts alone: a fitted model may differ in its last bits between machines.</summary>
-    public static long FromData(CountData data)
+    public static long FromData(CountData data) => FromCounts(data.Counts, data.BackgroundCounts);
+
+    public static long FromCounts(double[] counts, double[]? background = null)
     {
-        ulong hash = (ulong)data.Bins;
-        foreach (double count in data.Counts.Concat(data.BackgroundCounts ?? []))
+        ulong hash = (ulong)counts.Length;
+        foreach (double count in counts.Concat(background ?? []))
         {
             hash = RandomStream.Mix(hash + BitConverter.DoubleToUInt64Bits(count) + 1);
         }

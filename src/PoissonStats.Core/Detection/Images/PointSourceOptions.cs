@@ -1,0 +1,46 @@
+namespace PoissonStats;
+
+/// <summary>How a source's position, intensity and background are estimated.</summary>
+public enum PointSourceMethod
+{
+    /// <summary>Maximum likelihood, with limits from the profile of C.</summary>
+    Likelihood,
+
+    /// <summary>Apertures and the modified χ²γ of the cumulative radial profile (Mighell 2000, section 4).</summary>
+    Mighell,
+}
+
+/// <summary>The settings of a search for a point source.</summary>
+public sealed record PointSourceOptions
+{
+    internal const double DefaultConfidence = 0.95;
+    internal const int DefaultSimulations = 1999;
+
+    /// <summary>How the source is measured.</summary>
+    public PointSourceMethod Method { get; init; }
+
+    /// <summary>The background in counts per pixel, if it is known exactly; else it is estimated.</summary>
+    public double? Background { get; init; }
+
+    /// <summary>The confidence of the region and of the limits on the intensity.</summary>
+    public double Confidence { get; init; } = DefaultConfidence;
+
+    /// <summary>The most blank images drawn for the global p-value.</summary>
+    public int Simulations { get; init; } = DefaultSimulations;
+
+    /// <summary>The seed of the blank images; by default it comes from the counts.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>Receives the completed fraction.</summary>
+    public Action<double>? Progress { get; init; }
+
+    /// <summary>Stops the search.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal void Validate()
+    {
+        Arguments.Require(Confidence is >= 0.5 and < 1, $"Confidence is {Confidence}. Give a fraction from 0.5 to below 1, such as 0.95.");
+        Arguments.Require(Background is null or (>= 1e-12 and <= 1e12), $"Background is {Background}. Give 1e-12 to 1e12 counts per pixel, or leave it out to have it estimated.");
+        Arguments.Require(Simulations is >= 19 and <= 10_000_000, $"Simulations is {Simulations}. Give 19 to 10000000.");
+    }
+}

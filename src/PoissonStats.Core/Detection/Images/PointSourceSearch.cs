@@ -1,0 +1,65 @@
+namespace PoissonStats;
+
+/// <summary>Finds the strongest point source on a flat background in an image of counts.</summary>
+public static class PointSourceSearch
+{
+    // The part of the progress that the scan of the image itself takes.
+    private const double ScanPart = 0.1;
+
+    /// <summary>Searches a FITS image or a CSV grid.</summary>
+    /// <exception cref="CountDataException">The file cannot be read, or its pixels are not counts.</exception>
+    public static PointSource Find(string path, PointSpread psf, PointSourceOptions? options = null) =>
+        Find(new CountImage(Path.GetFileName(path), ImageFile.Read(path)), psf, options ?? new());
+
+    /// <summary>Searches counts indexed [row, column]. Pixels that are NaN are left out.</summary>
+    /// <exception cref="CountDataException">The pixels are not counts.</exception>
+    public static PointSource Find(double[,] counts, PointSpread psf, PointSourceOptions? options = null)
+    {
+        ImageFile.RequireSize(counts.LongLength, "image");
+        return Find(new CountImage("image", new FitsImage(counts.GetLength(1), counts.GetLength(0), [.. counts.Cast<double>()])), psf, options ?? new());
+    }
+
+    internal static PointSource Find(CountImage image, PointSpread psf, PointSourceOptions options)
+    {
+        options.Validate();
+        var field = new SourceField(image, psf, options.Background, done => options.Progress?.Invoke(ScanPart * done), options.Cancellation);
+        SourceEstimate source = options.Method == PointSourceMethod.Mighell
+            ? new MighellLocator(field, options.Confidence).Locate()
+            : LikelihoodLocator.Locate(field, options.Confidence);
+
+        long seed = options.Seed ?? Seeds.FromCounts(image.Counts);
+        (Probability global, bool isBound, int simulations) = ImageTrials.Of(
+            field, source.X, source.Y, options.Simulations, seed, done => options.Progress?.Invoke(ScanPart + ((1 - ScanPart) * done)));
+        Probability local = source.Fit.DeltaC > 0 ? Tails.NormalUpper(Math.Sqrt(source.Fit.DeltaC)) : Probability.Of(1);
+        global = new Probability(Math.Max(global.Log, local.Log));
+        return new PointSource
+        {
+            Name = image.Name,
+            Method = options.Method,
+            X = source.X + 1,
+            Y = source.Y + 1,
+            Intensity = source.Intensity,
+            IntensityLower = source.Limits?.Lower,
+            IntensityUpper = source.Limits?.Upper,
+            Confidence = options.Confidence,
+            Background = source.Background,
+            BackgroundError = source.BackgroundError,
+            DeltaC = source.Fit.DeltaC,
+            PValue = local.Value,
+            Log10PValue = local.Log10,
+            Sigma = local.Sigma,
+            GlobalPValue = global.Value,
+            GlobalSigma = global.Sigma,
+            GlobalIsUpperBound = isBound,
+            Simulations = simulations,
+            Seed = seed,
+            ExcessPixels = source.ExcessPixels,
+            RegionSize = source.Region.Count,
+            Region = source.Region.Count > PointSource.MaxRegion
+                ? []
+                : source.Region.Order().Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1)).ToArray(),
+            Warning = SourceCaveats.Of(field, source, options, global.Value),
+            Image = image,
+        };
+    }
+}
