@@ -9,8 +9,9 @@ public class PointSourceTests
     {
         // Mighell (2000), section 4: 40 photons at (33, 26) on 0.06 per pixel.
         var image = new CountImage("flat", new FitsImage(60, 50, [.. Enumerable.Repeat(1.0, 3000)]));
-        ApertureSum[] sums = new RadialProfile(image, PointSpread.Cone(10)).At(image.IndexOf(32, 25));
-        Assert.Equal((10, 317, 197), (sums.Length, sums[9].Pixels, sums[7].Pixels));
+        var profile = new RadialProfile(image, PointSpread.Cone(10));
+        ApertureSum[] sums = profile.At(image.IndexOf(32, 25));
+        Assert.Equal((10, 317, 197), (sums.Length, sums[9].Pixels, sums[profile.SharpestRing].Pixels));
         Assert.Equal(58.9802, sums[9].Predicted(40, 0.06), 4);
         Assert.Equal(47.2664, sums[7].Predicted(40, 0.06), 4);
         Assert.Equal(0.814517, 1 - Tails.Chi2Upper(13.7338, sums.Length).Value, 5);

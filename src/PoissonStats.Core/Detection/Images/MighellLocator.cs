@@ -20,9 +20,8 @@ internal sealed class MighellLocator
         inner = new ApertureSum[outer.Length];
         for (int pixel = 0; pixel < outer.Length; pixel++)
         {
-            // The paper's second aperture, where signal to noise peaks, has 8 of its 10 rings.
             ApertureSum[] sums = Profile(pixel);
-            (outer[pixel], inner[pixel]) = (sums[^1], sums[(int)Math.Round(0.8 * profile.Rings) - 1]);
+            (outer[pixel], inner[pixel]) = (sums[^1], sums[profile.SharpestRing]);
         }
     }
 

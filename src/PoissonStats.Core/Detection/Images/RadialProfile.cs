@@ -28,9 +28,13 @@ internal sealed class RadialProfile
             .GroupBy(tap => Math.Max(1, Math.Ceiling(tap.Radius)))
             .OrderBy(ring => ring.Key)
             .Select(ring => ring.ToArray())];
+        (double share, int pixels) = (0, 0);
+        double[] signalToNoise = [.. rings.Select(ring => (share += ring.Sum(tap => tap.Share)) / Math.Sqrt(pixels += ring.Length))];
+        SharpestRing = Array.FindLastIndex(signalToNoise, value => value >= 0.98 * signalToNoise.Max());
     }
 
-    public int Rings => rings.Length;
+    /// <summary>The widest circle within 2% of a faint source's peak signal to noise: radius 8 for the paper's cone, as there.</summary>
+    public int SharpestRing { get; }
 
     public ApertureSum[] At(int pixel)
     {
