@@ -30,6 +30,18 @@ Describe 'Invoke-FitAudit' {
         (& $run -Range 1, 5), (& $run -Range 1, 5), (& $run -Range 1, 6), (& $run -Range 1, 6 -SystematicFraction 0.1) | Should -Be 1, 0, 1, 1
     }
 
+    It 'fits spectra, passes over their companions, and notices a changed response' {
+        $spectra = New-Item -ItemType Directory "$TestDrive/spectra"
+        Copy-Item "$Samples/source*" $spectra
+        $run = { Invoke-FitAudit $spectra -Expression 'wabs*powerlaw' -Range 0.5, 7 -OutputDirectory "$TestDrive/fitted" }
+        $first = & $run
+        $first.Files, $first.Done, (& $run).Reused | Should -Be 1, 1, 1
+        $direct = Import-CountData "$Samples/source.pha" -Range 0.5, 7 | Invoke-CountFit 'wabs*powerlaw' 3>$null | Get-CashStatistic 3>$null
+        ($first | Import-FitAudit).Log10PValue | Should -Be $direct.Log10PValue
+        [IO.File]::AppendAllText("$spectra/source.arf", "`0" * 2880)
+        (& $run).Reused | Should -Be 0
+    }
+
     It 'refuses a missing archive and a shard count without a shard' {
         { Invoke-FitAudit "$TestDrive/none" -OutputDirectory "$TestDrive/x" } | Should -Throw -ErrorId 'FileNotFound*'
         { Invoke-FitAudit $archive -OutputDirectory "$TestDrive/x" -ShardCount 3 } | Should -Throw '*-Shard or -Slurm*'

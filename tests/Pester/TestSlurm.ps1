@@ -1,12 +1,9 @@
 # A one-node Slurm on loopback, with its own key, ports and state, for the tests of Invoke-FitAudit -Slurm.
+. "$PSScriptRoot/SystemPackages.ps1"
 
 function Install-TestSlurm {
     if (-not $IsLinux -or (id -u) -ne '0') { return 'Slurm tests skipped: they need root on Linux.' }
-    if (-not (Get-Command slurmctld -ErrorAction Ignore) -and (Get-Command apt-get -ErrorAction Ignore)) {
-        $null = apt-get update 2>&1
-        $null = env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends slurmctld slurmd slurm-client munge 2>&1
-    }
-    if (@(Get-Command slurmctld, slurmd, sbatch, munged -ErrorAction Ignore).Name.Count -lt 4) { return 'Slurm tests skipped: Slurm could not be installed.' }
+    if (-not (Install-TestCommand slurmctld, slurmd, sbatch, munged -Package slurmctld, slurmd, slurm-client, munge)) { return 'Slurm tests skipped: Slurm could not be installed.' }
 }
 
 function Start-TestSlurm {

@@ -111,6 +111,7 @@ public sealed class LineScan
         SimulationPlan plan = TablePlan.Of(data with { Channels = null }, options.FreeParameters);
         var loop = new DrawLoop(options.Seed ?? Seeds.FromData(data), options.Simulations)
         {
+            MostDraws = options.MostDraws,
             Threads = options.Threads,
             Progress = options.Progress,
             Cancellation = options.Cancellation,

@@ -73,6 +73,9 @@ public sealed record LineScanOptions
     /// <summary>Stops the scan.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Where to stop a simulation whose hits do not come.</summary>
+    internal int MostDraws { get; init; } = DrawLoop.UsualMostDraws;
+
     internal void Check()
     {
         new CashOptions { SystematicFraction = SystematicFraction, Simulations = Simulations }.Check();

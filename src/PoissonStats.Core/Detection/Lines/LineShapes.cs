@@ -18,8 +18,8 @@ internal sealed class LineShapes
 
     private readonly CountData data;
     private readonly double width;
-    private readonly double[] low, high, sortedLow, folded = [], channelScale = [];
-    private readonly int[] order, binOfChannel = [];
+    private readonly double[] low, high, sortedLow, rowLow = [], folded = [], channelScale = [];
+    private readonly int[] order, rows = [], binOfChannel = [];
 
     public LineShapes(CountData data, double width)
     {
@@ -36,6 +36,9 @@ internal sealed class LineShapes
         sortedLow = [.. order.Select(i => low[i])];
         if (data is { Response: { } response, Channels: { DetectorIndex: { } detector } channels })
         {
+            // Rows without elements may have any edges.
+            rows = [.. Enumerable.Range(0, response.Matrix.EnergyLow.Length).Where(row => response.Matrix.FirstRun[row + 1] > response.Matrix.FirstRun[row])];
+            rowLow = [.. rows.Select(row => response.Matrix.EnergyLow[row])];
             folded = new double[data.Bins];
             channelScale = new double[response.Matrix.ChannelLow.Length];
             binOfChannel = new int[channelScale.Length];
@@ -71,7 +74,7 @@ internal sealed class LineShapes
             return null;
         }
 
-        List<(int Bin, double Counts)> parts = folded.Length > 0 ? Fold(center) : Integrate(center, BinWidth(order[rank]));
+        List<(int Bin, double Counts)> parts = rows.Length > 0 ? Fold(center) : Integrate(center, BinWidth(order[rank]));
         double largest = parts.Count == 0 ? 0 : parts.Max(part => part.Counts);
         parts.RemoveAll(part => part.Counts <= Negligible * largest || (data.Model![part.Bin] == 0 && data.BackgroundCounts is null));
         if (parts.Count == 0)
@@ -116,11 +119,12 @@ internal sealed class LineShapes
     {
         ResponseMatrix matrix = data.Response!.Matrix;
         double energy = IsWavelength ? KeVAngstrom / center : center;
-        int row = LastAtOrBelow(matrix.EnergyLow, energy);
+        int row = rows[LastAtOrBelow(rowLow, energy)];
         double sigma = Math.Max(width * energy / center, LeastSigmaInBins * (matrix.EnergyHigh[row] - matrix.EnergyLow[row]));
         List<int> touched = [];
-        for (row = LastAtOrBelow(matrix.EnergyLow, energy - (Reach * sigma)); row < matrix.EnergyLow.Length && matrix.EnergyLow[row] < energy + (Reach * sigma); row++)
+        for (int rank = LastAtOrBelow(rowLow, energy - (Reach * sigma)); rank < rows.Length && rowLow[rank] < energy + (Reach * sigma); rank++)
         {
+            row = rows[rank];
             double photons = Share(matrix.EnergyLow[row], matrix.EnergyHigh[row], energy, sigma) * (data.Response.Area?[row] ?? 1);
             for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
             {
