@@ -19,11 +19,11 @@ internal sealed record Row(
     /// <summary>Runs the trials of a cell and counts their outcomes, one row for each method.</summary>
     /// <remarks>Each trial has its own random stream, so the threads cannot change the result.</remarks>
     public static Row[] Measure(
-        string section, Scenario cell, IReadOnlyList<string> methods, int trials, Func<RandomStream, Outcome[]> trial, int threads = -1)
+        string section, Scenario cell, IReadOnlyList<string> methods, int trials, Func<RandomStream, Outcome[]> trial)
     {
         long seed = cell.Seed();
         var outcomes = new Outcome[trials][];
-        Parallel.For(0, trials, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => outcomes[i] = trial(new RandomStream(seed, i)));
+        Parallel.For(0, trials, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => outcomes[i] = trial(new RandomStream(seed, i)));
 
         Rate Share(int method, Outcome with, Outcome without = Outcome.None) =>
             new(outcomes.Count(outcome => (outcome[method] & (with | without)) == with), trials);
