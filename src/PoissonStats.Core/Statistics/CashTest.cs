@@ -25,10 +25,11 @@ public static class CashTest
     /// <summary>Groups chosen from few counts are not Poisson, so C is judged on the channels under them where those are known.</summary>
     internal static CountData Ungroup(CountData data, List<string> caveats)
     {
-        const double LeastCountsPerGroup = 10;
+        // A bright end can lift the average while the faint end's groups still hold next to nothing.
+        const double LeastCountsPerGroup = 15;
         if (data.Channels is not { Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.File } channels
             || channels.Counts.Length == data.Bins
-            || data.TotalCounts >= LeastCountsPerGroup * data.Bins)
+            || !data.Counts.Where((counts, bin) => counts < LeastCountsPerGroup && channels.GroupStart[bin + 1] > channels.GroupStart[bin] + 1).Any())
         {
             return data;
         }
@@ -38,7 +39,7 @@ public static class CashTest
             : data.Fit is null && channels.Model is not null
             ? data with { Counts = channels.Counts, Model = channels.Model, Low = channels.Low, High = channels.High, Error = null, Lines = null, Channels = null }
             : null;
-        caveats.Add(ungrouped is null ? CashCaveats.ChosenGroups : $"The groups average under 10 counts, so the fit was judged on the {ungrouped.Bins} channels under them.");
+        caveats.Add(ungrouped is null ? CashCaveats.ChosenGroups : $"Some groups hold under {LeastCountsPerGroup} counts, so the fit was judged on the {ungrouped.Bins} channels under them.");
         return ungrouped ?? data;
     }
 
