@@ -34,6 +34,11 @@ internal static class FitInput
     public static IEnumerable<string> Warnings(FitTarget target)
     {
         CountData data = target.Data;
+        if (data.Response is null && data.Origin?.Format.StartsWith("OGIP", StringComparison.Ordinal) == true)
+        {
+            yield return $"{data.Name}: the spectrum has no response, so the model describes its counts on its own axis, not photons in keV. Import it with -Response.";
+        }
+
         if (target.Folding.StartsAtZero)
         {
             yield return $"{data.Name}: the response's first energy bin starts at 0, so only its upper half is used.";

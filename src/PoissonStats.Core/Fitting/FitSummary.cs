@@ -4,6 +4,7 @@ namespace PoissonStats;
 internal sealed class FitSummary
 {
     private const int MostListed = 6;
+    private const string Pressed = "The fit presses the model to 0 in an empty bin, where errors and p-values do not hold. Use a model that stays positive.";
     private readonly JointObjective joint;
     private readonly JointPoint best;
     private readonly List<(int Group, int Slot, FitParameter Result)> parameters = [];
@@ -68,11 +69,13 @@ internal sealed class FitSummary
     {
         FitTarget[] targets = [.. joint.Groups.SelectMany(group => group.Targets)];
         string name = joint.Groups.Length > 1 ? $"{joint.Groups.Length} groups" : targets.Length > 1 ? joint.Groups[0].Name : targets[0].Data.Name;
-        string? fault = !best.Converged ? "The fit did not converge, so its values are not a minimum. Try -Start, -Freeze or a simpler model."
+        bool pressed = joint.Groups.Where((group, g) => TouchesZero(group, best.Groups[g])).Any();
+        string? fault = !best.Converged ? $"The fit did not converge, so its values are not a minimum. {(pressed ? Pressed : "Try -Start, -Freeze or a simpler model.")}"
             : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. Freeze or remove what is not needed."
+            : pressed ? Pressed
             : null;
         string[] warnings = [.. Warnings(fault).Select((warning, i) => i == 0 ? $"{name}: {warning}" : warning), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
-        JointFitContext? shared = targets.Length > 1 ? new(joint.Globals.Length) : null;
+        JointFitContext? shared = joint.Groups.Length > 1 ? new(joint.Globals.Length) : null;
         int[] globals = Array.FindAll(joint.Globals, j => !joint.Groups[0].Box.IsAtLimit(j, best.Groups[0].Values[j]));
         CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
             new FittedGroup(group with { Columns = shared is null ? group.Columns : joint.Own(g) }, best.Groups[g].Values, fault, shared) { Globals = shared is null ? [] : globals }.Datasets())];
@@ -92,6 +95,15 @@ internal sealed class FitSummary
     private static string List(List<FitParameter> listed) =>
         string.Join(", ", listed.Take(MostListed).Select(parameter => parameter.Group is null ? parameter.Name : $"{parameter.Group}:{parameter.Name}"))
         + (listed.Count > MostListed ? $" and {listed.Count - MostListed} more" : "");
+
+    // The model may not be negative, which is a limit of its own: a bin at it holds most of the information on some parameter.
+    private static bool TouchesZero(GroupObjective group, FitPoint point) => group.Targets.Where(target => target.Statistic != FitStatistic.Chi2).Any(target =>
+    {
+        double[][] folded = group.Fold(target, point.Values);
+        return Enumerable.Range(0, target.Data.Bins).Any(i => folded[0][i] is > 0 and < 1e-3 && group.Columns.Where((j, c) =>
+            !group.Box.IsAtLimit(j, point.Values[j])
+            && folded[c + 1][i] * folded[c + 1][i] * target.At(i, folded[0][i]).Expected > 0.9 * point.Information[j, j]).Any());
+    });
 
     private IEnumerable<string> Warnings(string? fault)
     {

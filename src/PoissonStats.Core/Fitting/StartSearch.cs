@@ -38,10 +38,10 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
 
     private static double Between(double low, double high, double share) => low * Math.Pow(high / low, share);
 
-    private int[] Unknown(ModelExpression.Term term) => Array.FindAll(unknown, j => j >= term.First && j < term.End);
-
-    private int Strength(ModelExpression.Term term) =>
+    private static int Strength(ModelExpression.Term term) =>
         term.First + Array.FindIndex(term.Component.Parameters, parameter => parameter.Kind is ParameterKind.LineArea or ParameterKind.Depth);
+
+    private int[] Unknown(ModelExpression.Term term) => Array.FindAll(unknown, j => j >= term.First && j < term.End);
 
     private Minimizer Over(int[] slots) => new(group, box, slots, cancellation);
 

@@ -91,6 +91,18 @@ public class CountFitterTests
     }
 
     [Fact]
+    public void AModelPressedToZeroIsNotJudgedInSilence()
+    {
+        CountFit fit = new CountFitter("polynomial", new() { Start = Values(("polynomial.C1", 0)) }).Fit(CountData.Create([9, 7, 4, 1, 0, 0, 0, 0]));
+        Assert.Contains("presses the model to 0", CashTest.Run(fit.Fitted[0]).Warning);
+    }
+
+    [Fact]
+    public void ASpectrumWithoutAResponseWarns() =>
+        Assert.Contains("no response", new CountFitter("powerlaw").Fit(
+            CountDataReader.Read(Path.Combine(Shared.Repository, "module/samples/source.pha"), new ImportOptions { NoResponse = true, Range = (20, 100) })[0]).Warning);
+
+    [Fact]
     public void AFitThatDidNotConvergeIsNotJudged()
     {
         // The best index lies beyond the limit of a linked parameter, where the statistic still has a slope.
@@ -162,10 +174,12 @@ public class CountFitterTests
         Near.Relative(groups[1].TotalCounts / groups[0].TotalCounts, fit.Get("constant.Factor", "b").Value, 1e-5);
     }
 
-    [Fact]
-    public void SparseGroupsAreJudgedByARefitOnTheirChannels()
+    [Theory]
+    [InlineData(100)]
+    [InlineData(1000)]
+    public void SparseGroupsAreJudgedByARefitOnTheirChannels(double norm)
     {
-        CountData channels = Table("powerlaw", [100, 1.8, 1], seed: 4);
+        CountData channels = Table("powerlaw", [norm, 2.5, 1], seed: 4);
         var fitter = new CountFitter("powerlaw");
         CashResult grouped = CashTest.Run(fitter.Fit(Binning.Apply(channels, new ImportOptions { MinimumCounts = 3 })).Fitted[0]);
         Near.Relative(CashTest.Run(fitter.Fit(channels).Fitted[0]).PValue, grouped.PValue, 1e-3);
