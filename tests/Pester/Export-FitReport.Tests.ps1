@@ -10,6 +10,7 @@ Describe 'Export-FitPlot' {
         @{ Kind = 'a fit'; Text = 'Deviance residual'; Make = { Invoke-CountFit powerlaw "$Samples/good-fit.csv" } }
         @{ Kind = 'a joint fit'; Text = 'Stacked residuals'; Make = { Measure-SimultaneousFit "$Samples/joint-fit.csv" -GroupParameters 1 -GlobalParameters 1 } }
         @{ Kind = 'a scan, once'; Text = 'p = 0.05'; Make = { Find-SpectralLine "$Samples/good-fit.csv" -Width 0.1 -Direction Emission } }
+        @{ Kind = 'a point source'; Text = 'Counts'; Make = { Find-PointSource "$Samples/field.csv" -ConeRadius 10 3>$null } }
     ) {
         [xml] $svg = Get-Content (& $Make | Export-FitPlot "$TestDrive/plot.svg") -Raw
         @($svg.GetElementsByTagName('text').InnerText -eq $Text).Count | Should -Be 1

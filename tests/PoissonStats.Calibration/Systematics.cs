@@ -16,8 +16,8 @@ internal static class Systematics
         50,
         "groups",
         "The one bad group among 40",
-        "`Measure-SimultaneousFit` at its default level of 1%, on 40 groups of which one has the missed line of the power table, or none has.",
-        () => ((Scenario[])[new(Shape.MissedLine, 100, 3, 2), new(Shape.MissedLine, 100, 100, 2), new(Shape.PowerLaw, 100, 3, 2), new(Shape.PowerLaw, 100, 100, 2)]).SelectMany(Name));
+        "`Measure-SimultaneousFit` at its default level of 1%, on 40 groups of which the first has the missed line of the power table, or a scatter that doubles its variance, or no fault.",
+        () => ((Scenario[])[new(Shape.MissedLine, 100, 3, 2), new(Shape.MissedLine, 100, 100, 2), new(Shape.PowerLaw, 100, 3, 2, 0.58), new(Shape.PowerLaw, 100, 100, 2, 0.1), new(Shape.PowerLaw, 100, 3, 2), new(Shape.PowerLaw, 100, 100, 2)]).SelectMany(Name));
 
     private static Row[] Cover(Scenario cell)
     {
@@ -31,8 +31,8 @@ internal static class Systematics
 
     private static Row[] Name(Scenario cell)
     {
-        FittedDraws first = new(cell), others = new(cell with { Shape = Shape.PowerLaw });
-        return Row.Measure("groups", cell, ["Names the first group", "Names another", "Overall p under 1%"], 1000, random =>
+        FittedDraws first = new(cell), others = new(cell with { Shape = Shape.PowerLaw, Scatter = 0 });
+        return Row.Measure("groups", cell, ["Names the first group", "Names another", "Overall p under 1%"], 2000, random =>
         {
             SimultaneousFitResult result = SimultaneousFit.Measure(
                 [.. Enumerable.Range(0, Groups).Select(g => (g == 0 ? first : others).Next(random)! with { Name = $"{g}", Group = $"{g}" })]);

@@ -16,6 +16,7 @@ internal static class ResultFigures
         AuditRecord { Preview: { } preview } => [SpectrumFigure.Of(preview)],
         SimultaneousFitResult joint => joint.StackedResiduals.Count > 0 ? [Groups(joint), Stacked(joint)] : [Groups(joint)],
         LineCandidate line => [Scan(line.Name, line.Curve.Value)],
+        PointSource { Image: { } image } source => [ImageFigure.Of(source, image)],
         _ => [],
     };
 

@@ -1,0 +1,46 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+using static System.FormattableString;
+
+namespace PoissonStats;
+
+/// <summary>The image around a point source, with the confidence region of its position.</summary>
+internal static class ImageFigure
+{
+    public static Figure Of(PointSource source, CountImage image)
+    {
+        const int Reach = 40;
+        int left = Math.Max(1, (int)source.X - Reach), right = Math.Min(image.Width, (int)source.X + Reach);
+        int bottom = Math.Max(1, (int)source.Y - Reach), top = Math.Min(image.Height, (int)source.Y + Reach);
+        var figure = new Figure(source.Name, Invariant($"Orange: the {source.Confidence:0.#%} region of the position; global p = {source.GlobalPValue:g2}"), "X");
+        Axis panel = figure.Panel("Y");
+        var pixels = new RectangleSeries { YAxisKey = panel.Key };
+        for (int y = bottom; y <= top; y++)
+        {
+            for (int x = left; x <= right; x++)
+            {
+                if (image.Counts[image.IndexOf(x - 1, y - 1)] is > 0 and var counts)
+                {
+                    pixels.Items.Add(new(x - 0.5, x + 0.5, y - 0.5, y + 0.5, counts));
+                }
+            }
+        }
+
+        figure.Model.Series.Add(pixels);
+        figure.Model.Axes.Add(new LinearColorAxis { Position = AxisPosition.Right, Title = "Counts", Minimum = 0, MinimumMajorStep = 1, Palette = OxyPalette.Interpolate(32, OxyColors.White, Figure.Fill, Figure.Ink) });
+        (figure.Model.Axes[0].Minimum, figure.Model.Axes[0].Maximum, panel.Minimum, panel.Maximum) = (left - 0.5, right + 0.5, bottom - 0.5, top + 0.5);
+        figure.Model.PlotType = PlotType.Cartesian;
+
+        // A side of a pixel is on the outline where the neighbour beyond it is outside the region.
+        HashSet<ImagePixel> region = [.. source.Region];
+        (int X, int Y)[] sides = [(1, 0), (-1, 0), (0, 1), (0, -1)];
+        figure.Segments(
+            panel,
+            Figure.Accent,
+            region.SelectMany(p => sides.Where(d => !region.Contains(new(p.X + d.X, p.Y + d.Y)))
+                .Select(d => (p.X + ((d.X - d.Y) / 2.0), p.Y + ((d.Y - d.X) / 2.0), p.X + ((d.X + d.Y) / 2.0), p.Y + ((d.Y + d.X) / 2.0)))),
+            2);
+        return figure;
+    }
+}
