@@ -36,3 +36,15 @@ Describe 'Invoke-CountSimulation' {
         [math]::Abs($found.Value - $truth.Value) | Should -BeLessThan (4 * $found.Error)
     }
 }
+
+Describe 'Warnings' {
+    It 'a fit of QDP densities says that they are not per bin' {
+        Set-Content "$TestDrive/rates.qdp" 'READ SERR 1 2', '1 0.5 9.5 1', '2 0.5 5.5 1', '3 0.5 3.5 1', '5 1.5 1.5 1'
+        (Invoke-CountFit powerlaw "$TestDrive/rates.qdp" 3>$null).Warning | Should -BeLike '*per keV*'
+    }
+
+    It 'a sparse joint fit from a table says that its overall p-value is too high' {
+        (Measure-SimultaneousFit "$Samples/faint-fit.csv", "$Samples/faint-fit.csv" -GroupParameters 1 -GlobalParameters 1 3>$null).Warning |
+            Should -BeLike '*overall p-value is too high*'
+    }
+}

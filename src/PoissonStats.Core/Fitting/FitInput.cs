@@ -39,6 +39,11 @@ internal static class FitInput
             yield return $"{data.Name}: the spectrum has no response, so the model describes its counts on its own axis, not photons in keV. Import it with -Response.";
         }
 
+        if (data.Exposure is null && data.Origin?.Format.StartsWith("QDP", StringComparison.Ordinal) == true)
+        {
+            yield return $"{data.Name}: QDP values are mostly per keV, but a fit takes them as per bin, which distorts the model. Import it with -Exposure.";
+        }
+
         if (target.Folding.StartsAtZero)
         {
             yield return $"{data.Name}: the response's first energy bin starts at 0, so only its upper half is used.";

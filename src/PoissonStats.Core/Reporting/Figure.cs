@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Security;
 using System.Xml;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -14,9 +15,14 @@ internal sealed class Figure
 
     public static readonly OxyColor Ink = OxyColor.FromRgb(60, 70, 85), Accent = OxyColor.FromRgb(213, 94, 0), Fill = OxyColor.FromRgb(120, 165, 205);
 
+    private const string Font = "Helvetica, Arial, sans-serif";
+
+    private readonly string title, subtitle;
+
     public Figure(string title, string subtitle, string axis, bool logarithmic = false)
     {
-        Model = new PlotModel { Title = Plain(title), Subtitle = Plain(subtitle), Background = OxyColors.White, DefaultFont = "Helvetica, Arial, sans-serif", Culture = CultureInfo.InvariantCulture, TitleFontSize = 15, SubtitleFontSize = 12, Padding = new(10, 10, 24, 10) };
+        (this.title, this.subtitle) = (title, subtitle);
+        Model = new PlotModel { Background = OxyColors.White, DefaultFont = Font, Culture = CultureInfo.InvariantCulture, Padding = new(10, 54, 24, 10) };
         Model.Axes.Add(NewAxis(AxisPosition.Bottom, axis, logarithmic));
     }
 
@@ -54,13 +60,17 @@ internal sealed class Figure
         Model.Series.Add(series);
     }
 
-    public string ToSvg() => new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(Model);
+    private string ToSvg() => new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(Model);
 
     /// <summary>One SVG document with the figures below each other.</summary>
     public static string Stack(IReadOnlyList<Figure> figures) =>
         $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{Height * figures.Count}\" viewBox=\"0 0 {Width} {Height * figures.Count}\">\n"
-        + string.Concat(figures.Select((figure, i) => $"<g transform=\"translate(0 {i * Height})\">{WithOwnIds(figure.ToSvg(), i)}</g>\n"))
+        + string.Concat(figures.Select((figure, i) => $"<g transform=\"translate(0 {i * Height})\">{WithOwnIds(figure.ToSvg(), i)}{Heading(figure.title, 22, 16)}{Heading(figure.subtitle, 42, 12)}</g>\n"))
         + "</svg>\n";
+
+    // OxyPlot's exporter lets a title and a subtitle overlap.
+    private static string Heading(string text, int y, int size) =>
+        $"<text x=\"{Width / 2}\" y=\"{y}\" font-size=\"{size}\" font-family=\"{Font}\" text-anchor=\"middle\">{SecurityElement.Escape(Plain(text))}</text>";
 
     // OxyPlot numbers the clip paths of every figure from 1.
     private static string WithOwnIds(string svg, int figure) => svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
@@ -74,7 +84,7 @@ internal sealed class Figure
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.AxislineStyle) = (position, Plain(title), 8, LineStyle.Solid);
+        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.AxislineStyle) = (position, Plain(title), position == AxisPosition.Left ? 22 : 12, LineStyle.Solid);
         return axis;
     }
 }

@@ -34,7 +34,8 @@ internal static class HtmlReport
     {
         string p = row.Log10PValue is not { } log ? "<td></td>"
             : Invariant($"<td data-key=\"{log:R}\">{(log < -300 ? Invariant($"1e{log:F0}") : Invariant($"{Math.Pow(10, log):g3}"))}</td>");
-        return $"<tr{(row.Flagged ? " class=\"flagged\"" : "")}><td title=\"{Text(row.Path)}\">{Text(row.Name)}</td>{Number(row.Statistic, "F2")}{p}{Number(row.GlobalPValue, "g3")}{Number(row.QValue, "g3")}"
+        string file = row.Path is null ? "" : $" <small>{Text(Path.GetFileName(row.Path))}</small>";
+        return $"<tr{(row.Flagged ? " class=\"flagged\"" : "")}><td title=\"{Text(row.Path)}\">{Text(row.Name)}{file}</td>{Number(row.Statistic, "F2")}{p}{Number(row.GlobalPValue, "g3")}{Number(row.QValue, "g3")}"
             + $"<td>{Text(row.Verdict)}</td><td>{(row.Flagged ? "yes" : "")}</td><td>{Text(row.Message)}</td></tr>";
     }
 

@@ -70,7 +70,7 @@ internal static class ResultFigures
                     TextVerticalAlignment = VerticalAlignment.Bottom,
                     TextColor = Figure.Accent,
                     StrokeThickness = 0,
-                    Padding = new(0),
+                    Offset = new(-4, -6),
                     YAxisKey = panel.Key,
                 });
             }

@@ -21,8 +21,9 @@ public static class SimultaneousFit
         int global = GlobalParameters(datasets, options), groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
 
         // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards acceptance.
-        StatisticMoments whole = JointMoments.Of([.. groups.SelectMany(group => group.Judged)])
-            ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
+        StatisticMoments? joint = JointMoments.Of([.. groups.SelectMany(group => group.Judged)]);
+        bool lenient = joint is null && global > 0 && datasets.Sum(data => data.TotalCounts) < datasets.Sum(data => (double)data.Bins);
+        StatisticMoments whole = joint ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
         if (dof < 1 || !(whole.Variance > 0))
         {
             throw new CountDataException("TooManyParameters", $"{global} global parameters leave nothing to test in these {groups.Length} groups. Fit fewer parameters, or use more data.");
@@ -49,7 +50,7 @@ public static class SimultaneousFit
             Groups = results,
             Histogram = Histogram([.. results.Select(group => group.ReducedChi2)]),
             StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Residuals)) : [],
-            Warning = Warning(groups, stacks),
+            Warning = Warning(groups, stacks, lenient),
         };
     }
 
@@ -116,11 +117,16 @@ public static class SimultaneousFit
     }
 
     // Says each thing once, however many groups it concerns.
-    private static string? Warning(DataGroup[] groups, bool stacks)
+    private static string? Warning(DataGroup[] groups, bool stacks, bool lenient)
     {
         List<string> lines = [.. groups.SelectMany(group => group.Caveats, (group, caveat) => (group.Result.Name, caveat))
             .GroupBy(item => item.caveat, item => item.Name)
             .Select(names => $"{string.Join(", ", names.Take(MostNamesInWarning))}{(names.Count() > MostNamesInWarning ? $" and {names.Count() - MostNamesInWarning} more" : "")}: {names.Key}")];
+        if (lenient)
+        {
+            lines.Add("Under 1 count per bin the overall p-value is too high, since the gradient of the global parameters could not be used. A joint C fit from Invoke-CountFit supplies it.");
+        }
+
         if (!stacks)
         {
             lines.Add("The residuals were not stacked: that needs bin edges in one unit, or equal numbers of bins.");
