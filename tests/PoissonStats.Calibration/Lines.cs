@@ -14,7 +14,7 @@ internal static class Lines
         "scan",
         "False alarms of the line scan",
         "Blank spectra, a line of sigma 2 bins, and the best peak's global p-value. Default is the scan without `-Method`; where it simulates, it is method Simulation with 19 draws, which reach only 5%.",
-        () => Cells(Bins).SelectMany(cell => Scan("scan", cell, 500, Width, new FittedDraws(cell).Next)));
+        () => Cells(Bins).SelectMany(cell => Scan("scan", cell, 2000, Width, new FittedDraws(cell).Next)));
 
     public static Section BlankThroughResponse => new(
         81,
@@ -29,7 +29,7 @@ internal static class Lines
             {
                 double[] model = [.. sample.Model!.Select(mean => mean * cell.ExpectedCounts / sample.TotalCounts)];
                 var truth = new CountSimulation(sample with { Model = model, Channels = sample.Channels! with { Model = model } });
-                return Scan("scan-response", cell, 300, 0, (random, _) => truth.Draw(random) is { TotalCounts: > 0 } draw && fitter.Fit(draw) is { Converged: true } fit ? fit.Fitted[0] : null);
+                return Scan("scan-response", cell, 1200, 0, (random, _) => truth.Draw(random) is { TotalCounts: > 0 } draw && fitter.Fit(draw) is { Converged: true } fit ? fit.Fitted[0] : null);
             });
         });
 
