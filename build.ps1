@@ -9,6 +9,7 @@ Test       every xunit and Pester test
 Lint       formatting, analyzers, public API lists, scripts and reference pages
 UpdateApi  rewrite the public API lists after an intended change
 Calibrate  the seeded study of false-alarm rates
+Benchmark  how the times of scans and joint fits grow
 .PARAMETER Path
 For Demo: a table with Counts and Model columns.
 .PARAMETER FreeParameters
@@ -19,7 +20,7 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo -Path spectrum.csv -FreeParamete
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'UpdateApi', 'Calibrate')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'UpdateApi', 'Calibrate', 'Benchmark')]
     [string] $Task = 'Build',
 
     [ValidateNotNullOrEmpty()]
@@ -55,6 +56,10 @@ try {
         }
         'Lint' { & "$PSScriptRoot/build/Invoke-Lint.ps1" }
         'UpdateApi' { & "$PSScriptRoot/build/Update-PublicApi.ps1" }
+        'Benchmark' {
+            Build-Project $ModuleProject
+            Invoke-BuildScript ../tests/Benchmarks/Measure-Scaling.ps1
+        }
         'Calibrate' {
             Push-Location -LiteralPath $Repository
             try { Invoke-Dotnet run -c Release --project tests/PoissonStats.Calibration }
