@@ -18,7 +18,7 @@ internal sealed class DrawRefitter : IDrawFitter
         drawn = [.. targets.Select((target, t) => rules[t] is null ? target : FittedGroup.OnChannels(target)).Select(target => target with { Data = target.Data with { Error = null } })];
 
         // Fits by W, and on groups chosen from the counts, are biased: the truth is a C fit to what is drawn, against the pooled background.
-        double[]?[] pools = [.. drawn.Select(target => target.Data.BackgroundCounts is { } counts ? BackgroundPool.Pooled(counts) : null)];
+        double[]?[] pools = [.. drawn.Select(target => target.Data.BackgroundCounts is null ? null : BackgroundPool.Pooled(target.Data))];
         pooled = pools[0] is null ? null : [.. pools.SelectMany(pool => pool!)];
         truth = group.Refit([.. drawn.Select((target, t) => target with
         {

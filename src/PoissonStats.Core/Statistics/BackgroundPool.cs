@@ -46,12 +46,12 @@ internal static class BackgroundPool
     public static double[] TotalMean(CountData data)
     {
         double[] model = DataChecks.RequireModel(data);
-        if (data is not { BackgroundCounts: { } counts, BackgroundScale: { } scale })
+        if (data is not { BackgroundCounts: not null, BackgroundScale: { } scale })
         {
             return model;
         }
 
-        double[] mean = Pooled(counts);
+        double[] mean = Pooled(data);
         for (int i = 0; i < mean.Length; i++)
         {
             mean[i] = model[i] + scale[i] * mean[i];
@@ -60,8 +60,13 @@ internal static class BackgroundPool
         return mean;
     }
 
+    /// <summary>Pools the channels under the bins where they are known, since a wide bin holds more background than its narrow neighbour.</summary>
+    public static double[] Pooled(CountData data) => data.Channels is { BackgroundCounts: { } counts } channels
+        ? Grouping.Sum(Pooled(counts), channels.GroupStart)
+        : Pooled(data.BackgroundCounts!);
+
     /// <summary>The variance of the net counts y − αb in each bin: μ + α(1 + α)B.</summary>
     public static double[] NetVariance(CountData data) => data.BackgroundCounts is null
         ? data.Model!
-        : [.. Pooled(data.BackgroundCounts).Select((pooled, i) => data.Model![i] + (data.BackgroundScale![i] * (1 + data.BackgroundScale[i]) * pooled))];
+        : [.. Pooled(data).Select((pooled, i) => data.Model![i] + (data.BackgroundScale![i] * (1 + data.BackgroundScale[i]) * pooled))];
 }

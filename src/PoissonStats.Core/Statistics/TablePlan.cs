@@ -17,7 +17,7 @@ internal static class TablePlan
             x = Legendre.Basis(model, x.Length);
         }
 
-        double[]? pooled = background is null ? null : BackgroundPool.Pooled(background);
+        double[]? pooled = background is null ? null : rule is null ? BackgroundPool.Pooled(data) : BackgroundPool.Pooled(background);
         double[] source = model;
         if (pooled is not null)
         {

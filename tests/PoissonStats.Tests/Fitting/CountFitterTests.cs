@@ -140,7 +140,7 @@ public class CountFitterTests
     [Fact]
     public void ALinkBringsInGlobalParameters()
     {
-        CountData[] groups = [.. new[] { 1e3, 4e3, 2e4, 1e5 }.Select((norm, g) => Table("powerlaw", [norm, 0.4 + (0.3 * Math.Log10(norm)), 1], g))];
+        CountData[] groups = [.. ((double[])[1e3, 4e3, 2e4, 1e5]).Select((norm, g) => Table("powerlaw", [norm, 0.4 + (0.3 * Math.Log10(norm)), 1], g))];
         CountFit fit = new CountFitter("powerlaw", new() { Link = new Dictionary<string, string> { ["powerlaw.Index"] = "a + b*log10(powerlaw.Norm)" } }).Fit(groups);
         Assert.Equal((true, 6), (fit.Converged, fit.FreeParameters));
         Assert.Equal(0.4, fit.Get("a").Value, 3 * fit.Get("a").Error.Value);

@@ -59,6 +59,15 @@ public class CountSimulationTests
         Near.Relative(300, draw.Model.Sum(), 1e-12);
     }
 
+    [Fact]
+    public void FlatBackgroundStaysFlatUnderUnequalGroups()
+    {
+        double[] ones = [.. Enumerable.Repeat(1.0, 60)];
+        CountData data = CountData.Create([.. ones.Select((_, i) => i < 10 ? 50.0 : 1)], ones) with { BackgroundCounts = ones, BackgroundScale = ones };
+        CountData grouped = Binning.Apply(data, new() { MinimumCounts = 50 });
+        Assert.Equal([.. Enumerable.Repeat(1.0, 10), 50], BackgroundPool.Pooled(grouped));
+    }
+
     private static void AssertFollows(Func<int, double> probability, Func<double> draw)
     {
         const int Total = 100_000;

@@ -108,7 +108,8 @@ public sealed class LineScan
 
     private List<Peak> Simulate(Peak best)
     {
-        SimulationPlan plan = TablePlan.Of(data with { Channels = null }, options.FreeParameters);
+        // Without the channels' model the plan draws the bins as they are, which the grid's lines need.
+        SimulationPlan plan = TablePlan.Of(data with { Channels = data.Channels is null ? null : data.Channels with { Model = null } }, options.FreeParameters);
         var loop = new DrawLoop(options.Seed ?? Seeds.FromData(data), options.Simulations)
         {
             MostDraws = options.MostDraws,
