@@ -12,7 +12,7 @@ namespace PoissonStats.Commands;
 /// </remarks>
 /// <example><code>Find-PointSource field.csv -ConeRadius 10</code><para>Finds the 40-photon source that was simulated at X = 33, Y = 26.</para></example>
 /// <example><code>(Find-PointSource field.csv -ConeRadius 10 -Confidence 0.68).Region</code><para>Lists the pixels of the 68% region.</para></example>
-/// <example><code>Find-PointSource field.csv -ConeRadius 10 -Method Mighell</code><para>Follows Mighell (2000), and warns that its limits do not hold their confidence.</para></example>
+/// <example><code>Find-PointSource field.csv -ConeRadius 10 -Method Mighell -WarningAction Ignore</code><para>Follows Mighell (2000). This method always warns that its limits do not hold their confidence.</para></example>
 [Cmdlet(VerbsCommon.Find, "PointSource", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(PointSource))]
 public sealed class FindPointSourceCommand : PoissonCmdlet
