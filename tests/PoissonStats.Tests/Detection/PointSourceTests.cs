@@ -89,11 +89,17 @@ public class PointSourceTests
         PointSourceSearch.Find(Scene(5, 5, 100, 1), PointSpread.Cone(3), new() { Cancellation = new CancellationToken(true) }));
 
     [SharedFact]
-    public void TheChandraSourceLiesThreePixelsRightOfItsExcess()
+    public void TheChandraSourceIsWhereScipyFindsIt()
     {
         PointSpread psf = PointSpread.Read(Shared.Data("images/acisf07999_000N001_r0035b_psf3.fits"));
         PointSource source = PointSourceSearch.Find(Shared.Data("images/acisf07999_000N001_r0035_regevt3_srcimg.fits"), psf, Quick);
-        Assert.InRange(double.Hypot(source.X - 86, source.Y - 194), 0, 2);
+
+        // scipy's minimize_scalar over whole-pixel shifts of the PSF peaks at (83, 193).
+        Assert.Contains(new ImagePixel(83, 193), source.Region);
+        Assert.InRange(double.Hypot(source.X - 83, source.Y - 193), 0, 0.7);
+        var fit = new SourceFit(source.Image, psf.Taps, source.Image.IndexOf(82, 192), null);
+        Near.Relative(34.0067774, fit.DeltaC, 1e-7);
+        Near.Relative(21.414484, fit.Intensity, 1e-5);
         Assert.Contains("(-3, 0)", source.Warning);
     }
 
