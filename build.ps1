@@ -6,6 +6,9 @@ Builds, demonstrates, tests and checks PoissonStats. Needs only the .NET SDK.
 Build      the module, its help and the reference pages in docs/cmdlets
 Demo       judge the simulated samples, or the files given with -Path
 Test       every xunit and Pester test
+Test74     the Pester tests in PowerShell 7.4
+Package    the module's and the core's packages, in artifacts/packages or -Destination
+Install    the module, for the current user or into the folder of modules -Destination
 Lint       formatting, analyzers, public API lists, scripts and reference pages
 UpdateApi  rewrite the public API lists after an intended change
 Calibrate  the seeded study of false-alarm rates
@@ -14,17 +17,22 @@ Benchmark  how the times of scans and joint fits grow
 For Demo: a table with Counts and Model columns.
 .PARAMETER FreeParameters
 For Demo with -Path: how many parameters were fitted to get the model.
+.PARAMETER Destination
+For Package and Install: the folder to write to.
 .EXAMPLE
 dotnet tool exec PowerShell -- ./build.ps1 Demo -Path spectrum.csv -FreeParameters 2
 #>
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Demo', 'Test', 'Lint', 'UpdateApi', 'Calibrate', 'Benchmark')]
+    [ValidateSet('Build', 'Demo', 'Test', 'Test74', 'Package', 'Install', 'Lint', 'UpdateApi', 'Calibrate', 'Benchmark')]
     [string] $Task = 'Build',
 
     [ValidateNotNullOrEmpty()]
     [string] $Path,
+
+    [ValidateNotNullOrEmpty()]
+    [string] $Destination,
 
     [ValidatePattern('^\d+$', ErrorMessage = "'{0}' is not a whole number of parameters.")]
     [string] $FreeParameters = '0'
@@ -35,6 +43,8 @@ param(
 try {
     if ($Path -and $Task -ne 'Demo') { throw '-Path belongs to the Demo task.' }
     if (-not $Path -and $PSBoundParameters.ContainsKey('FreeParameters')) { throw '-FreeParameters needs Demo -Path.' }
+    if ($Destination -and $Task -notin 'Package', 'Install') { throw '-Destination belongs to the Package and Install tasks.' }
+    if ($Destination) { $Destination = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination) }
 
     switch ($Task) {
         'Build' {
@@ -53,6 +63,19 @@ try {
             Invoke-BuildScript Export-Help.ps1
             & "$PSScriptRoot/build/Invoke-Test.ps1"
             exit $LASTEXITCODE
+        }
+        'Test74' {
+            Build-Project $Solution
+            Build-Project "$Repository/tests/PowerShell74"
+            Invoke-BuildScript Export-Help.ps1
+            & "$Repository/artifacts/pwsh74/pwsh" -NoProfile -NonInteractive -File "$PSScriptRoot/build/Invoke-Pester.ps1" -ResultPath "$Repository/artifacts/pester74.json"
+            exit $LASTEXITCODE
+        }
+        { $_ -in 'Package', 'Install' } {
+            Build-Project $ModuleProject
+            Invoke-BuildScript Export-Help.ps1
+            if ($Task -eq 'Install') { & "$PSScriptRoot/build/Install-Module.ps1" $Destination }
+            else { & "$PSScriptRoot/build/New-Package.ps1" ($Destination ? $Destination : "$Repository/artifacts/packages") }
         }
         'Lint' { & "$PSScriptRoot/build/Invoke-Lint.ps1" }
         'UpdateApi' { & "$PSScriptRoot/build/Update-PublicApi.ps1" }

@@ -12,21 +12,21 @@ internal static class PointSources
     private static readonly PointSpread Cone = PointSpread.Cone(10);
 
     public static Section FalseAlarms => new(
-        80,
+        100,
         "blank-images",
         "Point sources: false alarms",
         "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. The first two rates are for `GlobalPValue`. "
             + "The paper's own rule, any aperture above the background at 99.9%, states no rate for a whole image.",
-        () => Row.Measure("blank-images", Cell, ["Likelihood", "Mighell", "Mighell, any excess pixel", "Likelihood, local PValue"], Trials, random =>
+        () => Row.Measure("blank-images", Cell, ["Likelihood", "Mighell", "Any excess pixel", "Local PValue"], Trials, random =>
         {
             CountImage image = Draw(random, 0, 0, 0);
             PointSource likelihood = Find(image, PointSourceMethod.Likelihood, 99), mighell = Find(image, PointSourceMethod.Mighell, 99);
             return [Section.Alarm(likelihood.GlobalPValue, likelihood.Warning), Section.Alarm(mighell.GlobalPValue, mighell.Warning), Section.Event(mighell.ExcessPixels > 0), Section.Alarm(likelihood.PValue)];
         }));
 
-    public static Section Coverage => CoverageAt(81, "image-source", "coverage", 33, 26);
+    public static Section Coverage => CoverageAt(101, "image-source", "coverage", 33, 26);
 
-    public static Section CoverageAtAnEdge => CoverageAt(82, "image-edge", "coverage at an edge", 3, 26);
+    public static Section CoverageAtAnEdge => CoverageAt(102, "image-edge", "coverage at an edge", 3, 26);
 
     private static Section CoverageAt(int order, string name, string title, int x, int y) => new(
         order,
