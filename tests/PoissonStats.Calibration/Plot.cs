@@ -25,15 +25,14 @@ internal static class Plot
     {
         var plot = new PlotModel
         {
-            Title = "Correct fits rejected at a stated 5%",
-            Subtitle = "Power law, 300 bins, 2 fitted parameters. The band is 4 to 6%; lower rates than 0.1% are drawn at 0.1%.",
+            Subtitle = "Correct fits of 300 bins and 2 parameters rejected at a stated 5% (band: 4 to 6%; floor: 0.1%)",
             Background = OxyColors.White,
-            DefaultFont = "sans-serif",
+            DefaultFont = "Arial",
             DefaultFontSize = 13,
             Padding = new OxyThickness(16, 12, 24, 12),
         };
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "Counts per bin", Minimum = 0.007, Maximum = 1400 });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "False alarms (%)", Minimum = 0.08, Maximum = 110 });
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "Counts per bin", AxisTitleDistance = 10, Minimum = 0.007, Maximum = 1400 });
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "False alarms (%)", AxisTitleDistance = 16, Minimum = 0.08, Maximum = 110 });
         plot.Annotations.Add(new RectangleAnnotation { MinimumY = 4, MaximumY = 6, Fill = OxyColor.Parse("#E4E4E4"), Layer = AnnotationLayer.BelowSeries });
         plot.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendMargin = 40, LegendLineSpacing = 4 });
 
