@@ -39,7 +39,8 @@ internal static class Plot
         Row[] shown = [.. rows.Where(row => row.Cell is { Shape: Shape.PowerLaw, Bins: 300, Parameters: 2 }).OrderBy(row => row.Cell.Mean)];
         foreach (var (method, title, colour, marker) in Curves)
         {
-            var series = new LineSeries { Title = title, Color = OxyColor.Parse(colour), MarkerFill = OxyColor.Parse(colour), MarkerType = marker, MarkerSize = 4 };
+            // OxyPlot cuts off the end of a legend entry, so each gets spaces to lose.
+            var series = new LineSeries { Title = title + "\u00A0\u00A0\u00A0\u00A0", Color = OxyColor.Parse(colour), MarkerFill = OxyColor.Parse(colour), MarkerType = marker, MarkerSize = 4 };
             series.Points.AddRange(shown
                 .Where(row => row.Method == method)
                 .Select(row => new DataPoint(row.Cell.Mean, Math.Max(100 * row.Hits.Value, FloorPercent))));

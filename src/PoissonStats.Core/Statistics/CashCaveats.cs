@@ -59,6 +59,20 @@ internal static class CashCaveats
         }
     }
 
+    /// <summary>For the tests that take each bin as it is, as Poisson about the model and the pooled background.</summary>
+    public static IEnumerable<string> OfBins(CountData data)
+    {
+        if (data.BackgroundCounts is not null)
+        {
+            yield return "The pooled background was added to the model, and its own noise is not allowed for; use Get-CashStatistic.";
+        }
+
+        if (data.Channels is { Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.File } channels && channels.Counts.Length > data.Bins && data.Counts.Min() < 15 && DataChecks.HasWholeCounts(data))
+        {
+            yield return ChosenGroups;
+        }
+    }
+
     public static IEnumerable<string> Of(SimulationOutcome outcome, CashOptions options)
     {
         if (outcome.AtLeast == 0)

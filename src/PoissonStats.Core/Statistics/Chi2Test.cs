@@ -46,7 +46,7 @@ public static class Chi2Test
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
             Verdict = Verdicts.Of(p.Value, nu, significanceLevel),
-            Warning = CashCaveats.Join(data, [.. Caveats(data, used, parameters, (double)low / bins, mean)]),
+            Warning = CashCaveats.Join(data, [.. Caveats(data, used, parameters, (double)low / bins, mean), .. CashCaveats.OfBins(data)]),
         };
     }
 
@@ -62,16 +62,6 @@ public static class Chi2Test
         if (tooLow)
         {
             yield return $"The counts are too low for method {method} to keep its stated rate; use Get-CashStatistic.";
-        }
-
-        if (data.BackgroundCounts is not null)
-        {
-            yield return "The pooled background was added to the model, and its own noise is not allowed for; use Get-CashStatistic.";
-        }
-
-        if (data.Fit?.Warning is { } warning)
-        {
-            yield return warning;
         }
     }
 }

@@ -34,4 +34,7 @@ public sealed record ResidualSummary
 
     /// <summary>The chance of so few runs; it is small where the residuals follow a trend.</summary>
     public double RunsPValue { get; internal init; }
+
+    /// <summary>Why the result needs care, if it does.</summary>
+    public string? Warning { get; internal init; }
 }

@@ -6,6 +6,7 @@ namespace PoissonStats;
 public static class Residuals
 {
     private const int LeastBins = 8;
+    private const string Fitted = "These tests do not allow for the fitted parameters, so their p-values are too high.";
 
     // Apart from the streams of simulations, so that one seed for both does not tie the residuals to the counts.
     private const long Stream = -1;
@@ -54,6 +55,7 @@ public static class Residuals
             ADPValue = adPValue,
             Runs = runs,
             RunsPValue = runsPValue,
+            Warning = CashCaveats.Join(data, [.. CashCaveats.OfBins(data), .. data.Fit is { FreeParameters: > 0 } ? [Fitted] : (string[])[]]),
         };
     }
 

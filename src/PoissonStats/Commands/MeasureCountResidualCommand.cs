@@ -16,5 +16,10 @@ public sealed class MeasureCountResidualCommand : DataCmdlet
     [StrictNumber(typeof(long))]
     public long? Seed { get; set; }
 
-    private protected override void Process(CountData data) => WriteObject(Residuals.Measure(data, Seed));
+    private protected override void Process(CountData data)
+    {
+        ResidualSummary result = Residuals.Measure(data, Seed);
+        Warn(result.Warning);
+        WriteObject(result);
+    }
 }

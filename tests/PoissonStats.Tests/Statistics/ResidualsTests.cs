@@ -36,6 +36,16 @@ public class ResidualsTests
     }
 
     [Fact]
+    public void FitsAndChosenGroupsWarn()
+    {
+        CountData data = Draws.PowerLaw(300, 1, 1), grouped = Binning.Apply(data, new() { MinimumCounts = 3 });
+        Assert.Null(Residuals.Measure(data).Warning);
+        Assert.Contains("fitted parameters", Residuals.Measure(data with { Fit = new FitContext(2, []) }).Warning);
+        Assert.Contains("groups chosen", Residuals.Measure(grouped).Warning);
+        Assert.Contains("groups chosen", Chi2Test.Run(grouped).Warning);
+    }
+
+    [Fact]
     public void FarTailsStayFinite() =>
         Assert.All(Residuals.Of(CountData.Create([1e6, 0], [1, 1e6])), bin => Near.Relative(bin.Deviance, bin.QuantileResidual, 1e-3));
 }

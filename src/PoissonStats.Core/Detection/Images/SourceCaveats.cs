@@ -12,7 +12,7 @@ internal static class SourceCaveats
         [
             (dead > 0, $"Pixels that are NaN or empty were left out: {dead}."),
             (field.Psf.Warning is not null, $"{field.Psf.Warning}"),
-            (globalP > 0.05, $"The strongest peak is consistent with noise (global p = {globalP:g2}), so its position and limits describe no source."),
+            (Math.Round(globalP, 12) > 0.05, $"The strongest peak is consistent with noise (global p = {globalP:g2}), so its position and limits describe no source."),
             (source.Fit.Coverage < 0.9, $"Only {100 * source.Fit.Coverage:F0}% of the PSF falls on usable pixels; Intensity includes the rest."),
             (IsUneven(field, source), $"One source on a flat background does not fit this image, so the p-values and limits may be wrong. Crop it, set unexposed or crowded pixels to NaN, and check the PSF and Background."),
             (source.Region.Count > PointSource.MaxRegion, $"Region is left empty, as it has more than {PointSource.MaxRegion} pixels."),
