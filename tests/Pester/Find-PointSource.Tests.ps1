@@ -6,6 +6,11 @@ BeforeAll {
 }
 
 Describe 'Find-PointSource' {
+    It 'does not take a row that starts with a spreadsheet error for a comment' {
+        Set-Content "$TestDrive/error.csv" '1,0,2', '#N/A,3,1', '0,1,1'
+        { Find-PointSource "$TestDrive/error.csv" -ConeRadius 1.5 @Quick } | Should -Throw '*line 2, column 1*'
+    }
+
     It 'covers the simulated truth with <_>' -ForEach 'Likelihood', 'Mighell' {
         $source = Get-Item $Field | Find-PointSource -ConeRadius 10 -Method $_ @Quick
         @($source.Region | Where-Object { $_.X -eq 33 -and $_.Y -eq 26 }).Count | Should -Be 1

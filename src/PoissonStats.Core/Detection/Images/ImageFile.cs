@@ -26,7 +26,7 @@ internal static class ImageFile
         using LineReader reader = file.Open();
         while (reader.Read(out ReadOnlySpan<char> line))
         {
-            if (line.IsWhiteSpace() || line.TrimStart()[0] == '#')
+            if (line.IsWhiteSpace() || TableRows.IsComment(line.TrimStart()))
             {
                 continue;
             }

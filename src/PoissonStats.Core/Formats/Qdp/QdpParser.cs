@@ -34,7 +34,7 @@ internal sealed partial class QdpParser(LineReader lines)
         while (lines.Read(out var line))
         {
             line = (line.IndexOf('!') is >= 0 and int comment ? line[..comment] : line).Trim();
-            if (line is [] or ['#' or '@' or '$', ..] || (row.Count == 0 && TryCommand(line)))
+            if (line is [] or ['@' or '$', ..] || TableRows.IsComment(line) || (row.Count == 0 && TryCommand(line)))
             {
                 continue;
             }
