@@ -11,8 +11,14 @@ public static class AuditRecords
     public static IReadOnlyList<AuditRecord> Read(string directory, double falseDiscoveryRate, Action<string> warn)
     {
         Arguments.Require(falseDiscoveryRate is > 0 and < 1, $"FalseDiscoveryRate is {falseDiscoveryRate}, but must lie between 0 and 1.");
-        var outcomes = Current(directory, line => line.Datasets!, warn)
-            .SelectMany(file => file.Value.Select(outcome => (Path: file.Key, Outcome: outcome)))
+        Dictionary<string, JournalLine> files = Current(directory, line => line, warn);
+        if (files.Values.DistinctBy(line => line.Options).Skip(1).Any())
+        {
+            warn($"{directory}: the records were made with different options or module versions. Audit the whole archive again with one set.");
+        }
+
+        var outcomes = files
+            .SelectMany(file => file.Value.Datasets!.Select(outcome => (Path: file.Key, Outcome: outcome)))
             .OrderBy(entry => entry.Outcome.Log10PValue ?? 1)
             .ThenBy(entry => entry.Path, StringComparer.Ordinal)
             .ToList();

@@ -21,7 +21,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
         record.Options == settings
         && record.Inputs is { Length: > 0 }
         && record.Inputs.All(input => input.Hash == (input.Path == record.Path ? Hash(input.Path) : SharedHash(input.Path)))
-        && record.Datasets!.All(IsFineEnough);
+        && record.Datasets!.All(outcome => outcome.Log10PValue is not null && IsFineEnough(outcome));
 
     public JournalLine Judge(ArchiveEntry entry)
     {

@@ -21,7 +21,7 @@ internal static class CashCaveats
     {
         if (options.Method == CashMethod.Calibrated && moments.TotalCounts < LeastCounts)
         {
-            yield return Invariant($"With only {moments.TotalCounts} counts the p-value is approximate; check it with -Method Simulation.");
+            yield return Invariant($"With only {moments.TotalCounts} counts the p-value is {(moments.TotalCounts < 10 ? "unreliable" : "approximate")}; check it with -Method Simulation.");
         }
         else if (options.Method == CashMethod.Calibrated && IsDiscrete(moments))
         {

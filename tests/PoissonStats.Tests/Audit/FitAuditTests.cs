@@ -42,6 +42,8 @@ public sealed class FitAuditTests : IDisposable
         Assert.Equal(6, Read().Count);
         Assert.Contains("line 2", Read()[^1].Message);
         Assert.Equal((5, 0, 1), Tally(FitAudit.Run(Options with { Settings = "other" })));
+        FitAudit.Run(Options with { Filter = "good2.csv" });
+        Assert.Contains("different options", Assert.Single(Warnings(Options.OutputDirectory)));
     }
 
     [Fact]
