@@ -51,16 +51,8 @@ public sealed record CashOptions
 
     internal void Check()
     {
-        Require(SignificanceLevel is > 0 and < 1, $"SignificanceLevel is {SignificanceLevel}, but must lie between 0 and 1.");
-        Require(SystematicFraction is >= 0 and <= 1, $"SystematicFraction is {SystematicFraction}, but must be a fraction from 0 to 1: 0.05 for 5%.");
-        Require(Simulations is null or (>= 19 and <= DrawLoop.MaxSimulations), $"Simulations is {Simulations}, but must be from 19 to {DrawLoop.MaxSimulations}.");
-    }
-
-    private static void Require(bool condition, FormattableString message)
-    {
-        if (!condition)
-        {
-            throw new ArgumentException(FormattableString.Invariant(message));
-        }
+        Arguments.Require(SignificanceLevel is > 0 and < 1, $"SignificanceLevel is {SignificanceLevel}, but must lie between 0 and 1.");
+        Arguments.Require(SystematicFraction is >= 0 and <= 1, $"SystematicFraction is {SystematicFraction}, but must be a fraction from 0 to 1: 0.05 for 5%.");
+        Arguments.Require(Simulations is null or (>= 19 and <= DrawLoop.MaxSimulations), $"Simulations is {Simulations}, but must be from 19 to {DrawLoop.MaxSimulations}.");
     }
 }
