@@ -27,6 +27,26 @@ public class QdpReaderTests
         Assert.Null(sets[1].Model);
     }
 
+    // The columns of "Plot asciidump file format" in the SPEX manual. The number format and the signs, + before -, are those of its files.
+    [Fact]
+    public void SpexCountsNeedNoExposure()
+    {
+        CountData data = One("""
+            READ Terr 1 2
+              1.250000E+000  2.500000E-001 -2.500000E-001  1.600001E+001  4.000000E+000 -4.000000E+000  1.450000E+001  0.000000E+000
+              1.750000E+000  2.500000E-001 -2.500000E-001  8.999999E+000  3.000000E+000 -3.000000E+000  9.250000E+000  0.000000E+000
+              2.250000E+000  2.500000E-001 -2.500000E-001  0.000000E+000  0.000000E+000  0.000000E+000  5.000000E-001  0.000000E+000
+            """);
+        Assert.Equal([[1, 1.5, 2], [1.5, 2, 2.5], [16, 9, 0], [14.5, 9.25, 0.5]], new[] { data.Low, data.High, data.Counts, data.Model });
+    }
+
+    [Theory]
+    [InlineData("9.001")]
+    [InlineData("1e-9")]
+    [InlineData("2000000.25")]
+    public void OneFractionLeavesEveryValueAsPlotted(string value) =>
+        Assert.Equal(16.00001, One($"READ SERR 1 2\n1 1 16.00001 4\n3 1 {value} 3\n").Counts[0]);
+
     [Fact]
     public void ExposureRestoresCountsFromSinglePrecision()
     {

@@ -15,9 +15,15 @@ internal static class QdpReader
         List<CountData> datasets = [.. blocks
             .Select((block, i) => ToData(block, file.Path, blocks.Count > 1 ? $"{name}-{i + 1}" : name, $"QDP, block {i + 1} of {blocks.Count}"))
             .OfType<CountData>()
-            .Select(data => options.Exposure is { } exposure ? Rates.ToCounts(data, exposure, perWidth: true) : data)];
+            .Select(data => options.Exposure is { } exposure ? Rates.ToCounts(data, exposure, perWidth: true) : RoundCounts(data))];
         return datasets.Count > 0 ? datasets : throw new CountDataException("NoBins", $"{file.Path}: the QDP file has no rows of data.");
     }
+
+    /// <summary>Counts in each bin have passed through rates and are printed to as few as seven digits, so they may be a little off whole.</summary>
+    private static CountData RoundCounts(CountData data) =>
+        Array.TrueForAll(data.Counts, value => Math.Abs(value - Math.Round(value)) <= Math.Min(1e-6 * value, 0.05))
+            ? data with { Counts = Array.ConvertAll(data.Counts, Math.Round) }
+            : data;
 
     /// <summary>Null for a block without data, such as one that only draws a model.</summary>
     private static CountData? ToData(QdpBlock block, string path, string name, string format)
