@@ -1,6 +1,6 @@
 namespace PoissonStats;
 
-/// <summary>The bin widths of Kaastra and Bleeker (2016, A&amp;A 587, A151), section 5.</summary>
+/// <summary>The bin widths of Kaastra and Bleeker (2016, A&amp;A 587, A151), as HEASP computes them (grouping::loadOptimal).</summary>
 internal static class OptimalBinning
 {
     /// <summary>The counts of a resolution element over those within one FWHM, for a Gaussian profile.</summary>

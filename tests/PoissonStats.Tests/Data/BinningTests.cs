@@ -38,10 +38,11 @@ public class BinningTests
         Assert.Throws<ArgumentException>(() => Binning.Apply(Table, new() { OptimalBinning = true, MinimumCounts = 1 }));
     }
 
-    // The formula of Kaastra and Bleeker (2016) by hand: at x = 10 it is 0.798/1.59.
+    // The formula of Kaastra and Bleeker (2016) as HEASP's grouping::loadOptimal states it: it leaves 1 at x = 2.119, and at 10 is 0.798/1.59.
     [Theory]
     [InlineData(double.NegativeInfinity, 1)]
     [InlineData(2, 1)]
+    [InlineData(2.12, 0.999832)]
     [InlineData(10, 0.501887)]
     public void TheOptimalWidthFollowsThePaper(double x, double expected) => Assert.Equal(expected, OptimalBinning.RelativeWidth(Math.Exp(x) / 1.2, Math.E), 6);
 
