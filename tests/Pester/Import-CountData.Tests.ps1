@@ -40,7 +40,7 @@ Describe 'Import-CountData' {
     It 'shows what was understood' {
         $view = Import-CountData $table -Range 0.5, 1.9 | Out-String -Width 80
         $view | Should -Match 'semicolon'
-        $view | Should -Match '2 \(1 rows or channels left out\)'
+        $view | Should -Match '2 \(1 row or channel left out\)'
         $view | Should -Match '0\.5 to 2 keV'
         $view | Should -Match 'Note'
     }

@@ -26,7 +26,7 @@ public static class AuditRecords
         int coarse = q.Where((value, i) => value > falseDiscoveryRate && outcomes[i].Outcome is { Simulations: { } draws, Log10PValue: { } log } && Math.Pow(10, log) * (draws + 1) < 1.5).Count();
         if (coarse > 0)
         {
-            warn($"{coarse} fits were worse than all their simulations, but the draws were too few to flag them at this false discovery rate. Judge them with Get-CashStatistic -Simulations.");
+            warn($"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, but the draws were too few for a flag at this false discovery rate. Judge such fits with Get-CashStatistic -Simulations.");
         }
 
         return [.. outcomes.Select((entry, i) => Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate))];
@@ -62,7 +62,7 @@ public static class AuditRecords
             int[] missing = [.. Enumerable.Range(0, files[0].ShardCount).Except(files.Select(file => file.Shard))];
             if (missing.Length > 0)
             {
-                warn($"{directory}: {missing.Length} of {files[0].ShardCount} shards are missing ({string.Join(", ", missing.Take(20))}), so the records and their corrections cover only part of the archive.");
+                warn($"{directory}: {missing.Length} of {files[0].ShardCount} shards {(missing.Length == 1 ? "is" : "are")} missing ({string.Join(", ", missing.Take(20))}), so the records and their corrections cover only part of the archive.");
             }
 
             Dictionary<string, T> current = [];
@@ -92,7 +92,7 @@ public static class AuditRecords
 
         if (damaged > 0)
         {
-            warn($"{file.Path}: {damaged} damaged lines were left out, the first being line {firstDamaged}. Run the audit again to replace them.");
+            warn($"{file.Path}: {Plural.Of(damaged, "damaged line was", "damaged lines were")} left out, starting at line {firstDamaged}. Run the audit again to replace what was lost.");
         }
 
         if (!finished)

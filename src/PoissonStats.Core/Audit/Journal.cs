@@ -110,7 +110,7 @@ internal sealed class Journal : IDisposable
         Directory.CreateDirectory(directory);
         if (JournalFile.In(directory).FirstOrDefault(other => other.ShardCount != file.ShardCount) is { } other)
         {
-            throw new CountDataException("OtherShardCount", $"{directory}: it holds an audit in {other.ShardCount} shards, not {file.ShardCount}. Use that -ShardCount, or another output directory.");
+            throw new CountDataException("OtherShardCount", $"{directory}: it holds an audit in {Plural.Of(other.ShardCount, "shard")}, not {file.ShardCount}. Use that -ShardCount, or another output directory.");
         }
 
         try

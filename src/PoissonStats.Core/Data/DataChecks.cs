@@ -98,7 +98,7 @@ internal static class DataChecks
         ArgumentOutOfRangeException.ThrowIfNegative(freeParameters);
         return bins > freeParameters ? bins - freeParameters : throw new CountDataException(
             "TooManyParameters",
-            $"{data.Place()}: {freeParameters} free parameters leave no degree of freedom in {bins} usable bins. Fit fewer parameters, or use more bins.");
+            $"{data.Place()}: {Plural.Of(freeParameters, "free parameter leaves", "free parameters leave")} no degree of freedom in {Plural.Of(bins, "usable bin")}. Fit fewer parameters, or use more bins.");
     }
 
     private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
@@ -112,7 +112,7 @@ internal static class DataChecks
             ( > MaxCounts, _) or (_, > MaxCounts) => new("TooManyCounts", $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."),
             _ when !IsCount(y) => new("FractionalCounts", $"{place}: the counts are not a whole number ({y}). {Remedy}"),
             (_, < 0) => new("NegativeModel", $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."),
-            _ => new("ZeroModel", $"{place}: the model is 0 under {y} counts, which it cannot have produced. Add a background to the model, or leave the bin out."),
+            _ => new("ZeroModel", $"{place}: the model is 0 under {Plural.Of(y, "count")}, which it cannot have produced. Add a background to the model, or leave the bin out."),
         };
     }
 
@@ -125,7 +125,7 @@ internal static class DataChecks
 
         if (values.Length != data.Bins)
         {
-            throw new CountDataException("UnequalLengths", $"{data.Place()}: {name} has {values.Length} values, but Counts has {data.Bins}. Give one for each bin.");
+            throw new CountDataException("UnequalLengths", $"{data.Place()}: {name} has {Plural.Of(values.Length, "value")}, but Counts has {data.Bins}. Give one for each bin.");
         }
 
         for (int i = 0; i < values.Length; i++)

@@ -16,7 +16,7 @@ public static class NestedComparison
 
         static double Statistic(CountData data)
         {
-            _ = data.BackgroundCounts is null ? DataChecks.RequirePoisson(data) : DataChecks.RequirePoissonWithBackground(data);
+            data.RequireCounts();
             return CashTest.Statistic(data);
         }
     }
@@ -105,7 +105,8 @@ public static class NestedComparison
     private static ComparisonResult Describe(
         IReadOnlyList<CountData> small, IReadOnlyList<CountData> large, double deltaC, int extra, ComparisonOptions options, List<string> caveats, Func<List<double>>? simulate)
     {
-        new CashOptions { SystematicFraction = options.SystematicFraction, Simulations = options.Simulations }.Check();
+        Arguments.RequireScatter(options.SystematicFraction);
+        Arguments.RequireSimulations(options.Simulations);
         Trials.RequireTrials(options.Trials, 1);
         Arguments.Require(extra > 0, $"The alternative must have more free parameters than the baseline, but has {extra} more. Are the two swapped?");
         if (deltaC < -Rounding)

@@ -23,7 +23,7 @@ internal static class FitInput
             if (reach[i] <= 0 && data.Counts[i] > 0)
             {
                 throw new CountDataException(
-                    "NoResponseInBin", $"{data.Place(i)}: there are {data.Counts[i]} counts where the response gives none. Import it with a -Range that the instrument covers.");
+                    "NoResponseInBin", $"{data.Place(i)}: the bin holds {Plural.Of(data.Counts[i], "count")} where the response gives none. Import it with a -Range that the instrument covers.");
             }
         }
 
@@ -51,7 +51,7 @@ internal static class FitInput
 
         if (data.BackgroundCounts is { } background && background.Count(b => b == 0) > 0.2 * data.Bins && target.NetCounts < 0.95 * data.TotalCounts)
         {
-            yield return $"{data.Name}: {background.Count(b => b == 0)} of {data.Bins} background bins are empty, which biases a W fit. Import it with -MinimumBackgroundCounts 5.";
+            yield return $"{data.Name}: the background is empty in {background.Count(b => b == 0)} of {Plural.Of(data.Bins, "bin")}, which biases a W fit. Import it with -MinimumBackgroundCounts 5.";
         }
     }
 

@@ -16,23 +16,23 @@ internal sealed class ParameterPlan
         foreach ((string name, string text) in options.Link.OrderBy(link => link.Key, StringComparer.OrdinalIgnoreCase))
         {
             int slot = Model.Find(name) is >= 0 and int found ? found : throw Unknown(name, Model.Names);
-            Require(links.TryAdd(slot, new LinkExpression(text, FindOrAdd)), $"{Names[slot]} is linked twice.");
+            Arguments.Require(links.TryAdd(slot, new LinkExpression(text, FindOrAdd)), $"{Names[slot]} is linked twice.");
         }
 
         Specs = [.. Model.Specs, .. Names.Skip(Model.Specs.Length).Select(name => new ParameterSpec(name, ParameterKind.Coefficient))];
         globals.UnionWith(options.Global.Select(Find).Concat(Enumerable.Range(0, Size).Skip(Model.Specs.Length)));
         foreach (int slot in links.Keys)
         {
-            Require(!IsGlobal(slot), $"{Names[slot]} is linked, so it cannot be global too.");
+            Arguments.Require(!IsGlobal(slot), $"{Names[slot]} is linked, so it cannot be global too.");
             AddInOrder(slot, links, []);
         }
 
         (starts, frozen, limits) = (Resolve(options.Start), Resolve(options.Freeze), Resolve(options.Limit));
         foreach (((string? Group, int Slot) key, double value) in starts.Concat(frozen))
         {
-            Require(!IsLinked(key.Slot), $"{Names[key.Slot]} is linked, so it takes no start and cannot be frozen.");
-            Require(!starts.ContainsKey(key) || !frozen.ContainsKey(key), $"{Names[key.Slot]} has both a start and a frozen value. Give one.");
-            Require(double.IsFinite(value) && Specs[key.Slot].IsDefinedAt(value), $"{Names[key.Slot]} cannot be {value}: its formula has no meaning there.");
+            Arguments.Require(!IsLinked(key.Slot), $"{Names[key.Slot]} is linked, so it takes no start and cannot be frozen.");
+            Arguments.Require(!starts.ContainsKey(key) || !frozen.ContainsKey(key), $"{Names[key.Slot]} has both a start and a frozen value. Give one.");
+            Arguments.Require(double.IsFinite(value) && Specs[key.Slot].IsDefinedAt(value), $"{Names[key.Slot]} cannot be {value}: its formula has no meaning there.");
             if (Lookup(limits, key.Group, key.Slot) is (double low, double high))
             {
                 RequireWithin(key.Slot, value, low, high);
@@ -41,8 +41,8 @@ internal sealed class ParameterPlan
 
         foreach (((_, int slot), (double low, double high)) in limits)
         {
-            Require(low < high, $"The limits of {Names[slot]} are {low} and {high}, but the first must be below the second. To hold it at one value, freeze it.");
-            Require(low >= 0 || Specs[slot].IsDefinedAt(low), $"The lower limit of {Names[slot]} is {low}, but it cannot be negative.");
+            Arguments.Require(low < high, $"The limits of {Names[slot]} are {low} and {high}, but the first must be below the second. To hold it at one value, freeze it.");
+            Arguments.Require(low >= 0 || Specs[slot].IsDefinedAt(low), $"The lower limit of {Names[slot]} is {low}, but it cannot be negative.");
         }
     }
 
@@ -100,19 +100,11 @@ internal sealed class ParameterPlan
     private static T? Lookup<T>(Dictionary<(string? Group, int Slot), T> table, string? group, int slot)
         where T : struct => table.TryGetValue((group?.ToUpperInvariant(), slot), out T value) || table.TryGetValue((null, slot), out value) ? value : null;
 
-    private static void Require(bool condition, FormattableString fault)
-    {
-        if (!condition)
-        {
-            throw new ArgumentException(FormattableString.Invariant(fault));
-        }
-    }
-
     private static ArgumentException Unknown(string name, IEnumerable<string> names) =>
         new($"The model has no parameter '{name}'. Did you mean '{Spelling.Nearest(name, names)}'?");
 
     private void RequireWithin(int slot, double value, double low, double high) =>
-        Require(value >= low && value <= high, $"{Names[slot]} is given as {value}, outside its limits of {low:G6} and {high:G6}. Change the value, or set -Limit.");
+        Arguments.Require(value >= low && value <= high, $"{Names[slot]} is given as {value}, outside its limits of {low:G6} and {high:G6}. Change the value, or set -Limit.");
 
     private int IndexOf(string name) => Model.Find(name) is >= 0 and int slot ? slot : Names.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
 
@@ -123,7 +115,7 @@ internal sealed class ParameterPlan
         // A bare "Norm" is a slip for "powerlaw.Norm" far more often than it is a new parameter.
         if (IndexOf(name) < 0 && !name.Contains('.') && Model.Terms.TrueForAll(term => Model.Find($"{term.Label}.{name}") < 0))
         {
-            Require(Size < Model.Names.Length + MaxLinkNames, $"Links may bring in at most {MaxLinkNames} new names.");
+            Arguments.Require(Size < Model.Names.Length + MaxLinkNames, $"Links may bring in at most {MaxLinkNames} new names.");
             Names.Add(name);
         }
 
@@ -132,7 +124,7 @@ internal sealed class ParameterPlan
 
     private void AddInOrder(int slot, Dictionary<int, LinkExpression> links, int[] path)
     {
-        Require(!path.Contains(slot), $"The links are circular: {string.Join(" -> ", path.SkipWhile(step => step != slot).Append(slot).Select(step => Names[step]))}. Leave one of them free.");
+        Arguments.Require(!path.Contains(slot), $"The links are circular: {string.Join(" -> ", path.SkipWhile(step => step != slot).Append(slot).Select(step => Names[step]))}. Leave one of them free.");
         if (links.TryGetValue(slot, out LinkExpression? link) && !IsLinked(slot))
         {
             foreach (int input in link.Inputs)
@@ -150,8 +142,8 @@ internal sealed class ParameterPlan
         foreach ((string key, T value) in given)
         {
             int colon = key.LastIndexOf(':'), slot = Find(key[(colon + 1)..]);
-            Require(colon < 0 || !IsGlobal(slot), $"'{key}' names one group, but {Names[slot]} is global.");
-            Require(table.TryAdd((colon < 0 ? null : key[..colon].ToUpperInvariant(), slot), value), $"{Names[slot]} is given twice.");
+            Arguments.Require(colon < 0 || !IsGlobal(slot), $"'{key}' names one group, but {Names[slot]} is global.");
+            Arguments.Require(table.TryAdd((colon < 0 ? null : key[..colon].ToUpperInvariant(), slot), value), $"{Names[slot]} is given twice.");
         }
 
         return table;

@@ -20,7 +20,7 @@ internal static class HtmlReport
         string[] plots = [.. flagged.DistinctBy(row => ResultFigures.Key(row.Source), ReferenceEqualityComparer.Instance)
             .SelectMany(row => ResultFigures.Of(row.Source).Select(figure => Image(figure, row.Name))).Take(MostPlots)];
 
-        var body = new StringBuilder(Invariant($"<p id=\"summary\">{rows.Length:N0} results: <b>{flagged.Length:N0} flagged</b>, {rows.Length - pValues.Length:N0} failed.</p>\n"));
+        var body = new StringBuilder(Invariant($"<p id=\"summary\">{rows.Length:N0} {(rows.Length == 1 ? "result" : "results")}: <b>{flagged.Length:N0} flagged</b>, {rows.Length - pValues.Length:N0} failed.</p>\n"));
         body.Append(pValues.Length > 0 ? $"<div class=\"plots\">{Image(ResultFigures.PValues(pValues), "Histogram of the p-values")}{string.Concat(plots)}</div>\n" : "");
         body.Append(plots.Length == MostPlots ? $"<p>Only the worst {MostPlots} are plotted.</p>\n" : "");
         body.Append("<table><thead><tr>");

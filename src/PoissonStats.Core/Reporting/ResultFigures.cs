@@ -36,7 +36,7 @@ internal static class ResultFigures
 
     private static Figure Groups(SimultaneousFitResult joint)
     {
-        var figure = new Figure($"{joint.Groups.Count} data groups: {joint.Verdict}", joint.FailedGroups.Count == 0 ? "No group fails" : $"Failed: {string.Join(", ", joint.FailedGroups)}", "Reduced χ²");
+        var figure = new Figure($"{Plural.Of(joint.Groups.Count, "data group")}: {joint.Verdict}", joint.FailedGroups.Count == 0 ? "No group fails" : $"Failed: {string.Join(", ", joint.FailedGroups)}", "Reduced χ²");
         figure.Bars(figure.Panel("Groups"), joint.Histogram.Select(bin => (bin.Low, bin.High, (double)bin.Groups)));
         return figure;
     }

@@ -16,8 +16,8 @@ internal static class SpectrumFigure
         double[] y = Grouping.Sum(data.Counts, starts);
         double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
         double[]? sigma = data.Error is null ? null : [.. Grouping.Sum([.. data.Error.Select(error => error * error)], starts).Select(Math.Sqrt)];
-        double[] low = [.. starts.Zip(starts.Skip(1), (from, to) => data.Low?[from..to].Min() ?? from + 0.5)];
-        double[] high = [.. starts.Zip(starts.Skip(1), (from, to) => data.High?[from..to].Max() ?? to + 0.5)];
+        double[] low = [.. starts.Zip(starts.Skip(1), (from, to) => Enumerable.Range(from, to - from).Min(data.LowEdge))];
+        double[] high = [.. starts.Zip(starts.Skip(1), (from, to) => Enumerable.Range(from, to - from).Max(data.HighEdge))];
         bool density = poisson && data.Low is not null && low.Zip(high).All(bin => bin.Second > bin.First);
         int[] bins = [.. Enumerable.Range(0, y.Length).OrderBy(i => low[i])];
         double Scale(int i) => density ? 1 / (high[i] - low[i]) : 1;

@@ -21,7 +21,7 @@ internal static class CashCaveats
     {
         if (options.Method == CashMethod.Calibrated && moments.TotalCounts < LeastCounts)
         {
-            yield return Invariant($"With only {moments.TotalCounts} counts the p-value is {(moments.TotalCounts < 10 ? "unreliable" : "approximate")}; check it with -Method Simulation.");
+            yield return Invariant($"With only {Plural.Of(moments.TotalCounts, "count")} the p-value is {(moments.TotalCounts < 10 ? "unreliable" : "approximate")}; check it with -Method Simulation.");
         }
         else if (options.Method == CashMethod.Calibrated && IsDiscrete(moments))
         {
@@ -50,7 +50,7 @@ internal static class CashCaveats
 
         if (moments.DegenerateParameters > 0)
         {
-            yield return $"{moments.DegenerateParameters} of the parameters cannot be told from the others, and were not conditioned on.";
+            yield return $"{moments.DegenerateParameters} of the parameters cannot be told from the others, so the test is conditioned on the rest.";
         }
 
         if (data.Channels is null && LacksLowBins(data, moments))
@@ -84,7 +84,7 @@ internal static class CashCaveats
 
         if (outcome.Failed > 0.02 * outcome.Draws)
         {
-            yield return $"{outcome.Failed} draws could not be refitted and were left out.";
+            yield return $"The p-value leaves out {Plural.Of(outcome.Failed, "draw")} that could not be refitted.";
         }
     }
 

@@ -51,8 +51,8 @@ public sealed record CashOptions
 
     internal void Check()
     {
-        Arguments.Require(SignificanceLevel is > 0 and < 1, $"SignificanceLevel is {SignificanceLevel}, but must lie between 0 and 1.");
-        Arguments.Require(SystematicFraction is >= 0 and <= 1, $"SystematicFraction is {SystematicFraction}, but must be a fraction from 0 to 1: 0.05 for 5%.");
-        Arguments.Require(Simulations is null or (>= 19 and <= DrawLoop.MaxSimulations), $"Simulations is {Simulations}, but must be from 19 to {DrawLoop.MaxSimulations}.");
+        Arguments.RequireLevel(SignificanceLevel);
+        Arguments.RequireScatter(SystematicFraction);
+        Arguments.RequireSimulations(Simulations);
     }
 }

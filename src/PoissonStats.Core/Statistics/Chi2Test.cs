@@ -7,7 +7,8 @@ public static class Chi2Test
     /// <exception cref="CountDataException">The data do not suit the method.</exception>
     public static Chi2Result Run(CountData data, Chi2Method? method = null, int freeParameters = 0, double systematicFraction = 0, double significanceLevel = Verdicts.DefaultLevel)
     {
-        new CashOptions { SystematicFraction = systematicFraction, SignificanceLevel = significanceLevel }.Check();
+        Arguments.RequireScatter(systematicFraction);
+        Arguments.RequireLevel(significanceLevel);
         Chi2Method used = method ?? (data.Error is null || DataChecks.HasWholeCounts(data) ? Chi2Method.ModifiedGamma : Chi2Method.Gaussian);
         Arguments.Require(
             systematicFraction == 0 || used is Chi2Method.Pearson or Chi2Method.Neyman or Chi2Method.Gaussian,

@@ -11,7 +11,7 @@ public sealed class CountSimulation
     /// <exception cref="CountDataException">There is no model, or it is negative somewhere.</exception>
     public CountSimulation(CountData data, double systematicFraction = 0)
     {
-        new CashOptions { SystematicFraction = systematicFraction }.Check();
+        Arguments.RequireScatter(systematicFraction);
         DataChecks.RequirePoisson(data with { Counts = new double[data.Bins] });
         (this.data, scatter) = (data.Channels is { Model: null } && data.Response is null ? data with { Channels = null } : data, systematicFraction);
         ChannelSet? channels = this.data.Channels;

@@ -8,10 +8,10 @@ internal sealed class DataGroup
     /// <summary>Judges the datasets with the group's own parameters, at the level that the options give for one group.</summary>
     public DataGroup(string name, CountData[] datasets, CashOptions options)
     {
-        Residuals = [.. datasets.Select(data => new BinResiduals(data, caveats))];
-        int bins = Residuals.Sum(data => data.Bins.Count);
+        Cells = [.. datasets.Select(data => Residuals.ForChi2(data, caveats))];
+        int bins = Cells.Sum(cells => cells.Count);
         int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(datasets, options.FreeParameters));
-        double chi2 = Residuals.Sum(data => data.Bins.Sum(bin => bin.Chi2));
+        double chi2 = Cells.Sum(cells => cells.Sum(cell => cell.Chi2));
         bool whole = datasets.All(DataChecks.HasWholeCounts);
         Judged = whole ? Parts(name, datasets) : datasets;
         CashResult[] tests = whole ? [.. Judged.Select(part => CashTest.Run(part, options))] : [];
@@ -35,7 +35,8 @@ internal sealed class DataGroup
         };
     }
 
-    public BinResiduals[] Residuals { get; }
+    /// <summary>The residuals of each dataset.</summary>
+    public List<ResidualCell>[] Cells { get; }
 
     /// <summary>The datasets as they were tested: those that share their parameters are joined.</summary>
     public CountData[] Judged { get; }
@@ -74,7 +75,7 @@ internal sealed class DataGroup
 
         foreach (CountData data in datasets)
         {
-            _ = data.BackgroundCounts is null ? DataChecks.RequirePoisson(data) : DataChecks.RequirePoissonWithBackground(data);
+            data.RequireCounts();
         }
 
         CountData[] parts = [.. datasets.Select(data => data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : data)];

@@ -21,6 +21,6 @@ internal static class FitGradient
             ? Legendre.Basis(model, parameters)
             : throw new CountDataException(
                 "BeyondLimit",
-                $"{data.Place()}: {parameters} parameters on {model.Length} bins pass the limit of {MaxParameters} parameters and {MaxElements:0e0} bins × parameters. Judge the data in parts.");
+                $"{data.Place()}: a fit of {Plural.Of(parameters, "parameter")} to {Plural.Of(model.Length, "bin")} passes the limit of {MaxParameters} parameters and {MaxElements:0e0} bins × parameters. Judge the data in parts.");
     }
 }

@@ -36,6 +36,14 @@ public static class Measurements
         return merged with { Method = method, Measurements = values.Length };
     }
 
+    internal static void RequireEqualLengths(double[] values, double[] errors)
+    {
+        if (values.Length != errors.Length)
+        {
+            throw new CountDataException("UnequalLengths", $"Uncertainty has {Plural.Of(errors.Length, "value")}, but Value has {values.Length}. Give one for each.");
+        }
+    }
+
     private static MergedMeasurement Gaussian(double[] values, double[] errors, MergeMethod method)
     {
         RequireMeasurements(values, errors);
@@ -51,7 +59,7 @@ public static class Measurements
         return AgainstZero(mean, 1 / Math.Sqrt(weight)) with
         {
             Warning = agree ? null : FormattableString.Invariant(
-                $"The measurements disagree (chi-square {chi2:G4} for {values.Length - 1} degrees of freedom), so the uncertainty of their mean is too small."),
+                $"The measurements disagree (chi-square {chi2:G4} for {Plural.Of(values.Length - 1, "degree")} of freedom), so the uncertainty of their mean is too small."),
         };
     }
 
@@ -114,11 +122,7 @@ public static class Measurements
 
     private static void RequireMeasurements(double[] values, double[] errors)
     {
-        if (values.Length != errors.Length)
-        {
-            throw new CountDataException("UnequalLengths", $"Uncertainty has {errors.Length} values, but Value has {values.Length}. Give one for each.");
-        }
-
+        RequireEqualLengths(values, errors);
         for (int i = 0; i < values.Length; i++)
         {
             if (!(Math.Abs(values[i]) <= Largest && errors[i] is >= Smallest and <= Largest))

@@ -49,7 +49,7 @@ public static class OverdispersedChi2
     /// <exception cref="ArgumentException">The fraction is outside 0 to 1, or the counts are negative.</exception>
     public static double SigmaOf(double systematicFraction, double lineCounts)
     {
-        Arguments.Require(systematicFraction is >= 0 and <= 1, $"SystematicFraction is {systematicFraction}. Give a fraction from 0 to 1, such as 0.05 for 5%.");
+        Arguments.RequireScatter(systematicFraction);
         Arguments.Require(lineCounts is >= 0 and <= DataChecks.MaxCounts, $"LineCounts is {lineCounts}. Give a number from 0 to {DataChecks.MaxCounts:0e0}.");
         return 2 * systematicFraction * Math.Sqrt(lineCounts);
     }

@@ -52,7 +52,7 @@ internal sealed record OverdispersionSums(string Name, CashMoments Moments, int 
         {
             throw new CountDataException(
                 "TooFewCounts",
-                $"{name}: {totalCounts / nu:G3} counts per bin are under the {LeastSummaryCountsPerBin} that a summary needs. Give the counts and the model of each bin.");
+                $"{name}: the mean count per bin is {totalCounts / nu:G3}, under the {LeastSummaryCountsPerBin} that a summary needs. Give the counts and the model of each bin.");
         }
 
         BinMoments k = BinMoments.At(totalCounts / nu);

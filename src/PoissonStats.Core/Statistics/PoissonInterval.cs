@@ -60,7 +60,7 @@ public static class PoissonInterval
             Lower = lower,
             Upper = upper,
             Warning = close ? null : FormattableString.Invariant(
-                $"Gehrels' approximation is off by over {100 * ToleratedError:0}% for {n} counts at this confidence: -Method Exact gives {exact.Lower:G4} to {exact.Upper:G4}."),
+                $"Gehrels' approximation is off by over {100 * ToleratedError:0}% for {Plural.Of(n, "count")} at this confidence: -Method Exact gives {exact.Lower:G4} to {exact.Upper:G4}."),
         };
     }
 }

@@ -1,5 +1,3 @@
-using Bin = PoissonStats.BinResiduals.Bin;
-
 namespace PoissonStats;
 
 /// <summary>Sums residuals over datasets. No bin is split, so the sums stay independent and keep their total.</summary>
@@ -13,25 +11,25 @@ internal static class ResidualStack
             ? datasets.Select(data => data.Unit).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).Count() <= 1
             : datasets.All(data => data.Low is null && data.Bins == datasets[0].Bins);
 
-    public static StackedResidual[] Of(IEnumerable<BinResiduals> datasets)
+    public static StackedResidual[] Of(IEnumerable<List<ResidualCell>> datasets)
     {
-        List<Bin> cells = CommonCells([.. datasets.Select(data => new Queue<Bin>(data.Bins.OrderBy(bin => bin.Center)))]);
+        List<ResidualCell> cells = CommonCells([.. datasets.Select(bins => new Queue<ResidualCell>(bins.OrderBy(bin => bin.Center)))]);
         return [.. cells.Chunk(1 + ((cells.Count - 1) / MaxBins)).Select(run => Describe(run.Aggregate(Join)))];
     }
 
     // Each cell reaches to the end of the widest bin that it starts in, and takes the bins whose centres it holds.
     // Equal grids thus stay as they are, and of nested grids the coarser wins.
-    private static List<Bin> CommonCells(List<Queue<Bin>> waiting)
+    private static List<ResidualCell> CommonCells(List<Queue<ResidualCell>> waiting)
     {
-        List<Bin> cells = [];
+        List<ResidualCell> cells = [];
         for (waiting.RemoveAll(bins => bins.Count == 0); waiting.Count > 0; waiting.RemoveAll(bins => bins.Count == 0))
         {
-            Bin first = waiting.Select(bins => bins.Peek()).MinBy(bin => bin.High);
+            ResidualCell first = waiting.Select(bins => bins.Peek()).MinBy(bin => bin.High);
             double end = waiting.Max(bins => bins.Peek().Low <= first.Center ? bins.Peek().High : first.High);
-            var cell = new Bin(first.Low, end, 0, 0, 0);
-            foreach (Queue<Bin> bins in waiting)
+            var cell = new ResidualCell(first.Low, end, 0, 0, 0);
+            foreach (Queue<ResidualCell> bins in waiting)
             {
-                while (bins.TryPeek(out Bin next) && next.Center <= end)
+                while (bins.TryPeek(out ResidualCell next) && next.Center <= end)
                 {
                     cell = Join(cell, bins.Dequeue());
                 }
@@ -43,16 +41,16 @@ internal static class ResidualStack
         return cells;
     }
 
-    private static Bin Join(Bin a, Bin b) =>
+    private static ResidualCell Join(ResidualCell a, ResidualCell b) =>
         new(Math.Min(a.Low, b.Low), Math.Max(a.High, b.High), a.Residual + b.Residual, a.Variance + b.Variance, a.Chi2 + b.Chi2);
 
-    private static StackedResidual Describe(Bin cell) => new()
+    private static StackedResidual Describe(ResidualCell cell) => new()
     {
         Low = cell.Low,
         High = cell.High,
         Residual = cell.Residual,
         Error = Math.Sqrt(cell.Variance),
-        ZScore = cell.Residual / Math.Sqrt(cell.Variance),
+        ZScore = cell.ZScore,
         Chi2 = cell.Chi2,
     };
 }

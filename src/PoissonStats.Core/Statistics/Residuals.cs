@@ -21,12 +21,10 @@ public static class Residuals
         {
             DataChecks.RequirePoisson(data with { Model = mean });
         }
-        else if (Array.IndexOf(error, 0) is >= 0 and var bin)
-        {
-            throw new CountDataException("ZeroError", $"{data.Place(bin)}: the error is 0. Leave the bin out, or give it an error.");
-        }
 
-        return Each(data, mean, error, seed ?? Seeds.FromData(data));
+        // All bins are checked before the first is given.
+        ResidualCell?[] cells = [.. mean.Select((value, i) => ResidualCell.Of(data, i, value, error?[i]))];
+        return Each(data, mean, cells, poisson: error is null, seed ?? Seeds.FromData(data));
     }
 
     /// <summary>Tests whether the quantile residuals are standard normal and in random order.</summary>
@@ -36,7 +34,7 @@ public static class Residuals
         double[] values = [.. Of(data, seed).Select(bin => bin.QuantileResidual)];
         if (values.Length < LeastBins)
         {
-            throw new CountDataException("TooFewBins", $"{data.Place()}: tests of the residuals need {LeastBins} bins or more, and there are {values.Length}.");
+            throw new CountDataException("TooFewBins", $"{data.Place()}: tests of the residuals need {LeastBins} bins or more, but got {values.Length}.");
         }
 
         var (mean, deviation) = values.MeanStandardDeviation();
@@ -59,23 +57,55 @@ public static class Residuals
         };
     }
 
-    private static IEnumerable<BinResidual> Each(CountData data, double[] means, double[]? error, long seed)
+    /// <summary>The residuals behind a χ², which takes the error column wherever there is one, even for counts.</summary>
+    internal static List<ResidualCell> ForChi2(CountData data, List<string> caveats)
+    {
+        bool whole = DataChecks.HasWholeCounts(data), replaced = false;
+        double[] mean = BackgroundPool.TotalMean(data);
+        var cells = new List<ResidualCell>(data.Bins);
+        for (int i = 0; i < data.Bins; i++)
+        {
+            // An error column of √counts is 0 in empty bins.
+            bool missing = whole && data.Error?[i] == 0;
+            if (ResidualCell.Of(data, i, mean[i], missing ? null : data.Error?[i]) is { } cell)
+            {
+                cells.Add(cell);
+                replaced |= missing;
+            }
+        }
+
+        if (replaced)
+        {
+            caveats.Add("Where the error column is 0, χ² takes the square root of the model.");
+        }
+        else if (!whole && data.Error is null)
+        {
+            caveats.Add("The data are not whole counts and have no error column, so χ² takes the square root of the model; for rates that is wrong.");
+        }
+
+        return cells;
+    }
+
+    private static IEnumerable<BinResidual> Each(CountData data, double[] means, ResidualCell?[] cells, bool poisson, long seed)
     {
         var random = new RandomStream(seed, Stream);
-        foreach (int i in Enumerable.Range(0, data.Bins).Where(i => error is not null || means[i] > 0))
+        for (int i = 0; i < cells.Length; i++)
         {
-            double y = data.Counts[i], mean = means[i], z = (y - mean) / (error?[i] ?? Math.Sqrt(mean));
-            yield return new(data.Name)
+            if (cells[i] is { } cell)
             {
-                Low = data.Low?[i] ?? i + 0.5,
-                High = data.High?[i] ?? i + 1.5,
-                Counts = y,
-                Model = mean,
-                Residual = y - mean,
-                ZScore = z,
-                Deviance = error is null ? Math.Sign(z) * Math.Sqrt(Deviance.Term(y, mean)) : z,
-                QuantileResidual = error is null ? Quantile(y, mean, random.NextDouble()) : z,
-            };
+                double y = data.Counts[i], mean = means[i], z = cell.ZScore;
+                yield return new(data.Name)
+                {
+                    Low = cell.Low,
+                    High = cell.High,
+                    Counts = y,
+                    Model = mean,
+                    Residual = cell.Residual,
+                    ZScore = z,
+                    Deviance = poisson ? Math.Sign(z) * Math.Sqrt(Deviance.Term(y, mean)) : z,
+                    QuantileResidual = poisson ? Quantile(y, mean, random.NextDouble()) : z,
+                };
+            }
         }
     }
 

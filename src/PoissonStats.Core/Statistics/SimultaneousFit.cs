@@ -14,7 +14,8 @@ public static class SimultaneousFit
     public static SimultaneousFitResult Measure(IReadOnlyList<CountData> datasets, SimultaneousOptions? options = null)
     {
         options ??= new SimultaneousOptions();
-        Arguments.RequireFraction(options.SignificanceLevel, "SignificanceLevel");
+        Arguments.RequireLevel(options.SignificanceLevel);
+        Arguments.RequireSimulations(options.Simulations);
         Arguments.Require(options.GlobalParameters >= 0 && options.GroupParameters.All(count => count >= 0), $"A number of parameters cannot be negative.");
         DataGroup[] groups = JudgeGroups(datasets, options);
 
@@ -26,7 +27,7 @@ public static class SimultaneousFit
         StatisticMoments whole = joint ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
         if (dof < 1 || !(whole.Variance > 0))
         {
-            throw new CountDataException("TooManyParameters", $"{global} global parameters leave nothing to test in these {groups.Length} groups. Fit fewer parameters, or use more data.");
+            throw new CountDataException("TooManyParameters", $"With {Plural.Of(global, "global parameter")} there is nothing left to test in {Plural.Of(groups.Length, "group")}. Fit fewer parameters, or use more data.");
         }
 
         GroupResult[] results = [.. groups.Select(group => Among(group, groups.Length, groupDof))];
@@ -49,7 +50,7 @@ public static class SimultaneousFit
             FailedGroups = new NameList(failed),
             Groups = results,
             Histogram = Histogram([.. results.Select(group => group.ReducedChi2)]),
-            StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Residuals)) : [],
+            StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : [],
             Warning = Warning(groups, stacks, lenient),
         };
     }
@@ -72,7 +73,7 @@ public static class SimultaneousFit
         }
 
         IReadOnlyList<int> own = options.GroupParameters;
-        Arguments.Require(own.Count == 1 || own.Count == members.Length, $"GroupParameters has {own.Count} numbers for {members.Length} groups. Give one for all, or one for each.");
+        Arguments.Require(own.Count == 1 || own.Count == members.Length, $"GroupParameters has {own.Count} numbers for {Plural.Of(members.Length, "group")}. Give one for all, or one for each.");
 
         // A group's p-value is under this level exactly when its global p-value is under the one asked for.
         double level = Trials.FromGlobal(options.SignificanceLevel, members.Length).PValue;

@@ -76,7 +76,7 @@ public static class Trials
     {
         Arguments.Require(k is >= 1 and <= MaxAtLeast, $"AtLeast is {k}. Give a number from 1 to {MaxAtLeast}.");
         Arguments.Require(trials is >= 1 and <= MaxTrials, $"Trials is {trials}. Give a number from 1 to {MaxTrials:0e0}.");
-        Arguments.Require(trials >= k, $"{trials} trials cannot hold {k} fluctuations. Give at least as many Trials as AtLeast.");
+        Arguments.Require(trials >= k, $"{Plural.Of(trials, "trial")} cannot hold {k} fluctuations. Give at least as many Trials as AtLeast.");
     }
 
     // The binomial term C(N, k) pᵏ (1 − p)^(N − k).

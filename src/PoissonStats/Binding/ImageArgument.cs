@@ -17,7 +17,7 @@ internal static class ImageArgument
         int width = rows.Length > 0 ? rows[0].Length : 0;
         if (Array.FindIndex(rows, row => row.Length != width) is var ragged and >= 0)
         {
-            throw new CountDataException("RaggedImage", $"Image row {ragged + 1} has {rows[ragged].Length} pixels, but the first has {width}. Give every row the same length.");
+            throw new CountDataException("RaggedImage", $"Image row {ragged + 1} has {Plural.Of(rows[ragged].Length, "pixel")}, but the first has {width}. Give every row the same length.");
         }
 
         double[,] pixels = new double[rows.Length, width];

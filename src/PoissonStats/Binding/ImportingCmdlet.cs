@@ -86,10 +86,8 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [ValidateNotNullOrEmpty]
     public string? GroupColumn { get; set; }
 
-    private static (double Low, double High)[] Pairs(double[] values, string parameter) =>
-        values.Length % 2 == 0 && values.Chunk(2).All(pair => pair[0] < pair[1])
-            ? [.. values.Chunk(2).Select(pair => (pair[0], pair[1]))]
-            : throw new ArgumentException($"-{parameter} takes the low and then the high end of a range, as in -{parameter} 0.5, 7.");
+    private static (double Low, double High)[] Ranges(double[] values, string parameter) => [.. Interval.Pairs(values, parameter).Select(range =>
+        range.Low < range.High ? range.ToTuple() : throw new ArgumentException($"{parameter} has two equal ends. Give a range with a width, such as 0.5, 7."))];
 
     private protected ImportOptions BindOptions()
     {
@@ -101,9 +99,9 @@ public abstract class ImportingCmdlet : PoissonCmdlet
         return new ImportOptions
         {
             Range = Range is null ? null
-                : Pairs(Range, nameof(Range)) is [var range] ? range
+                : Ranges(Range, nameof(Range)) is [var range] ? range
                 : throw new ArgumentException("-Range takes two numbers. Leave out parts of it with -ExcludeRange."),
-            ExcludeRanges = Pairs(ExcludeRange ?? [], nameof(ExcludeRange)),
+            ExcludeRanges = ExcludeRange is null or [] ? [] : Ranges(ExcludeRange, nameof(ExcludeRange)),
             Ungrouped = Ungrouped,
             MinimumCounts = MinimumCounts,
             MinimumBackgroundCounts = MinimumBackgroundCounts,

@@ -86,7 +86,7 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(PsfPath, () =>
     {
-        Options.Validate();
+        Options.Check();
         Arguments.Require(new object?[] { ConeRadius, PsfSigma, PsfPath }.Count(given => given is not null) == 1, $"Give the PSF with exactly one of -ConeRadius, -PsfSigma and -PsfPath.");
         string[] files = PsfPath is null ? [] : [.. ResolveFiles([PsfPath], literal: true)];
         psf = ConeRadius is double radius ? PointSpread.Cone(radius)

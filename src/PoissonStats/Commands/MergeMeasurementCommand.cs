@@ -70,9 +70,8 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
         if (TakesUncertainties)
         {
             double[] errors = List(nameof(Uncertainty));
-            uncertainties.AddRange(errors.Length == given.Length ? errors : throw new CountDataException(
-                "UnequalLengths",
-                $"Uncertainty has {errors.Length} values, but Value has {given.Length}. Give one for each."));
+            Measurements.RequireEqualLengths(given, errors);
+            uncertainties.AddRange(errors);
         }
     }
 }

@@ -72,7 +72,7 @@ public sealed class FitAuditTests : IDisposable
         FitAudit.Run(options);
         FitAudit.Run(sharded with { Shard = 0 });
         FitAudit.Run(sharded with { Shard = 2 });
-        Assert.Contains("1 of 3 shards are missing (1)", Assert.Single(Warnings(sharded.OutputDirectory)));
+        Assert.Contains("1 of 3 shards is missing (1)", Assert.Single(Warnings(sharded.OutputDirectory)));
         FitAudit.Run(sharded with { Shard = 1 });
         Assert.Equal(Summary(Read()), Summary(Read(sharded.OutputDirectory)));
         Assert.Equal("OtherShardCount", Assert.Throws<CountDataException>(() => FitAudit.Run(sharded with { ShardCount = 2 })).ErrorId);

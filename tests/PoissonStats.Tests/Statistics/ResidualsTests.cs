@@ -48,4 +48,18 @@ public class ResidualsTests
     [Fact]
     public void FarTailsStayFinite() =>
         Assert.All(Residuals.Of(CountData.Create([1e6, 0], [1, 1e6])), bin => Near.Relative(bin.Deviance, bin.QuantileResidual, 1e-3));
+
+    // The excess is put in the 21st bin, which by the numbering from 1 runs from 20.5 to 21.5.
+    [Fact]
+    public void BinsWithoutEdgesAreNumberedFromOneEverywhere()
+    {
+        CountData data = CountData.Create([.. Enumerable.Range(1, 41).Select(bin => bin == 21 ? 200.0 : 100)], [.. Enumerable.Repeat(100.0, 41)]);
+        BinResidual single = Residuals.Of(data).MaxBy(bin => bin.ZScore);
+        StackedResidual stacked = SimultaneousFit.Measure([data]).StackedResiduals.MaxBy(bin => bin.ZScore);
+        Assert.Equal((20.5, 21.5, 10.0), (single.Low, single.High, single.ZScore));
+        Assert.Equal((20.5, 21.5, 10.0), (stacked.Low, stacked.High, stacked.ZScore));
+        Assert.Equal(21, LineScan.Run(data, new() { Width = 1 })[0].Center, 0.03);
+        var drawn = ((OxyPlot.Series.LineSeries)SpectrumFigure.Of(data).Model.Series[1]).Points;
+        Assert.Equal([20.5, 21.5], drawn.Where(point => point.Y == 200).Select(point => point.X));
+    }
 }

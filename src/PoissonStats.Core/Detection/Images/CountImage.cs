@@ -22,7 +22,7 @@ internal sealed class CountImage
         Total = Counts.Sum();
         if (Total == 0 || LivePixels < 2)
         {
-            throw new CountDataException("EmptyImage", $"{name}: {Total} counts in {LivePixels} usable pixels leave nothing to search.");
+            throw new CountDataException("EmptyImage", $"{name}: with {Plural.Of(Total, "count")} in {Plural.Of(LivePixels, "usable pixel")} there is nothing to search.");
         }
 
         if (Total > MaxTotal)

@@ -37,7 +37,7 @@ internal static class ImageFile
             pixels.AddRange(cells.Select((cell, column) => Parse(cell.Trim().Trim('"'), file.Path, reader.Number, column + 1)));
             if (cells.Length != width)
             {
-                throw new CountDataException("RaggedImage", $"{file.Path}, line {reader.Number}: {cells.Length} cells, but the first row has {width}. Give every row the same length.");
+                throw new CountDataException("RaggedImage", $"{file.Path}, line {reader.Number}: {Plural.Of(cells.Length, "cell")}, but the first row has {width}. Give every row the same length.");
             }
         }
 

@@ -37,10 +37,10 @@ public sealed record PointSourceOptions
     /// <summary>Stops the search.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    internal void Validate()
+    internal void Check()
     {
         Arguments.Require(Confidence is >= 0.5 and < 1, $"Confidence is {Confidence}. Give a fraction from 0.5 to below 1, such as 0.95.");
         Arguments.Require(Background is null or (>= 1e-12 and <= 1e12), $"Background is {Background}. Give 1e-12 to 1e12 counts per pixel, or leave it out to have it estimated.");
-        Arguments.Require(Simulations is >= 19 and <= 10_000_000, $"Simulations is {Simulations}. Give 19 to 10000000.");
+        Arguments.RequireSimulations(Simulations);
     }
 }

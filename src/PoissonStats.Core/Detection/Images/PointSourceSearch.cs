@@ -21,7 +21,7 @@ public static class PointSourceSearch
 
     internal static PointSource Find(CountImage image, PointSpread psf, PointSourceOptions options)
     {
-        options.Validate();
+        options.Check();
         var field = new SourceField(image, psf, options.Background, done => options.Progress?.Invoke(ScanPart * done), options.Cancellation);
         SourceEstimate source = options.Method == PointSourceMethod.Mighell
             ? new MighellLocator(field, options.Confidence).Locate()

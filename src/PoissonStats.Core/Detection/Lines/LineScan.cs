@@ -20,7 +20,7 @@ public sealed class LineScan
     {
         this.options = options;
         data = input.BackgroundCounts is null ? CashTest.Ungroup(input, caveats) : input;
-        _ = data.BackgroundCounts is null ? DataChecks.RequirePoisson(data) : DataChecks.RequirePoissonWithBackground(data);
+        data.RequireCounts();
         x = FitGradient.Of(data, options.FreeParameters);
         grid = new ScanGrid(data, x, options);
         if (grid.Steps.Count == 0)

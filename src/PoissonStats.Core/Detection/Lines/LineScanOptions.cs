@@ -78,20 +78,17 @@ public sealed record LineScanOptions
 
     internal void Check()
     {
-        new CashOptions { SystematicFraction = SystematicFraction, Simulations = Simulations }.Check();
-        string? fault = Width is not (>= 0 and < 1e300) ? "Width must be 0 or more."
-            : Top is < 1 or > 1000 ? "Top must be from 1 to 1000."
-            : Range is { } range && !(range.Low < range.High) ? "Range must be low, high."
-            : RestWavelengths.Count > 0 != RedshiftRanges.Count > 0 ? "RestWavelength and RedshiftRange go together."
-            : RestWavelengths.Count > 0 && Range is not null ? "Give Range or RestWavelength, not both."
-            : RestWavelengths.Count > MaxLines || !RestWavelengths.All(rest => rest > 0) ? $"RestWavelength takes up to {MaxLines} values above 0."
-            : !RedshiftRanges.All(z => z.Low > -1 && z.Low <= z.High && z.High < 1e4) ? "RedshiftRange must be pairs of low, high, between -1 and 10,000."
-            : RestWavelengths.Count > 0 && Method is not (null or LineScanMethod.Simulation) ? "A scan in redshift is always simulated; leave out Method."
-            : Simulations is not null && Method is not (null or LineScanMethod.Simulation) ? $"Simulations has no meaning with Method {Method}."
-            : null;
-        if (fault is not null)
-        {
-            throw new ArgumentException(fault);
-        }
+        Arguments.RequireScatter(SystematicFraction);
+        Arguments.RequireSimulations(Simulations);
+        Arguments.Require(Width is >= 0 and < 1e300, $"Width is {Width}, but must be 0 or more.");
+        Arguments.Require(Top is >= 1 and <= 1000, $"Top is {Top}, but must be from 1 to 1000.");
+        Arguments.Require(Range is not { } range || range.Low < range.High, $"Range must be low, high.");
+        bool redshift = RestWavelengths.Count > 0, maySimulate = Method is null or LineScanMethod.Simulation;
+        Arguments.Require(redshift == RedshiftRanges.Count > 0, $"RestWavelength and RedshiftRange go together.");
+        Arguments.Require(!redshift || Range is null, $"Give Range or RestWavelength, not both.");
+        Arguments.Require(RestWavelengths.Count <= MaxLines && RestWavelengths.All(rest => rest > 0), $"RestWavelength takes up to {MaxLines} values above 0.");
+        Arguments.Require(RedshiftRanges.All(z => z.Low > -1 && z.Low <= z.High && z.High < 1e4), $"RedshiftRange must be pairs of low, high, between -1 and 10,000.");
+        Arguments.Require(!redshift || maySimulate, $"A scan in redshift is always simulated; leave out Method.");
+        Arguments.Require(Simulations is null || maySimulate, $"Simulations has no meaning with Method {Method}.");
     }
 }

@@ -24,8 +24,8 @@ internal sealed class LineShapes
     public LineShapes(CountData data, double width)
     {
         (this.data, this.width) = (data, width);
-        low = data.Low ?? [.. Enumerable.Range(0, data.Bins).Select(i => i + 0.5)];
-        high = data.High ?? [.. low.Select(edge => edge + 1)];
+        low = data.Low ?? [.. Enumerable.Range(0, data.Bins).Select(data.LowEdge)];
+        high = data.High ?? [.. Enumerable.Range(0, data.Bins).Select(data.HighEdge)];
         int flat = Enumerable.Range(0, data.Bins).FirstOrDefault(i => !(high[i] > low[i]), -1);
         if (flat >= 0)
         {

@@ -119,7 +119,7 @@ internal sealed class FitsColumn
     private (long Start, int Length) Locate(int row, long needed = 0)
     {
         (long Start, int Length) cell = IsVariable && _repeat > 0 ? (_heapCells ??= ReadDescriptors())[row] : ((row * _table.RowBytes) + _offset, _repeat);
-        return cell.Length >= needed ? cell : throw Header.Corrupt($"row {row + 1} of {Name} has {cell.Length} values, but {needed} are needed");
+        return cell.Length >= needed ? cell : throw Header.Corrupt($"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}");
     }
 
     // All at once, so that reading cells does not jump between the rows and the heap.

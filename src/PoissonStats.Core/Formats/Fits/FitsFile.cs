@@ -82,7 +82,7 @@ internal sealed class FitsFile
         }
 
         double bytes = Math.Abs(bits) / 8 * header.Size("GCOUNT", MaxExact, 1) * (header.Size("PCOUNT", MaxExact, 0) + values);
-        return bytes <= available ? (long)bytes : throw Truncated($"declares {bytes:0} bytes of data, but only {available} follow");
+        return bytes <= available ? (long)bytes : throw Truncated($"declares {Plural.Of(bytes, "byte")} of data, but only {Plural.Of(available, "follows", "follow")}");
     }
 
     // Some writers leave zeros or blanks after the last unit.

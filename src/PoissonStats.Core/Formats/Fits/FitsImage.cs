@@ -16,7 +16,7 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
         long axes = header.Size("NAXIS", 999);
         if (axes < 2 || Enumerable.Range(3, (int)axes - 2).Any(axis => header.Number($"NAXIS{axis}") != 1))
         {
-            throw new CountDataException("NotAnImage", $"{header.Place}: the array has {axes} axes, and an image has two. Extract one plane.");
+            throw new CountDataException("NotAnImage", $"{header.Place}: the array has {Plural.Of(axes, "axis", "axes")}, and an image has two. Extract one plane.");
         }
 
         long width = header.Size("NAXIS1", int.MaxValue), height = header.Size("NAXIS2", int.MaxValue);

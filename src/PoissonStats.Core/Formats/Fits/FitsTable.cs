@@ -27,7 +27,7 @@ internal sealed class FitsTable
 
         if (offset != RowBytes)
         {
-            throw Header.Corrupt($"the columns take {offset} bytes, but NAXIS1 is {RowBytes}");
+            throw Header.Corrupt($"the columns take {Plural.Of(offset, "byte")}, but NAXIS1 is {RowBytes}");
         }
     }
 

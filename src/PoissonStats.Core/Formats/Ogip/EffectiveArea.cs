@@ -37,7 +37,7 @@ internal static class EffectiveArea
         const string Remedy = "Use the ARF and RMF that were made together.";
         if (grid.Bins != matrix.EnergyLow.Length)
         {
-            throw new CountDataException("EnergyGridMismatch", $"{reference}: the ARF has {grid.Bins} energy bins, but the response matrix has {matrix.EnergyLow.Length}. {Remedy}");
+            throw new CountDataException("EnergyGridMismatch", $"{reference}: the ARF has {Plural.Of(grid.Bins, "energy bin")}, but the response matrix has {matrix.EnergyLow.Length}. {Remedy}");
         }
 
         for (int e = 0; e < order.Length; e++)

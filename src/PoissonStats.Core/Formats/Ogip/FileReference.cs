@@ -41,7 +41,7 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
         { } number when number >= 1 && number <= entries => number - 1,
         null when entries == 1 => 0,
         null when spectrum.Row is { } row && entries == spectrum.Unit.Table.Rows => row,
-        _ => throw new CountDataException("AmbiguousRow", $"{this}: the file has {entries} entries. Say which one belongs to {spectrum.Place} by a number in braces after the name, from 1."),
+        _ => throw new CountDataException("AmbiguousRow", $"{this}: the file has {Plural.Of(entries, "entry", "entries")}. Say which one belongs to {spectrum.Place} by a number in braces after the name, from 1."),
     };
 
     public override string ToString() => Path + (Extension is null ? "" : $"[{Extension}]") + (Number is null ? "" : $"{{{Number}}}");

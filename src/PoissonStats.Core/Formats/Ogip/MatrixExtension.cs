@@ -85,7 +85,7 @@ internal sealed class MatrixExtension
         {
             throw new CountDataException(
                 "CorruptResponse",
-                $"{Header.Place}: row {row + 1} has {length} channels from {position + FirstChannel}, but the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, which numbers the first channel.");
+                $"{Header.Place}: row {row + 1} has {Plural.Of(length, "channel")} from {position + FirstChannel}, but the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, which numbers the first channel.");
         }
 
         _runs.Add(((int)position, (int)length));

@@ -79,7 +79,7 @@ internal sealed class OgipSpectrum
 
         return column.IsScalar ? Repeat(column.Numbers(row)[0])
             : column.Length(row) == Length ? column.Numbers(row)
-            : throw Unit.Header.Corrupt($"row {row + 1} has {Length} channels, but {column.Length(row)} values of {name}");
+            : throw Unit.Header.Corrupt($"row {row + 1} has {Plural.Of(Length, "channel")}, but {Plural.Of(column.Length(row), "value")} of {name}");
     }
 
     public double[] Repeat(double value) => [.. Enumerable.Repeat(value, Length)];
@@ -138,7 +138,7 @@ internal sealed class OgipSpectrum
         int[] positions = Array.ConvertAll(own, number => Array.BinarySearch(numbers, number));
         return detector == numbers.Length && positions.Min() >= 0 ? positions : throw new CountDataException(
             "ChannelMismatch",
-            $"{Place}: its {Length} channels ({own[0]} to {own[^1]}; DETCHANS is {Unit.Header.Text("DETCHANS") ?? "absent"}) do not match the {numbers.Length} ({numbers[0]} to {numbers[^1]}) of {other}. Use the files made for this spectrum.");
+            $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is {Unit.Header.Text("DETCHANS") ?? "absent"}) cannot be matched to the {numbers.Length} ({numbers[0]} to {numbers[^1]}) of {other}. Use the files made for this spectrum.");
     }
 
     private static FitsColumn? ValueColumn(FitsTable table) => table.Find("COUNTS") ?? table.Find("RATE");

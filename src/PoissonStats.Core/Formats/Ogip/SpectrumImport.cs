@@ -156,7 +156,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         double[]? quality = background.PerChannel("QUALITY");
         if (used.Count(position => quality?[position] is not (null or 0 or 2)) is > 0 and int flagged)
         {
-            _warnings.Add(Invariant($"{flagged} good channels are flagged as bad in the background, and are used all the same."));
+            _warnings.Add($"{Plural.Of(flagged, "good channel is", "good channels are")} flagged as bad in the background, but used all the same.");
         }
 
         return (data with { BackgroundCounts = counts }, flags with { SourceScaling = own, BackgroundScaling = other });
@@ -174,7 +174,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
 
         if (channels.Length > 0)
         {
-            _warnings.Add(Invariant($"{channels.Length} channels are left out because {what} is not above 0 there."));
+            _warnings.Add(Invariant($"{Plural.Of(channels.Length, "channel is", "channels are")} left out because {what} is not above 0 there."));
         }
     }
 

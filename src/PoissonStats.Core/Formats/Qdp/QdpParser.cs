@@ -127,7 +127,7 @@ internal sealed partial class QdpParser(LineReader lines)
 
         if (row.Count != block.Width)
         {
-            throw Fault("RaggedRow", $"the row has {row.Count} numbers, but line {block.Lines[0]} has {block.Width}. Complete it, with NO for a missing value.");
+            throw Fault("RaggedRow", $"the row has {Plural.Of(row.Count, "number")}, but line {block.Lines[0]} has {block.Width}. Complete it, with NO for a missing value.");
         }
 
         if (++rows > MaxRows)

@@ -107,7 +107,7 @@ internal sealed class TableScanner
         if (rows.Width < leastWidth || !rows.IsBlankFrom(mostWidth))
         {
             string hint = delimiter == ',' && rows.Width > mostWidth ? "A comma inside a cell needs quotes around the cell." : "Complete the row, or start it with # to leave it out.";
-            throw new CountDataException("RaggedRow", $"{place}, line {rows.Line}: the table has {mostWidth} columns, but this row has {rows.Width}. {hint}");
+            throw new CountDataException("RaggedRow", $"{place}, line {rows.Line}: the table has {Plural.Of(mostWidth, "column")}, but this row has {rows.Width}. {hint}");
         }
     }
 
