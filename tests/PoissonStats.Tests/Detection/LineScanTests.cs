@@ -91,4 +91,20 @@ public class LineScanTests
         Sampling.Poisson(new RandomStream(seed), [.. data.Model.Select((mean, i) => mean + lines.Sum(line => line.Counts * Share(i, line.Center)))], data.Counts);
         return Draws.Fitted(data);
     }
+
+    // The counts are the model plus a known line, so the best fit is that line and ΔC is the baseline's whole C.
+    [Fact]
+    public void ALongScanFindsItsLineWithLittleGarbage()
+    {
+        const int Bins = 20_000;
+        double[] counts = [.. Enumerable.Range(0, Bins).Select(i => Math.Round(1e4 + (5000 * (Phi(i + 1.5) - Phi(i + 0.5)))))];
+        CountData data = CountData.Create(counts, [.. counts.Select(_ => 1e4)]);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        LineCandidate best = LineScan.Run(data, new() { Width = 2, Top = 1 })[0];
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / Bins, 0, 1000);
+        Assert.Equal(19_000.3, best.Center, 0.05);
+        Near.Relative(counts.Sum(y => 2 * (1e4 - y + (y * Math.Log(y / 1e4)))), best.DeltaC, 1e-3);
+
+        static double Phi(double x) => MathNet.Numerics.Distributions.Normal.CDF(19_000.3, 2, x);
+    }
 }

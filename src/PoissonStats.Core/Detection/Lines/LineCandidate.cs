@@ -50,6 +50,3 @@ public sealed record LineCandidate
     /// <summary>The whole scan, shared by its candidates and computed when a plot asks for it.</summary>
     internal Lazy<ScanCurve> Curve { get; }
 }
-
-/// <summary>ΔC at each step of a scan, negative for absorption, and the ΔC at which each global p-value is reached.</summary>
-internal sealed record ScanCurve(string Axis, double[] Positions, double[] SignedDeltaC, (double GlobalPValue, double DeltaC)[] Thresholds);

@@ -8,12 +8,15 @@ internal readonly record struct LineFit(double DeltaC, double NetCounts);
 /// The bins that no line reaches enter by their quadratic form in β, so that a step costs only the line's width.
 /// One instance serves one thread.
 /// </summary>
-internal sealed class LineFitter(double[] model, double[][] x, double[]? scale, LineDirection direction)
+internal sealed class LineFitter(double[] model, double[] variances, double[][] x, double[]? scale, LineDirection direction)
 {
     private const double Tolerance = 1e-4;
 
     private readonly LogLinearFit baseline = new(model, x) { BackgroundScale = scale };
     private readonly double[] terms = new double[model.Length], slopes = new double[model.Length], curvatures = new double[model.Length];
+
+    // Each bin's residual over its variance.
+    private readonly double[] pulls = new double[model.Length];
     private double[] counts = [], background = [], totalSlope = [], totalCurvature = [];
 
     /// <summary>The continuum fitted alone.</summary>
@@ -33,6 +36,7 @@ internal sealed class LineFitter(double[] model, double[][] x, double[]? scale, 
             double mean = Continuum[i];
             var (term, slope, _, variance) = Bin(i, mean);
             (terms[i], slopes[i], curvatures[i]) = (term, slope * mean, mean > 0 ? mean * mean / variance : 0);
+            pulls[i] = variances[i] > 0 ? (counts[i] - mean - (scale is null ? 0 : scale[i] * background[i])) / variances[i] : 0;
         }
 
         totalSlope = [.. x.Select(column => Spans.Dot(slopes, column))];
@@ -41,14 +45,14 @@ internal sealed class LineFitter(double[] model, double[][] x, double[]? scale, 
     }
 
     /// <summary>A quick signed root of a line's ΔC, from its score, as if that were one Poisson count.</summary>
-    public double Screen(ScanLine line)
+    public double Screen(in ScanLine line)
     {
         double score = 0;
-        int[] bins = line.Shape.Bins;
+        ReadOnlySpan<int> bins = line.Shape.Bins;
+        ReadOnlySpan<double> shares = line.Shape.Shares;
         for (int j = 0; j < bins.Length; j++)
         {
-            int i = bins[j];
-            score += line.Weights[j] * (counts[i] - Continuum[i] - (scale is null ? 0 : scale[i] * background[i]));
+            score += shares[j] * pulls[bins[j]];
         }
 
         double n = line.EffectiveCounts, z = score / line.Norm;
@@ -58,20 +62,20 @@ internal sealed class LineFitter(double[] model, double[][] x, double[]? scale, 
     /// <summary>Fits the step's lines; where <paramref name="exact"/>, every bin enters with its own statistic.</summary>
     public LineFit Fit(ScanStep step, bool exact = false)
     {
-        int[] bins = exact ? [.. Enumerable.Range(0, counts.Length)] : step.Bins;
+        int[] bins = exact ? [.. Enumerable.Range(0, counts.Length)] : step.Bins.ToArray();
         var problem = new Problem(this, bins, [.. step.Lines.Select(line => Spread(line.Shape, bins))]);
         return problem.Solve();
     }
 
     private static double[] Spread(LineShape shape, int[] bins)
     {
-        if (shape.Bins.Length == bins.Length)
+        if (shape.Bins.Count == bins.Length)
         {
-            return shape.Shares;
+            return shape.Shares.ToArray();
         }
 
         double[] shares = new double[bins.Length];
-        for (int j = 0; j < shape.Bins.Length; j++)
+        for (int j = 0; j < shape.Bins.Count; j++)
         {
             shares[Array.BinarySearch(bins, shape.Bins[j])] = shape.Shares[j];
         }

@@ -46,7 +46,7 @@ public sealed class LineScan
         return new LineScan(data, options).Candidates();
     }
 
-    private LineFitter NewFitter() => new(data.Model!, x, data.BackgroundScale, options.Direction);
+    private LineFitter NewFitter() => new(data.Model!, grid.Variance, x, data.BackgroundScale, options.Direction);
 
     private List<LineCandidate> Candidates()
     {
@@ -126,6 +126,11 @@ public sealed class LineScan
         if (SearchCorrection.Hits(peaks, best.PValue) == 0)
         {
             caveats.Add($"None of {peaks.Count} simulated spectra had so strong a peak, so the best global p-value is an upper limit.");
+        }
+
+        if (attempts - peaks.Count > 0.02 * peaks.Count)
+        {
+            caveats.Add($"The global p-values leave out {Plural.Of(attempts - peaks.Count, "simulated spectrum", "simulated spectra")} that could not be refitted.");
         }
 
         return peaks;

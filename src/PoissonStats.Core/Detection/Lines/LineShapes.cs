@@ -1,9 +1,10 @@
+using System.Runtime.InteropServices;
 using MathNet.Numerics;
 
 namespace PoissonStats;
 
 /// <summary>A line's share of counts in each bin that it reaches, summing to 1, and its sigma as the data show it.</summary>
-internal sealed record LineShape(double Center, int[] Bins, double[] Shares, double ObservedSigma, int PeakBin);
+internal readonly record struct LineShape(double Center, ArraySegment<int> Bins, ArraySegment<double> Shares, double ObservedSigma, int PeakBin);
 
 /// <summary>Makes the shape of a Gaussian line anywhere in a dataset, through the response if there is one.</summary>
 internal sealed class LineShapes
@@ -19,7 +20,13 @@ internal sealed class LineShapes
     private readonly CountData data;
     private readonly double width;
     private readonly double[] low, high, sortedLow, rowLow = [], folded = [], channelScale = [];
-    private readonly int[] order, rows = [], binOfChannel = [];
+    private readonly int[] numbers, order, rows = [], binOfChannel = [];
+    private readonly Arena<int> binStore = new();
+    private readonly Arena<double> shareStore = new();
+
+    // The bins and counts of the shape in the making.
+    private readonly List<int> bins = [];
+    private readonly List<double> counts = [];
 
     public LineShapes(CountData data, double width)
     {
@@ -32,7 +39,8 @@ internal sealed class LineShapes
             throw new CountDataException("EmptyBin", $"{data.Place(flat)}: the bin has no width, so no line can be placed in it. Give Low and High.");
         }
 
-        order = [.. Enumerable.Range(0, data.Bins).OrderBy(i => low[i])];
+        numbers = [.. Enumerable.Range(0, data.Bins)];
+        order = [.. numbers.OrderBy(i => low[i])];
         sortedLow = [.. order.Select(i => low[i])];
         if (data is { Response: { } response, Channels: { DetectorIndex: { } detector } channels })
         {
@@ -74,21 +82,18 @@ internal sealed class LineShapes
             return null;
         }
 
-        List<(int Bin, double Counts)> parts = rows.Length > 0 ? Fold(center) : Integrate(center, BinWidth(order[rank]));
-        double largest = parts.Count == 0 ? 0 : parts.Max(part => part.Counts);
-        parts.RemoveAll(part => part.Counts <= Negligible * largest || (data.Model![part.Bin] == 0 && data.BackgroundCounts is null));
-        if (parts.Count == 0)
+        bins.Clear();
+        counts.Clear();
+        if (rows.Length > 0)
         {
-            return null;
+            Fold(center);
+        }
+        else
+        {
+            Integrate(center, BinWidth(order[rank]));
         }
 
-        parts.Sort();
-        double total = parts.Sum(part => part.Counts);
-        var peak = parts.MaxBy(part => part.Counts / BinWidth(part.Bin));
-
-        // A Gaussian's peak density is 1/(σ√2π). At the data's edge half the line is missing, which only shortens the steps.
-        double sigma = total * BinWidth(peak.Bin) / peak.Counts / Constants.Sqrt2Pi;
-        return new(center, [.. parts.Select(part => part.Bin)], [.. parts.Select(part => part.Counts / total)], sigma, peak.Bin);
+        return Store(center, CollectionsMarshal.AsSpan(bins), CollectionsMarshal.AsSpan(counts));
     }
 
     private static int LastAtOrBelow(double[] edges, double position)
@@ -102,26 +107,59 @@ internal sealed class LineShapes
 
     private int Rank(double position) => LastAtOrBelow(sortedLow, position);
 
-    private List<(int, double)> Integrate(double center, double binWidth)
+    private LineShape? Store(double center, Span<int> reached, Span<double> shares)
+    {
+        double largest = 0, total = 0;
+        foreach (double share in shares)
+        {
+            largest = Math.Max(largest, share);
+        }
+
+        reached.Sort(shares);
+        int kept = 0, peak = 0;
+        for (int j = 0; j < reached.Length; j++)
+        {
+            if (shares[j] > Negligible * largest && (data.Model![reached[j]] != 0 || data.BackgroundCounts is not null))
+            {
+                (reached[kept], shares[kept]) = (reached[j], shares[j]);
+                peak = shares[kept] / BinWidth(reached[kept]) > shares[peak] / BinWidth(reached[peak]) ? kept : peak;
+                total += shares[kept++];
+            }
+        }
+
+        if (kept == 0)
+        {
+            return null;
+        }
+
+        // A Gaussian's peak density is 1/(σ√2π). At the data's edge half the line is missing, which only shortens the steps.
+        double sigma = total * BinWidth(reached[peak]) / shares[peak] / Constants.Sqrt2Pi;
+        foreach (ref double share in shares[..kept])
+        {
+            share /= total;
+        }
+
+        bool unbroken = reached[kept - 1] - reached[0] == kept - 1;
+        return new(center, unbroken ? new(numbers, reached[0], kept) : binStore.Copy(reached[..kept]), shareStore.Copy(shares[..kept]), sigma, reached[peak]);
+    }
+
+    private void Integrate(double center, double binWidth)
     {
         double sigma = Math.Max(width, LeastSigmaInBins * binWidth);
         Widened |= sigma > width;
-        List<(int, double)> parts = [];
         for (int rank = Rank(center - (Reach * sigma)); rank < order.Length && sortedLow[rank] < center + (Reach * sigma); rank++)
         {
-            parts.Add((order[rank], Share(low[order[rank]], high[order[rank]], center, sigma)));
+            bins.Add(order[rank]);
+            counts.Add(Share(low[order[rank]], high[order[rank]], center, sigma));
         }
-
-        return parts;
     }
 
-    private List<(int, double)> Fold(double center)
+    private void Fold(double center)
     {
         ResponseMatrix matrix = data.Response!.Matrix;
         double energy = IsWavelength ? KeVAngstrom / center : center;
         int row = rows[LastAtOrBelow(rowLow, energy)];
         double sigma = Math.Max(width * energy / center, LeastSigmaInBins * (matrix.EnergyHigh[row] - matrix.EnergyLow[row]));
-        List<int> touched = [];
         for (int rank = LastAtOrBelow(rowLow, energy - (Reach * sigma)); rank < rows.Length && rowLow[rank] < energy + (Reach * sigma); rank++)
         {
             row = rows[rank];
@@ -130,22 +168,24 @@ internal sealed class LineShapes
             {
                 for (int v = matrix.RunStart[run], channel = matrix.RunChannel[run]; v < matrix.RunStart[run + 1]; v++, channel++)
                 {
-                    double counts = photons * matrix.Values[v] * channelScale[channel];
-                    if (counts > 0)
+                    double detected = photons * matrix.Values[v] * channelScale[channel];
+                    if (detected > 0)
                     {
                         if (folded[binOfChannel[channel]] == 0)
                         {
-                            touched.Add(binOfChannel[channel]);
+                            bins.Add(binOfChannel[channel]);
                         }
 
-                        folded[binOfChannel[channel]] += counts;
+                        folded[binOfChannel[channel]] += detected;
                     }
                 }
             }
         }
 
-        List<(int, double)> parts = [.. touched.Select(bin => (bin, folded[bin]))];
-        touched.ForEach(bin => folded[bin] = 0);
-        return parts;
+        foreach (int bin in bins)
+        {
+            counts.Add(folded[bin]);
+            folded[bin] = 0;
+        }
     }
 }

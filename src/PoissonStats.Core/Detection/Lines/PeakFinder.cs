@@ -15,7 +15,7 @@ internal static class PeakFinder
         double[] screen = new double[steps.Count];
         for (int s = 0; s < screen.Length; s++)
         {
-            foreach (ScanLine line in steps[s].Lines)
+            foreach (ref readonly ScanLine line in steps[s].Lines.AsSpan())
             {
                 double root = fitter.Screen(line);
                 screen[s] += fitter.Direction == (root > 0 ? LineDirection.Absorption : LineDirection.Emission) ? 0 : root * root / line.Inflation;
@@ -39,7 +39,7 @@ internal static class PeakFinder
 
         return [.. Enumerable.Range(0, screen.Length)
             .Where(s => screen[s] > 0 && (s == 0 || screen[s] > screen[s - 1]) && (s == screen.Length - 1 || screen[s] >= screen[s + 1]))
-            .OrderByDescending(s => screen[s] - steps[s].Lines.Length)
+            .OrderByDescending(s => screen[s] - steps[s].Lines.Count)
             .Take(wanted + Spare)
             .Select(Climb)
             .Distinct()
@@ -60,11 +60,11 @@ internal static class PeakFinder
             bool above = high - best.Position > best.Position - low;
             double position = best.Position + (Golden * ((above ? high : low) - best.Position));
             ScanStep? step = grid.At(position);
-            double deltaC = step?.Lines.Length == best.Lines.Length ? fitter.Fit(step).DeltaC : 0;
+            double deltaC = step?.Lines.Count == best.Lines.Count ? fitter.Fit(step.Value).DeltaC : 0;
             if (deltaC > bestDeltaC)
             {
                 (low, high) = above ? (best.Position, high) : (low, best.Position);
-                (best, bestDeltaC) = (step!, deltaC);
+                (best, bestDeltaC) = (step!.Value, deltaC);
             }
             else
             {
