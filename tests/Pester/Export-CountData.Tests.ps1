@@ -42,4 +42,32 @@ Describe 'Export-CountData' {
         { $data, 'text' | Export-CountData TestDrive:/none.csv } | Should -Throw -ErrorId 'UnknownInput,*'
         'TestDrive:/none.csv' | Should -Not -Exist
     }
+
+    It 'gives rows that split into the same datasets when piped: <Case>' -ForEach @(
+        @{ Case = 'two names'; First = @{ Name = '=a' }; Second = @{ Name = 'b' } }
+        @{ Case = 'one name'; First = @{}; Second = @{} }
+        @{ Case = 'one group'; First = @{ Group = 'g' }; Second = @{ Group = 'g' } }
+        @{ Case = 'a group and none'; First = @{ Group = 'g' }; Second = @{} }
+    ) {
+        $both = (New-CountData 30, 41, 52 -Model 30, 40, 50 @First), (New-CountData 100, 200 -Model 110, 190 @Second)
+        $both | Export-CountData TestDrive:/two.csv -Force
+        $results = Import-Csv TestDrive:/two.csv | Get-CashStatistic
+        $results.TotalCounts | Should -Be 123, 300
+        $results.Name | Should -BeExactly $both.Name
+    }
+
+    It 'gives rows and copies that keep the unit and the exposure' {
+        Import-CountData "$Samples/source.pha" -Range 1, 7 -NoBackground | Invoke-CountFit powerlaw | Export-CountData TestDrive:/unit.csv 3>$null
+        $file = Import-CountData TestDrive:/unit.csv
+        foreach ($piped in (Import-Csv TestDrive:/unit.csv), ($file | ConvertTo-Json | ConvertFrom-Json)) {
+            $draw = $piped | Invoke-CountSimulation
+            $draw.Unit, $draw.Exposure | Should -Be 'keV', $file.Exposure
+        }
+    }
+
+    It 'treats the groups of piped rows as those of a file' {
+        $rows = 'Group,Counts,Model', 'a,30,31', 'a ,40,41'
+        ($rows | ConvertFrom-Csv | Get-CashStatistic).TotalCounts | Should -Be 70
+        { $rows + ',50,51' | ConvertFrom-Csv | Get-CashStatistic -ErrorAction Stop } | Should -Throw 'Piped row 3: Group is empty*'
+    }
 }

@@ -70,6 +70,36 @@ Describe 'Invoke-CountFit' {
         (Import-Clixml TestDrive:/fit.xml).Statistic | Should -Be $fit.Statistic
     }
 
+    It 'survives export with several datasets, which stay at hand in Data' {
+        $tables = Import-CountData "$Samples/joint-fit.csv"
+        $fit = $tables | Invoke-CountFit powerlaw -Global powerlaw.Index
+        ($fit | ConvertTo-Json -WarningAction Stop | ConvertFrom-Json).Data | Should -Be $tables.Name
+        (ConvertTo-Json $fit -WarningAction Stop | ConvertFrom-Json).Statistic | Should -Be $fit.Statistic
+        ($fit, $fit | ConvertTo-Json -Depth 3 -WarningAction Stop | ConvertFrom-Json).Count | Should -Be 2
+        [int] ($fit | ConvertTo-Csv -WarningAction Stop | ConvertFrom-Csv).Bins | Should -Be $fit.Bins
+        $fit | Export-Clixml TestDrive:/joint.xml -WarningAction Stop
+        (Import-Clixml TestDrive:/joint.xml).Data[1].Counts | Should -Be $tables[1].Counts
+        [PoissonStats.CountFit] $typed = $fit
+        foreach ($data in $fit.Data, $typed.Data, ($fit | Select-Object Data).Data, ($fit | ForEach-Object Data), $fit.GetData()) {
+            $data[1].Counts | Should -Be $tables[1].Counts
+        }
+    }
+
+    It 'refuses the copy of a spectrum, which has lost its response' {
+        $spectrum = Import-CountData "$Samples/source.pha" -Range 1, 7
+        $spectrum | Export-Clixml TestDrive:/spectrum.xml
+        foreach ($copy in (Import-Clixml TestDrive:/spectrum.xml), ($spectrum | ConvertTo-Json | ConvertFrom-Json)) {
+            { $copy | Invoke-CountFit powerlaw -ErrorAction Stop } | Should -Throw -ErrorId 'MissingFile,*'
+        }
+    }
+
+    It 'keeps its own copy of typed counts' {
+        [double[]] $counts = 9, 10, 11
+        $fit = Invoke-CountFit polynomial -Counts $counts
+        $counts[0] = 100
+        $fit.Data.TotalCounts | Should -Be 30
+    }
+
     It 'completes <Line>' -ForEach @(
         @{ Line = "Invoke-CountFit 'wabs*pow"; Expected = "'wabs*powerlaw'" }
         @{ Line = 'Invoke-CountFit powerlaw -Global powerlaw.I'; Expected = 'powerlaw.Index' }

@@ -20,4 +20,11 @@ public sealed record ComparisonOptions
 
     /// <summary>Stops a simulation.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    internal void Check()
+    {
+        Arguments.RequireScatter(SystematicFraction);
+        Arguments.RequireSimulations(Simulations);
+        PoissonStats.Trials.RequireTrials(Trials, 1);
+    }
 }

@@ -10,9 +10,12 @@ public static class NestedComparison
     public static ComparisonResult Run(CountData baseline, CountData alternative, int extraParameters, ComparisonOptions? options = null)
     {
         options ??= new ComparisonOptions();
+        options.Check();
         Arguments.Require(options.Simulations is null, $"Simulations need two fits, since each draw is fitted with both models.");
         RequireSameData([baseline], [alternative]);
-        return Describe([baseline], [alternative], Statistic(baseline) - Statistic(alternative), extraParameters, options, [], null);
+        double deltaC = Statistic(baseline) - Statistic(alternative);
+        var difference = new ModelDifference([baseline], [alternative], poisson: true);
+        return Describe(baseline.Name, difference, deltaC, extraParameters, options, [.. FitWarnings([baseline, alternative])], null);
 
         static double Statistic(CountData data)
         {
@@ -26,6 +29,7 @@ public static class NestedComparison
     public static ComparisonResult Run(CountFit baseline, CountFit alternative, ComparisonOptions? options = null)
     {
         options ??= new ComparisonOptions();
+        options.Check();
         IReadOnlyList<CountData> small = ((IHasDatasets)baseline).Datasets(), large = ((IHasDatasets)alternative).Datasets();
         if (baseline.FitStatistic != alternative.FitStatistic)
         {
@@ -34,8 +38,10 @@ public static class NestedComparison
 
         RequireSameData(small, large);
         double deltaC = baseline.Statistic - alternative.Statistic;
-        List<string> caveats = [.. Caveats(baseline, alternative, simulated: options.Simulations is not null)];
-        return Describe(small, large, deltaC, alternative.FreeParameters - baseline.FreeParameters, options, caveats, () => Simulate(baseline, alternative, options));
+        List<string> caveats = options.Simulations is null ? [.. Caveats(baseline, alternative), .. FitWarnings([.. small, .. large])] : [.. FitWarnings(small)];
+        var difference = new ModelDifference(small, large, poisson: baseline.FitStatistic != FitStatistic.Chi2);
+        int extra = alternative.FreeParameters - baseline.FreeParameters;
+        return Describe(baseline.Name, difference, deltaC, extra, options, caveats, () => ComparisonSimulation.Run(baseline, alternative, options));
     }
 
     private static void RequireSameData(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large)
@@ -48,17 +54,27 @@ public static class NestedComparison
         }
     }
 
-    private static IEnumerable<string> Caveats(CountFit baseline, CountFit alternative, bool simulated)
+    private static IEnumerable<string> FitWarnings(IEnumerable<CountData> datasets) => datasets.Select(data => data.Fit?.Warning).OfType<string>();
+
+    private static IEnumerable<string> Caveats(int draws, int failed, int hits)
+    {
+        if (hits == 0)
+        {
+            yield return $"None of {draws} draws improved as much as the data, so the p-value is an upper limit.";
+        }
+
+        if (failed > 0.02 * draws)
+        {
+            yield return $"The p-value leaves out {Plural.Of(failed, "draw")} that could not be refitted.";
+        }
+    }
+
+    private static IEnumerable<string> Caveats(CountFit baseline, CountFit alternative)
     {
         static string[] Free(CountFit fit) => [.. fit.Parameters.Where(parameter => !parameter.Frozen && !parameter.Linked).Select(parameter => parameter.Name)];
         static string Component(string parameter) => parameter.Split('.')[0];
         static IEnumerable<string> Components(CountFit fit) => fit.Parameters.Select(parameter => parameter.Name).Where(name => name.Contains('.')).Select(Component);
         string[] extra = [.. Free(alternative).Except(Free(baseline))], added = [.. Components(alternative).Except(Components(baseline))];
-        if (simulated)
-        {
-            yield break;
-        }
-
         if (Components(baseline).Except(Components(alternative)).Any())
         {
             yield return "The baseline has a component that the alternative lacks. χ² holds only if it is a special case of the alternative, inside that one's limits; else use -Simulations.";
@@ -72,69 +88,27 @@ public static class NestedComparison
         }
     }
 
-    private static List<double> Simulate(CountFit baseline, CountFit alternative, ComparisonOptions options)
-    {
-        Arguments.Require(baseline.FitStatistic != FitStatistic.Chi2, $"Simulations draw counts, so they need fits by C or W.");
-        CountSimulation[] truths = [.. baseline.Fitted.Select(data => new CountSimulation(data, options.SystematicFraction))];
-        Arguments.Require(
-            !baseline.Parameters.Concat(alternative.Parameters).Any(parameter => parameter.Name.StartsWith("template", StringComparison.Ordinal)),
-            $"Fits with a template cannot be simulated, since the draws no longer hold the table's model column.");
-        CountFitter small = baseline.Fitter!.WithoutIntervals(), large = alternative.Fitter!.WithoutIntervals();
-        var loop = new DrawLoop(options.Seed ?? Seeds.FromData(baseline.Fitted[0]), options.Simulations) { Progress = options.Progress, Cancellation = options.Cancellation };
-        var (draws, attempts) = loop.Run<Tuple<double>>(() => Draw, _ => 0);
-        return 2 * draws.Count >= attempts ? draws.ConvertAll(draw => draw.Item1)
-            : throw new CountDataException("NotConverged", $"{baseline.Name}: most simulated datasets could not be refitted, so there is no p-value. Freeze or limit the new parameters.");
-
-        Tuple<double>? Draw(RandomStream random)
-        {
-            try
-            {
-                CountData[] data = [.. truths.Select(truth => truth.Draw(random))];
-                CountFit a = small.Fit(data), b = large.Fit(data);
-
-                // A component that is not there often leaves its fit adrift. Dropping those draws would bias the rest upward.
-                return a.Converged && double.IsFinite(b.Statistic) ? Tuple.Create(a.Statistic - b.Statistic) : null;
-            }
-            catch (CountDataException)
-            {
-                return null;
-            }
-        }
-    }
-
     private static ComparisonResult Describe(
-        IReadOnlyList<CountData> small, IReadOnlyList<CountData> large, double deltaC, int extra, ComparisonOptions options, List<string> caveats, Func<List<double>>? simulate)
+        string name, ModelDifference difference, double deltaC, int extra, ComparisonOptions options, List<string> caveats, Func<List<double>>? simulate)
     {
-        Arguments.RequireScatter(options.SystematicFraction);
-        Arguments.RequireSimulations(options.Simulations);
-        Trials.RequireTrials(options.Trials, 1);
         Arguments.Require(extra > 0, $"The alternative must have more free parameters than the baseline, but has {extra} more. Are the two swapped?");
         if (deltaC < -Rounding)
         {
             caveats.Add(FormattableString.Invariant($"The larger model fits worse, by {-deltaC:G4}: it missed its minimum or does not contain the baseline. Refit it with -Start."));
         }
 
-        // t is the difference of the two models.
-        var bins = small.Zip(large).SelectMany(pair => Variances(pair.First).Select((variance, i) =>
-            (T: pair.Second.Model![i] - pair.First.Model![i], Mean: pair.First.Model[i], Variance: variance, Counts: pair.First.Counts[i]))).Where(bin => bin.Variance > 0).ToList();
-        double f = options.SystematicFraction, largest = bins.Select(bin => Math.Abs(bin.T)).DefaultIfEmpty().Max();
-        double inflation = largest == 0 ? 1 : 1 + (f * f * bins.Sum(bin => Math.Pow(bin.T * bin.Mean / bin.Variance, 2)) / bins.Sum(bin => bin.T * bin.T / bin.Variance));
-        double lineCounts = Math.Max(0, bins.Where(bin => Math.Abs(bin.T) >= largest / 2).Sum(bin => bin.Counts));
         List<double>? draws = options.Simulations is null ? null : simulate!();
-        int hits = draws?.Count(draw => draw >= deltaC - Rounding) ?? -1;
-        if (hits == 0)
-        {
-            caveats.Add($"None of {draws!.Count} draws improved as much as the data, so the p-value is an upper limit.");
-        }
-
-        Probability p = draws is null ? Tails.Chi2Upper(deltaC / inflation, extra) : Probability.Of((hits + 1.0) / (draws.Count + 1));
+        int hits = draws?.Count(draw => draw >= deltaC - Rounding) ?? 0;
+        caveats.AddRange(draws is null ? difference.Caveats() : Caveats(draws.Count, options.Simulations!.Value - draws.Count, hits));
+        double f = options.SystematicFraction;
+        Probability p = draws is null ? Tails.Chi2Upper(deltaC / difference.Inflation(f), extra) : Probability.Of((hits + 1.0) / (draws.Count + 1));
         Probability global = Trials.AtLeast(p, options.Trials, 1);
-        return new ComparisonResult(small[0].Name)
+        return new ComparisonResult(name)
         {
             DeltaC = deltaC,
             ExtraParameters = extra,
             PlainPValue = Tails.Chi2Upper(deltaC, extra).Value,
-            OverdispersedPValue = OverdispersedChi2.Upper(deltaC, extra, 2 * f * Math.Sqrt(lineCounts)).Value,
+            OverdispersedPValue = OverdispersedChi2.Upper(deltaC, extra, 2 * f * Math.Sqrt(difference.LineCounts)).Value,
             PValue = p.Value,
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
@@ -142,10 +116,7 @@ public static class NestedComparison
             Trials = options.Trials,
             GlobalPValue = global.Value,
             GlobalSigma = global.Sigma,
-            Warning = CashCaveats.Join(small[0], caveats),
+            Warning = caveats.Count == 0 ? null : $"{name}: {string.Join(' ', caveats.Distinct())}",
         };
     }
-
-    private static double[] Variances(CountData data) =>
-        data.Error is not null && !DataChecks.HasWholeCounts(data) ? [.. data.Error.Select(error => error * error)] : BackgroundPool.NetVariance(data);
 }

@@ -87,6 +87,7 @@ internal sealed class FitSummary
             FreeParameters = parameters.Count(parameter => !parameter.Result.Frozen && !parameter.Result.Linked),
             Converged = best.Converged,
             Confidence = confidence,
+            Templates = [.. targets.Select(target => target.Data.Channels?.Model ?? target.Data.Model)],
             Parameters = new ParameterList([.. parameters.Select(parameter => parameter.Result)]),
             Warning = warnings.Length == 0 ? null : string.Join(' ', warnings),
         };

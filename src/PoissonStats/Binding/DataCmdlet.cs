@@ -36,6 +36,9 @@ public abstract class DataCmdlet : PoissonCmdlet
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PipelineSet)]
     public PSObject? InputObject { get; set; }
 
+    /// <summary>Whether the output holds the typed arrays, which a script may go on to change, so that they must be copied.</summary>
+    private protected virtual bool KeepsArrays => false;
+
     /// <inheritdoc/>
     protected override void ProcessRecord()
     {
@@ -45,7 +48,7 @@ public abstract class DataCmdlet : PoissonCmdlet
         }
         else if (Counts is not null)
         {
-            Guard(Counts, () => Process(CountData.Create(Counts, Model)));
+            Guard(Counts, () => Process(KeepsArrays ? CountData.Create([.. Counts], Model?.ToArray()) : CountData.Create(Counts, Model)));
         }
         else
         {
@@ -113,11 +116,11 @@ public abstract class DataCmdlet : PoissonCmdlet
         }
         else if (Numbers.IsList(counts))
         {
-            Guard(item, () => Process(RowCollector.FromColumns(item)));
+            Guard(item, () => Process(PipedColumns.ToData(item)));
         }
         else
         {
-            rows.Add(item);
+            rows.Add(item, counts);
         }
     }
 
@@ -125,16 +128,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     {
         foreach (string file in ResolveFiles(paths, literal))
         {
-            Guard(file, () =>
-            {
-                IReadOnlyList<CountData> datasets = CountDataReader.Read(file);
-                foreach (string? warning in datasets.Select(data => data.Origin?.Warning).Distinct())
-                {
-                    Warn(warning);
-                }
-
-                ProcessEach(datasets);
-            });
+            Guard(file, () => ProcessEach(Files.Read(file, null, Warn)));
         }
     }
 

@@ -26,7 +26,7 @@ public abstract class DrawingCmdlet : PoissonCmdlet
     /// <inheritdoc/>
     protected override void EndProcessing() => Guard(Path, () =>
     {
-        string file = GetUnresolvedProviderPathFromPSPath(Path);
+        string file = Files.Destination(SessionState, Path);
         string content = Render() ?? throw new CountDataException("NoInput", $"{Path}: there is nothing to show, so the file was not written.");
         if (ShouldProcess(file))
         {

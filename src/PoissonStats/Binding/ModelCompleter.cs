@@ -5,7 +5,7 @@ using System.Management.Automation.Language;
 namespace PoissonStats.Binding;
 
 /// <summary>Completes the last component of a model expression, or the name of one of its parameters.</summary>
-public sealed class ModelCompleter : IArgumentCompleter
+internal sealed class ModelCompleter : IArgumentCompleter
 {
     /// <inheritdoc/>
     public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)

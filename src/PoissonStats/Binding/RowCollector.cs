@@ -2,61 +2,85 @@ using System.Management.Automation;
 
 namespace PoissonStats.Binding;
 
-/// <summary>Gathers piped rows, one bin each, into a dataset for each value of Group.</summary>
+/// <summary>Gathers piped rows, one bin each, into datasets as the file reader does: by Group and the Dataset columns of Export-CountData.</summary>
 internal sealed class RowCollector
 {
-    private static readonly string[] Columns = ["Counts", "Model", "Error", "Low", "High", "BackgroundCounts", "BackgroundScale"];
+    private const int Group = 0, Name = 1, Number = 2, Unit = 3, Exposure = 4;
 
-    private readonly Dictionary<string, Dataset> byGroup = [];
+    private static readonly string[] Labels = ["Group", "DatasetName", "DatasetNumber", "DatasetUnit", "DatasetExposure"];
+
+    private readonly Dictionary<DatasetLabel, Dataset> byLabel = [];
     private readonly List<Dataset> inOrder = [];
-    private int rows;
+    private readonly string?[] previous = new string?[Labels.Length];
+    private Dataset? current;
+    private CountDataException? fault;
+    private int rows, firstWithoutGroup;
 
-    public IEnumerable<Func<CountData>> Datasets => inOrder.Select(dataset => (Func<CountData>)dataset.Build);
-
-    /// <summary>A dataset from one object whose properties are whole columns, as Import-Clixml and ConvertFrom-Json give.</summary>
-    public static CountData FromColumns(PSObject item)
+    /// <summary>The datasets in order of appearance. A row that cannot be assigned spoils them all.</summary>
+    public IEnumerable<Func<CountData>> Datasets
     {
-        string name = Rows.Text(item, "Name") ?? "data";
-        return Build(
-            [.. Columns.Select(column => Rows.Property(item, column) is { } values ? Numbers.ToArray(values, $"{name}: {column} value") : null)],
-            name,
-            Rows.Text(item, "Group"));
+        get
+        {
+            if (firstWithoutGroup > 0 && byLabel.Keys.Any(label => label.Group is not null))
+            {
+                fault ??= new CountDataException("EmptyCell", $"Piped row {firstWithoutGroup}: Group is empty. Name the group on every row.");
+            }
+
+            return fault is null ? inOrder.Select(dataset => (Func<CountData>)dataset.Build) : [() => throw fault];
+        }
     }
 
-    public void Add(PSObject row)
+    public void Add(PSObject row, object? counts)
     {
-        string? group = Rows.Text(row, "Group");
-        if (!byGroup.TryGetValue(group ?? "", out Dataset? dataset))
+        rows++;
+        if (current is null || !Repeats(row))
         {
-            inOrder.Add(byGroup[group ?? ""] = dataset = new Dataset(group, row));
+            DatasetLabel label = ReadLabel(row);
+            if (!byLabel.TryGetValue(label, out current))
+            {
+                inOrder.Add(byLabel[label] = current = new Dataset(label, row));
+            }
         }
 
-        dataset.Add(row, ++rows);
+        current.Add(row, counts, rows);
     }
 
-    private static CountData Build(double[]?[] columns, string name, string? group)
+    // Looking up a property is most of a row's cost. An export tells its datasets apart by group, name and number alone.
+    private bool Repeats(PSObject row) =>
+        Rows.Text(row, Labels[Group]) == previous[Group]
+        && Rows.Text(row, Labels[Name]) == previous[Name]
+        && (previous[Number] is null || Rows.Text(row, Labels[Number]) == previous[Number]);
+
+    private DatasetLabel ReadLabel(PSObject row)
     {
-        var data = new CountData(columns[0] ?? [])
+        for (int c = 0; c < Labels.Length; c++)
         {
-            Name = name,
-            Group = group,
-            Model = columns[1],
-            Error = columns[2],
-            Low = columns[3],
-            High = columns[4],
-            BackgroundCounts = columns[5],
-            BackgroundScale = columns[6],
-        };
-        DataChecks.RequireWellFormed(data);
-        return data;
+            previous[c] = Rows.Text(row, Labels[c]);
+        }
+
+        // Only exported rows have DatasetName, and their text is exact.
+        bool exported = previous[Name] is not null;
+        string? Cell(int c) => previous[c] is { } raw && (exported ? raw : DatasetLabels.Tidy(raw)) is { Length: > 0 } text ? SpreadsheetText.Unescape(text) : null;
+        if (firstWithoutGroup == 0 && !exported && Cell(Group) is null && Rows.TryGet(row, Labels[Group], out _))
+        {
+            firstWithoutGroup = rows;
+        }
+
+        double seconds = 0;
+        if (Cell(Exposure) is { } exposure && !Numbers.TryToDouble(exposure, out seconds))
+        {
+            fault ??= Numbers.Refusal(exposure, $"Piped row {rows}: {Labels[Exposure]}");
+        }
+
+        return new DatasetLabel(Cell(Group), Cell(Name), Cell(Number), Cell(Unit), Cell(Exposure) is null ? null : seconds);
     }
 
-    private sealed class Dataset(string? group, PSObject firstRow)
+    private sealed class Dataset(DatasetLabel label, PSObject firstRow)
     {
-        private readonly List<double>?[] columns = [.. Columns.Select(name => Rows.TryGet(firstRow, name, out _) ? new List<double>() : null)];
+        private readonly List<double>?[] columns = [.. PipedColumns.Names.Select(name => Rows.TryGet(firstRow, name, out _) ? new List<double>() : null)];
         private CountDataException? fault;
 
-        public void Add(PSObject row, int number)
+        public void Add(PSObject row, object? counts, int number)
         {
             for (int c = 0; c < columns.Length && fault is null; c++)
             {
@@ -65,19 +89,18 @@ internal sealed class RowCollector
                     continue;
                 }
 
-                object? cell = Rows.Property(row, Columns[c]);
+                object? cell = c == 0 ? counts : Rows.Property(row, PipedColumns.Names[c]);
                 if (Numbers.TryToDouble(cell, out double value))
                 {
                     column.Add(value);
                 }
                 else
                 {
-                    fault = Numbers.Refusal(cell, $"Piped row {number}{(group is null ? "" : $" (group {group})")}: {Columns[c]}");
+                    fault = Numbers.Refusal(cell, $"Piped row {number}{(label.Group is null ? "" : $" (group {label.Group})")}: {PipedColumns.Names[c]}");
                 }
             }
         }
 
-        public CountData Build() =>
-            fault is null ? RowCollector.Build([.. columns.Select(column => column?.ToArray())], group ?? "data", group) : throw fault;
+        public CountData Build() => fault is null ? PipedColumns.ToData([.. columns.Select(column => column?.ToArray())], label) : throw fault;
     }
 }

@@ -7,8 +7,8 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>PValue allows for -SystematicFraction; PlainPValue and Bonamente's OverdispersedPValue stand beside it, and give too
 /// many false alarms under scatter.</para>
-/// <para>χ² does not hold where the baseline lies on a limit of the new parameters, or a line's position is free.
-/// The cmdlet then warns: give -Simulations, or use Find-SpectralLine.</para>
+/// <para>χ² does not hold where the baseline lies on a limit of the new parameters, where a line's position is free, where the
+/// models differ over fewer than about 10 counts, or for W with a sparse background. The cmdlet then warns: give -Simulations, or use Find-SpectralLine.</para>
 /// </remarks>
 /// <example><code>$data = Import-CountData good-fit.csv
 /// $line = $data | Invoke-CountFit 'powerlaw + gaussian' -Freeze @{ 'gaussian.Center' = 6.4; 'gaussian.Sigma' = 0.1 }

@@ -36,12 +36,7 @@ public sealed class ExportCountDataCommand : PoissonCmdlet
     /// <inheritdoc/>
     protected override void BeginProcessing() => OrStop(() =>
     {
-        file = SessionState.Path.GetUnresolvedProviderPathFromPSPath(Path, out ProviderInfo provider, out _);
-        if (provider.Name != "FileSystem")
-        {
-            throw new CountDataException("NotAFile", $"{Path}: this is a path of the {provider.Name} provider, not a file.");
-        }
-
+        file = Files.Destination(SessionState, Path);
         CountDataWriter.RequireWritable(file, Force);
     });
 

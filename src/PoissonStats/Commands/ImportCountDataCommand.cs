@@ -46,16 +46,7 @@ public sealed class ImportCountDataCommand : ImportingCmdlet
     {
         foreach (string file in ResolveFiles(Path ?? LiteralPath ?? [], literal: Path is null))
         {
-            Guard(file, () =>
-            {
-                IReadOnlyList<CountData> datasets = CountDataReader.Read(file, options);
-                foreach (string? warning in datasets.Select(data => data.Origin?.Warning).Distinct())
-                {
-                    Warn(warning);
-                }
-
-                WriteObject(datasets, enumerateCollection: true);
-            });
+            Guard(file, () => WriteObject(Files.Read(file, options, Warn), enumerateCollection: true));
         }
     }
 }

@@ -12,6 +12,7 @@ namespace PoissonStats.Commands;
 /// whether the fit is good: pipe the fit to Get-CashStatistic or Measure-SimultaneousFit, which refuse one that did not converge.</para>
 /// <para>Each dataset is fitted alone, unless -Simultaneous or -Global is given. Datasets with the same Group then share all parameters.
 /// A key such as 'obs1:constant.Factor' in -Start, -Freeze or -Limit applies to that group only.</para>
+/// <para>Data holds the dataset with the fitted model, or an array of them. ConvertTo-Json writes only their names; Export-CountData saves them.</para>
 /// </remarks>
 /// <example><code>Invoke-CountFit powerlaw -Path good-fit.csv</code><para>Fits a power law to a table's own bins.</para></example>
 /// <example><code>Import-CountData source.pha -Range 0.5,7 -MinimumBackgroundCounts 5 | Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9</code>
@@ -76,6 +77,8 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     [ArgumentCompleter(typeof(ModelCompleter))]
     public string[]? Global { get; set; }
 
+    private protected override bool KeepsArrays => true;
+
     private bool IsSimultaneous => Simultaneous || Global is not null;
 
     /// <inheritdoc/>
@@ -107,6 +110,10 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     {
         CountFit fit = RunWithProgress($"Fitting {Expression}", report => fitter!.Fit(datasets, report, Cancellation));
         Warn(fit.Warning);
-        WriteObject(fit);
+
+        // ConvertTo-Json takes the class's own Data, the names; the datasets' arrays would pass its default depth.
+        var output = PSObject.AsPSObject(fit);
+        output.Properties.Add(new PSNoteProperty(nameof(CountFit.Data), fit.Fitted is [var only] ? only : fit.Fitted.Clone()));
+        WriteObject(output);
     }
 }

@@ -29,6 +29,8 @@ public sealed class InvokeCountSimulationCommand : DataCmdlet
     [StrictNumber(typeof(long))]
     public long Seed { get; set; } = Random.Shared.NextInt64();
 
+    private protected override bool KeepsArrays => true;
+
     private protected override void Process(CountData data)
     {
         var simulation = new CountSimulation(data, SystematicFraction);

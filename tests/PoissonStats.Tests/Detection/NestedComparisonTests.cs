@@ -36,4 +36,51 @@ public class NestedComparisonTests
         ComparisonResult result = NestedComparison.Run(baseline, sloped, new() { Simulations = 600 });
         Assert.Equal(result.PlainPValue, result.PValue, 4 * Math.Sqrt(result.PlainPValue / 600));
     }
+
+    // Exact Poisson sums: with the other bins fixed, a free bin of mean 2 reaches p < 0.05 at 0 counts alone, e⁻² = 13.5% of the time.
+    [Theory]
+    [InlineData(2, true)]
+    [InlineData(9, true)]
+    [InlineData(11, false)]
+    [InlineData(50, false)]
+    public void WarnsWhereTheModelsDifferOverFewCounts(double mean, bool warns)
+    {
+        double rate = 0;
+        for (int y = 0; y < 150; y++)
+        {
+            CountData data = CountData.Create([y, 1000], [mean, 1000]);
+            ComparisonResult result = NestedComparison.Run(data, data with { Model = data.Counts }, 1);
+            rate += result.PValue < 0.05 ? Poisson.PMF(mean, y) : 0;
+            Assert.Equal(warns && y != mean, result.Warning?.Contains("-Simulations") == true);
+        }
+
+        Assert.True(warns || Math.Abs(rate - 0.05) < 0.015, $"{rate}");
+        Assert.True(mean != 2 || rate > Math.Exp(-2));
+    }
+
+    [Theory]
+    [InlineData(1, 3, true)]
+    [InlineData(1, 20, false)]
+    [InlineData(0.01, 3, false)]
+    public void WarnsOfASparseBackgroundThatMatters(double scale, double background, bool warns)
+    {
+        static double[] All(double value) => [.. Enumerable.Repeat(value, 100)];
+        CountData data = CountData.Create(All(Math.Round(4 + (scale * background))), All(3)) with { BackgroundCounts = All(background), BackgroundScale = All(scale) };
+        Assert.Equal(warns, NestedComparison.Run(data, data with { Model = All(4) }, 1).Warning?.Contains("background counts") == true);
+    }
+
+    // Wilks' theorem. The baseline leaves the template out, so a draw that kept its own model for it would never improve.
+    [Theory]
+    [InlineData(null)]
+    [InlineData(300.0)]
+    public void TemplatesAreSimulated(double? minimumCounts)
+    {
+        CountData table = CountData.Create([.. Enumerable.Range(0, 40).Select(i => i < 20 ? 202.0 : 197)], [.. Enumerable.Range(0, 40).Select(i => i < 20 ? 1.0 : 0)]);
+        table = Binning.Apply(table, new() { MinimumCounts = minimumCounts });
+        CountFit flat = new CountFitter("polynomial").Fit(table);
+        CountFit step = new CountFitter("polynomial + template", new() { Limit = new Dictionary<string, (double, double)> { ["template.Norm"] = (-100, 100) } }).Fit(table);
+        ComparisonResult result = NestedComparison.Run(flat, step, new() { Simulations = 600 });
+        Assert.InRange(result.PlainPValue, 0.2, 0.3);
+        Assert.Equal(result.PlainPValue, result.PValue, 4 * Math.Sqrt(result.PlainPValue / 600));
+    }
 }

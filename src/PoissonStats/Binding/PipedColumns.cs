@@ -1,0 +1,44 @@
+using System.Management.Automation;
+
+namespace PoissonStats.Binding;
+
+/// <summary>Makes a dataset from the columns of piped objects.</summary>
+internal static class PipedColumns
+{
+    public static readonly string[] Names = ["Counts", "Model", "Error", "Low", "High", "BackgroundCounts", "BackgroundScale"];
+
+    /// <summary>A dataset from one object whose properties are whole columns, as Import-Clixml and ConvertFrom-Json give.</summary>
+    public static CountData ToData(PSObject item)
+    {
+        string name = Rows.Text(item, "Name") ?? "data";
+        double? exposure = Rows.Property(item, "Exposure") is { } seconds ? Numbers.ToDouble(seconds, $"{name}: Exposure") : null;
+        CountData data = ToData(
+            [.. Names.Select(column => Rows.Property(item, column) is { } values ? Numbers.ToArray(values, $"{name}: {column} value").ToArray() : null)],
+            new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure));
+
+        // The copy of a spectrum has lost its response, and a fit must not go on without it.
+        return Rows.TryGet(item, "Origin", out object? origin) && origin is not null && Rows.Text(PSObject.AsPSObject(origin), "Response") is { } response
+            ? data with { Origin = new DataOrigin("Copy") { MissingFiles = [response] } }
+            : data;
+    }
+
+    /// <summary>A dataset from columns in the order of <see cref="Names"/>.</summary>
+    public static CountData ToData(double[]?[] columns, DatasetLabel label)
+    {
+        var data = new CountData(columns[0] ?? [])
+        {
+            Name = label.Name ?? label.Group ?? "data",
+            Group = label.Group,
+            Unit = label.Unit,
+            Exposure = label.Exposure,
+            Model = columns[1],
+            Error = columns[2],
+            Low = columns[3],
+            High = columns[4],
+            BackgroundCounts = columns[5],
+            BackgroundScale = columns[6],
+        };
+        DataChecks.RequireWellFormed(data);
+        return data;
+    }
+}
