@@ -55,4 +55,9 @@ Describe 'Find-PointSource' {
         { Find-PointSource $Field } | Should -Throw '*exactly one*'
         { Find-PointSource $Field -ConeRadius 10 -PsfSigma 2 } | Should -Throw '*exactly one*'
     }
+
+    It 'counts a row of empty cells between tabs' {
+        Set-Content TestDrive:/tabs.txt "0`t0`t0", "`t`t", "0`t0`t0", "0`t30`t0", "0`t0`t0"
+        [math]::Round((Find-PointSource TestDrive:/tabs.txt -PsfSigma 0.5 @Quick).Y) | Should -Be 4
+    }
 }

@@ -3,7 +3,7 @@ namespace PoissonStats;
 /// <summary>Reads the tokens of a model or link expression, and words its errors.</summary>
 internal sealed class ExpressionScanner
 {
-    public const int MaxLength = 1000, MaxDepth = 32;
+    private const int MaxLength = 1000, MaxDepth = 32;
     private readonly string text;
     private int position, depth;
 

@@ -3,7 +3,7 @@ namespace PoissonStats;
 /// <summary>The model's parameters followed by the links' new names, and what the options say of each.</summary>
 internal sealed class ParameterPlan
 {
-    public const int MaxLinkNames = 32;
+    private const int MaxLinkNames = 32;
     private readonly Dictionary<(string? Group, int Slot), double> starts, frozen;
     private readonly Dictionary<(string? Group, int Slot), (double Low, double High)> limits;
     private readonly HashSet<int> globals = [];

@@ -10,7 +10,7 @@ internal sealed record ReportRow(string Name, string? Path, double? Statistic, d
 /// <summary>A self-contained page: a summary, the histogram of p-values, plots of the flagged results, and a sortable table.</summary>
 internal static class HtmlReport
 {
-    public const int MostPlots = 50;
+    private const int MostPlots = 50;
 
     public static string Of(IEnumerable<ReportRow> results)
     {

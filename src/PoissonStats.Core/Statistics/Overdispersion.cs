@@ -13,17 +13,19 @@ public static class Overdispersion
     public static OverdispersionResult Measure(CountData data, int freeParameters = 0, double beta = DefaultBeta, double confidence = DefaultConfidence) =>
         Combine([OverdispersionSums.Of(data, freeParameters)], beta, confidence);
 
+    /// <summary>Measures one scatter for several datasets. A fit's own number of parameters takes precedence.</summary>
+    public static OverdispersionResult Measure(IReadOnlyList<CountData> datasets, int freeParameters = 0, double beta = DefaultBeta, double confidence = DefaultConfidence) =>
+        Combine([.. datasets.Select(data => OverdispersionSums.Of(data, freeParameters))], beta, confidence);
+
     /// <summary>Measures a fit of which only C, the degrees of freedom and the total counts are known.</summary>
     public static OverdispersionResult Measure(double cStat, int degreesOfFreedom, double totalCounts, double beta = DefaultBeta, double confidence = DefaultConfidence) =>
         Combine([OverdispersionSums.Of("summary", cStat, degreesOfFreedom, totalCounts)], beta, confidence);
 
     internal static OverdispersionResult Combine(IReadOnlyList<OverdispersionSums> parts, double beta, double confidence)
     {
-        if (!(beta > 0 && confidence is > 0 and < 1))
-        {
-            throw new ArgumentException("Beta must be above 0, and Confidence between 0 and 1.");
-        }
-
+        Arguments.Require(parts.Count > 0, $"There are no datasets to measure.");
+        Arguments.Require(beta > 0, $"Beta is {beta}, but must be above 0.");
+        Arguments.RequireFraction(confidence, "Confidence");
         CashMoments total = parts.Aggregate(default(CashMoments), (sum, part) => sum + part.Moments);
         int nu = parts.Sum(part => part.DegreesOfFreedom);
 

@@ -10,7 +10,7 @@ internal sealed record OverdispersionSums(string Name, CashMoments Moments, int 
 
     public static OverdispersionSums Of(CountData data, int freeParameters)
     {
-        List<string> caveats = [];
+        List<string> caveats = data.Fit?.Warning is { } warning ? [warning] : [];
         data = data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : WithPooledBackground(data, caveats);
         CashMoments moments = CashMoments.Of(data, freeParameters);
         if (moments.TotalCounts == 0 || !(moments.Scatter > 0))

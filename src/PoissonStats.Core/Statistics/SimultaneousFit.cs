@@ -5,7 +5,6 @@ namespace PoissonStats;
 /// <summary>The goodness of a joint fit, in which one bad group can hide among many good ones (Kühnel et al. 2016).</summary>
 public static class SimultaneousFit
 {
-    private const int MostHistogramBins = 20;
     private const int MostNamesInWarning = 3;
 
     /// <summary>Judges all datasets together and each group alone. Datasets with the same Group are one group; any other is its own.</summary>
@@ -49,7 +48,7 @@ public static class SimultaneousFit
             Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
             FailedGroups = new NameList(failed),
             Groups = results,
-            Histogram = Histogram([.. results.Select(group => group.ReducedChi2)]),
+            Histogram = GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)]),
             StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : [],
             Warning = Warning(groups, stacks, lenient),
         };
@@ -101,20 +100,6 @@ public static class SimultaneousFit
     {
         Probability global = Trials.AtLeast(group.PValue, groups, 1);
         return group.Result with { Weight = (double)group.Result.DegreesOfFreedom / groupDof, GlobalPValue = global.Value, GlobalSigma = global.Sigma };
-    }
-
-    // Intervals 1, 2 or 5 times a power of ten wide, from 0.05 up, counted in hundredths to keep the edges round.
-    private static HistogramBin[] Histogram(double[] values)
-    {
-        double least = values.Min(), most = values.Max(), width = 5;
-        for (int step = 0; (100 * (most - least) / width >= MostHistogramBins - 1) || 100 * most / width > 1e9; step++)
-        {
-            width *= step % 3 == 2 ? 2.5 : 2;
-        }
-
-        int Index(double value) => (int)(100 * value / width);
-        return [.. Enumerable.Range(Index(least), Index(most) - Index(least) + 1).Select(i =>
-            new HistogramBin { Low = i * width / 100, High = (i + 1) * width / 100, Groups = values.Count(value => Index(value) == i) })];
     }
 
     // Says each thing once, however many groups it concerns.

@@ -6,7 +6,7 @@ namespace PoissonStats;
 public static class Trials
 {
     internal const int MaxAtLeast = 10_000;
-    internal const double MaxTrials = 1e100;
+    private const double MaxTrials = 1e100;
 
     /// <summary>Turns the p-value of one trial into the chance of <paramref name="atLeast"/> or more such fluctuations in all the trials.</summary>
     /// <exception cref="ArgumentException">The p-value is not above 0 and at most 1, or there are too few trials.</exception>

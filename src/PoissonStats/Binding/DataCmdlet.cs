@@ -32,7 +32,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     [StrictNumber(typeof(double[]))]
     public double[]? Model { get; set; }
 
-    /// <summary>Datasets, fits, files, paths, or rows with Counts and Model properties (one dataset for each value of Group).</summary>
+    /// <summary>Datasets, fits, files, paths, or rows with Counts and Model properties (one dataset for each value of Group, or for each that Export-CountData wrote).</summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PipelineSet)]
     public PSObject? InputObject { get; set; }
 

@@ -45,10 +45,11 @@ internal sealed class RowCollector
         current.Add(row, counts, rows);
     }
 
-    // Looking up a property is most of a row's cost. An export tells its datasets apart by group, name and number alone.
+    // Looking for an absent property would add a third to a row's cost, so a dataset's first row stands for a header.
+    // An export tells its datasets apart by group, name and number alone.
     private bool Repeats(PSObject row) =>
         Rows.Text(row, Labels[Group]) == previous[Group]
-        && Rows.Text(row, Labels[Name]) == previous[Name]
+        && (previous[Name] is null || Rows.Text(row, Labels[Name]) == previous[Name])
         && (previous[Number] is null || Rows.Text(row, Labels[Number]) == previous[Number]);
 
     private DatasetLabel ReadLabel(PSObject row)

@@ -10,6 +10,8 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportFitPlotCommand : DrawingCmdlet
 {
+    private const int MostFigures = 50;
+
     private readonly List<Figure> figures = [];
     private readonly HashSet<object> drawn = new(ReferenceEqualityComparer.Instance);
 
@@ -22,8 +24,8 @@ public sealed class ExportFitPlotCommand : DrawingCmdlet
             return;
         }
 
-        Figure[] added = [.. ResultFigures.Of(item.BaseObject).Take(HtmlReport.MostPlots + 1)];
-        Arguments.Require(figures.Count + added.Length <= HtmlReport.MostPlots, $"One file holds up to {HtmlReport.MostPlots} figures. Pipe fewer results.");
+        Figure[] added = [.. ResultFigures.Of(item.BaseObject).Take(MostFigures + 1)];
+        Arguments.Require(figures.Count + added.Length <= MostFigures, $"One file holds up to {MostFigures} figures. Pipe fewer results.");
         figures.AddRange(added.Length > 0 ? added : throw new CountDataException(
             "NothingToDraw", $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, line candidates or a point source."));
     }

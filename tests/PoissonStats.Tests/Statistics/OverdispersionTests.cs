@@ -47,4 +47,18 @@ public class OverdispersionTests
     [Fact]
     public void SparseSummaryIsRefused() =>
         Assert.Equal("TooFewCounts", Assert.Throws<CountDataException>(() => Overdispersion.Measure(500, 444, 659)).ErrorId);
+
+    [Fact]
+    public void PassesOnTheWarningOfTheFit() =>
+        Assert.Contains("Degenerate.", Overdispersion.Measure(Draws.PowerLaw(100, 100, 1) with { Fit = new FitContext(0, []) { Warning = "Degenerate." } }).Warning);
+
+    // With no fitted parameters every sum is additive, so two halves give what the whole gives.
+    [Fact]
+    public void SeveralDatasetsShareOneScatter()
+    {
+        CountData whole = new CountSimulation(Draws.PowerLaw(200, 500, 1), 0.1).Draw(3);
+        CountData[] halves = [CountData.Create(whole.Counts[..100], whole.Model[..100]), CountData.Create(whole.Counts[100..], whole.Model[100..])];
+        Near.Relative(Overdispersion.Measure(whole).SystematicFraction, Overdispersion.Measure(halves).SystematicFraction, 1e-9);
+        Assert.Equal(0.1, Overdispersion.Measure(halves).SystematicFraction, 0.02);
+    }
 }

@@ -26,7 +26,8 @@ internal static class ImageFile
         using LineReader reader = file.Open();
         while (reader.Read(out ReadOnlySpan<char> line))
         {
-            if (line.IsWhiteSpace() || TableRows.IsComment(line.TrimStart()))
+            // A line of tabs is a row of empty cells: skipping it would shift every Y after it.
+            if ((line.IsWhiteSpace() && !line.Contains('\t')) || TableRows.IsComment(line.TrimStart()))
             {
                 continue;
             }

@@ -10,6 +10,10 @@ public sealed record PointSource
 {
     internal const int MaxRegion = 2000;
 
+    internal PointSource()
+    {
+    }
+
     /// <summary>The image's file name.</summary>
     public string Name { get; internal init; } = "";
 

@@ -4,7 +4,7 @@ namespace PoissonStats;
 internal sealed class SourceField
 {
     /// <summary>The most that image pixels times PSF pixels may be.</summary>
-    public const double MaxWork = 4e9;
+    private const double MaxWork = 4e9;
 
     public SourceField(CountImage image, PointSpread psf, double? knownBackground, Action<double> progress, CancellationToken cancellation)
     {
@@ -19,7 +19,7 @@ internal sealed class SourceField
             (DeltaC[pixel], Coverage[pixel]) = (fit.DeltaC, fit.Coverage);
         }
 
-        Searched = [.. Enumerable.Range(0, DeltaC.Length).Where(IsSearched)];
+        Searched = [.. Enumerable.Range(0, DeltaC.Length).Where(pixel => Coverage[pixel] >= SourceFit.MinCoverage)];
         Best = Searched.Length > 0 ? Searched.MaxBy(pixel => DeltaC[pixel]) : throw new CountDataException(
             "PsfTooWide", $"{image.Name}: at no position do the usable pixels hold {100 * SourceFit.MinCoverage}% of the PSF. Give its size in pixels, or a larger image.");
     }
@@ -42,8 +42,6 @@ internal sealed class SourceField
 
     /// <summary>The counts per pixel if there is no source.</summary>
     public double Flat => KnownBackground ?? (Image.Total / Image.LivePixels);
-
-    public bool IsSearched(int pixel) => Coverage[pixel] >= SourceFit.MinCoverage;
 
     public SourceFit Fit(int pixel, double dx = 0, double dy = 0)
     {

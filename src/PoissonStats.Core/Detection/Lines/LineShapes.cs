@@ -67,7 +67,7 @@ internal sealed class LineShapes
     /// <summary>Whether any line had to be widened to suit the bins.</summary>
     public bool Widened { get; private set; }
 
-    public bool IsWavelength => data.Unit is { } unit && (unit.StartsWith("ang", StringComparison.OrdinalIgnoreCase) || unit is "A" or "AA" or "\u00C5" or "\u212B");
+    private bool IsWavelength => data.Unit is { } unit && (unit.StartsWith("ang", StringComparison.OrdinalIgnoreCase) || unit is "A" or "AA" or "\u00C5" or "\u212B");
 
     public double BinWidth(int bin) => high[bin] - low[bin];
 
