@@ -1,0 +1,69 @@
+# Times one workload of whole cmdlets on one size of the inputs, in a process of its own. Prints JSON.
+param([Parameter(Mandatory)] [string] $Workload, [Parameter(Mandatory)] [string] $Inputs, [int] $Scale = 1, [double] $Seconds = 3)
+
+. "$PSScriptRoot/../../build/Common.ps1"
+$WarningPreference = $ProgressPreference = 'SilentlyContinue'
+Import-Module $Manifest
+Set-Location -LiteralPath "$Inputs/x$Scale"
+
+# The median of at least three runs, after as long again for the compiler to settle. $Before is not timed.
+function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
+    foreach ($least in 1, 3) {
+        [Collections.Generic.List[double]] $times = @()
+        [Diagnostics.Stopwatch] $all = [Diagnostics.Stopwatch]::StartNew()
+        while ($times.Count -lt $least -or $all.Elapsed.TotalSeconds -lt $Seconds) {
+            & $Before
+            [Diagnostics.Stopwatch] $one = [Diagnostics.Stopwatch]::StartNew()
+            [double] $answer = & $Work
+            $times.Add($one.Elapsed.TotalMilliseconds)
+        }
+    }
+    $times.Sort()
+    @{ Milliseconds = $times[$times.Count -shr 1]; Answer = $answer }
+}
+
+function Read-Array([string] $Name) {
+    [byte[]] $bytes = [IO.File]::ReadAllBytes("$PWD/$Name.f64")
+    [double[]] $values = [double[]]::new($bytes.Length / 8)
+    [Buffer]::BlockCopy($bytes, 0, $values, 0, $bytes.Length)
+    , $values
+}
+
+function New-Spectrum([int] $Bins, [int] $Repeat = 1) {
+    [double[]] $model = 1..$Bins | ForEach-Object { 200 / (1 + 4 * $_ / $Bins) }
+    New-CountData -Counts ([double[]]::new($Bins)) -Model $model -Low (1..$Bins) -High (2..($Bins + 1)) | Invoke-CountSimulation -Seed 1 -Repeat $Repeat
+}
+
+# A response is cached by its path, size and time.
+[string] $response = Convert-Path *.rmf
+[scriptblock] $uncache = { [IO.File]::SetLastWriteTimeUtc($response, [datetime]::UtcNow) }
+[hashtable] $powerLaw = @{ Expression = 'powerlaw'; FitStatistic = 'CStat' }
+[object] $fit = if ($Workload -in 'Simulations', 'Pipeline') { Import-CountData ../x1/spectrum.pi -Range 0.5, 7 -NoBackground | Invoke-CountFit @powerLaw }
+
+[hashtable] $result = switch ($Workload) {
+    'Verdict' {
+        [double[]] $counts = Read-Array counts
+        [double[]] $model = Read-Array model
+        Measure-Median { (Get-CashStatistic -Counts $counts -Model $model -FreeParameters 2).CStat }
+    }
+    'Fit' { Measure-Median -Before $uncache { (Import-CountData spectrum.pi -Range 0.5, 7 | Invoke-CountFit @powerLaw).Statistic } }
+    'Intervals' { Measure-Median -Before $uncache { (Import-CountData spectrum.pi -Range 0.5, 7 | Invoke-CountFit @powerLaw -Confidence 0.682689492).Parameters[1].Upper } }
+    'Simulations' { Measure-Median { ($fit | Get-CashStatistic -Simulations (100 * $Scale)).Simulations } }
+    'Pipeline' { Measure-Median { ($fit | Invoke-CountSimulation -Repeat (100 * $Scale) -Seed 1 | Invoke-CountFit @powerLaw).Count } }
+    'Table' { Measure-Median { (Get-CashStatistic table.csv -FreeParameters 2).TotalCounts } }
+    'ImportCsv' { Measure-Median { $null = Import-Csv rows.csv; 0 } }
+    'Rows' { Measure-Median { (Import-Csv rows.csv | Get-CashStatistic -FreeParameters 2).Bins } }
+    'Audit' {
+        [scriptblock] $clear = { if (Test-Path records) { Remove-Item records -Recurse } }
+        (Measure-Median -Before $clear { (Invoke-FitAudit archive -FreeParameters 2 -OutputDirectory records).Done }) + @{ Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6 }
+    }
+    'Scan' {
+        [object] $spectrum = New-Spectrum (6000 * $Scale)
+        Measure-Median { @($spectrum | Find-SpectralLine -Width 2 -FreeParameters 2).Count }
+    }
+    'Joint' {
+        [object[]] $groups = New-Spectrum 100 -Repeat (40 * $Scale)
+        Measure-Median { ($groups | Invoke-CountFit cutoffpl -Global cutoffpl.Index, cutoffpl.Cutoff).Statistic }
+    }
+}
+$result | ConvertTo-Json -Compress
