@@ -19,7 +19,7 @@ public sealed record CountData
     public int Bins => Counts.Length;
 
     /// <summary>The sum of <see cref="Counts"/>.</summary>
-    public double TotalCounts => Counts.Sum();
+    public double TotalCounts => Spans.Sum(Counts);
 
     /// <summary>The observed value of each bin.</summary>
     public double[] Counts { get; internal init; }

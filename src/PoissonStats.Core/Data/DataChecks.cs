@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PoissonStats;
 
 /// <summary>The conditions that data must meet, each with the error that names the bin at fault.</summary>
@@ -57,7 +59,7 @@ internal static class DataChecks
     public static double[] RequirePoisson(CountData data)
     {
         double[] model = RequireModel(data);
-        for (int i = 0; i < model.Length; i++)
+        for (int i = PlainlyPoisson(data.Counts, model); i < model.Length; i++)
         {
             double y = data.Counts[i], mean = model[i];
             if (!IsCount(y) || !(mean is > 0 and <= MaxCounts || (mean == 0 && y == 0)))
@@ -101,6 +103,26 @@ internal static class DataChecks
             $"{data.Place()}: {Plural.Of(freeParameters, "free parameter leaves", "free parameters leave")} no degree of freedom in {Plural.Of(bins, "usable bin")}. Fit fewer parameters, or use more bins.");
     }
 
+    // How many bins at the start pass the test of RequirePoisson, in whole vectors.
+    private static int PlainlyPoisson(double[] counts, double[] model)
+    {
+        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts), means = Spans.Vectors(model)[..ys.Length];
+        Vector<double> zero = Vector<double>.Zero, most = new(MaxCounts);
+        int done = 0;
+        for (; done < ys.Length; done++)
+        {
+            Vector<double> y = ys[done], mean = means[done];
+            Vector<long> isCount = Vector.Equals(y, Vector.Floor(Vector.Abs(y))) & Vector.LessThanOrEqual(y, most);
+            Vector<long> isPossible = Vector.GreaterThan(mean, zero) | (Vector.Equals(mean, zero) & Vector.Equals(y, zero));
+            if (!Vector.EqualsAll(isCount & isPossible & Vector.LessThanOrEqual(mean, most), Vector<long>.AllBitsSet))
+            {
+                break;
+            }
+        }
+
+        return done * Vector<double>.Count;
+    }
+
     private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
     {
         const string Remedy = "Poisson statistics need raw counts: import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.";
@@ -128,12 +150,9 @@ internal static class DataChecks
             throw new CountDataException("UnequalLengths", $"{data.Place()}: {name} has {Plural.Of(values.Length, "value")}, but Counts has {data.Bins}. Give one for each bin.");
         }
 
-        for (int i = 0; i < values.Length; i++)
+        if (Spans.IndexOfNonFinite(values) is >= 0 and int bin)
         {
-            if (!double.IsFinite(values[i]))
-            {
-                throw new CountDataException("NotANumber", $"{data.Place(i)}: {name} is {values[i]}. Give a finite number, or leave the bin out.");
-            }
+            throw new CountDataException("NotANumber", $"{data.Place(bin)}: {name} is {values[bin]}. Give a finite number, or leave the bin out.");
         }
     }
 }

@@ -6,6 +6,8 @@ internal sealed record InstrumentResponse(ResponseMatrix Matrix, double[]? Area)
 /// <summary>A sparse matrix, stored as runs of neighbouring channels for each energy bin. Energies ascend and are in keV.</summary>
 internal sealed class ResponseMatrix
 {
+    public const int MaxElements = 300_000_000;
+
     public required double[] EnergyLow { get; init; }
 
     public required double[] EnergyHigh { get; init; }

@@ -101,9 +101,10 @@ internal sealed class FitSummary
     private static bool TouchesZero(GroupObjective group, FitPoint point) => group.Targets.Where(target => target.Statistic != FitStatistic.Chi2).Any(target =>
     {
         double[][] folded = group.Fold(target, point.Values);
+        double[] weights = target.At(folded[0]).Curvatures;
         return Enumerable.Range(0, target.Data.Bins).Any(i => folded[0][i] is > 0 and < 1e-3 && group.Columns.Where((j, c) =>
             !group.Box.IsAtLimit(j, point.Values[j])
-            && folded[c + 1][i] * folded[c + 1][i] * target.At(i, folded[0][i]).Expected > 0.9 * point.Information[j, j]).Any());
+            && folded[c + 1][i] * folded[c + 1][i] * weights[i] > 0.9 * point.Information[j, j]).Any());
     });
 
     private IEnumerable<string> Warnings(string? fault)

@@ -11,7 +11,7 @@ internal sealed record FitTarget(CountData Data, Folding Folding, int[]? Regroup
 
     public FitStatistic Statistic => Data.Error is not null ? FitStatistic.Chi2 : Data.BackgroundCounts is not null ? FitStatistic.WStat : FitStatistic.CStat;
 
-    public double NetCounts => Data.TotalCounts - (Data.BackgroundCounts?.Zip(Data.BackgroundScale!, (b, scale) => b * scale).Sum() ?? 0);
+    public double NetCounts => Data.TotalCounts - Spans.Dot(Data.BackgroundCounts, Data.BackgroundScale);
 
     public static AxisRange Axis(IEnumerable<FitTarget> targets) => targets.Select(target => target.Folding.Axis).Aggregate((a, b) => a.Union(b));
 
@@ -21,31 +21,50 @@ internal sealed record FitTarget(CountData Data, Folding Folding, int[]? Regroup
         return Regroup is null ? folded : Array.ConvertAll(folded, column => Grouping.Sum(column, Regroup));
     }
 
-    /// <summary>A bin's term at the model μ, with half its slope and half its expected and its true curvature in μ.</summary>
-    public (double Term, double Slope, double Expected, double Observed) At(int bin, double mean)
+    /// <summary>The statistic at the model μ, with half its slope and half its curvature in each bin's μ: the expected one, or else the true one.</summary>
+    public (double Statistic, double[] Slopes, double[] Curvatures) At(double[] model, bool expected = true)
     {
-        double y = Data.Counts[bin];
-        if (Data.Error is not null)
+        double[] slopes = new double[model.Length], curvatures = new double[model.Length];
+        return (Data.Error is null ? Poisson(model, expected, slopes, curvatures) : Gaussian(model, Data.Error, slopes, curvatures), slopes, curvatures);
+    }
+
+    private double Gaussian(double[] model, double[] error, double[] slopes, double[] curvatures)
+    {
+        double sum = 0;
+        for (int i = 0; i < model.Length; i++)
         {
-            double weight = 1 / (Data.Error[bin] * Data.Error[bin]);
-            return (weight * (mean - y) * (mean - y), weight * (mean - y), weight, weight);
+            curvatures[i] = 1 / (error[i] * error[i]);
+            slopes[i] = curvatures[i] * (model[i] - Data.Counts[i]);
+            sum += slopes[i] * (model[i] - Data.Counts[i]);
         }
 
-        double b = Data.BackgroundCounts?[bin] ?? 0, scale = Data.BackgroundScale?[bin] ?? 0;
-        double background = scale > 0 ? WStatistic.BackgroundMean(y, b, scale, mean) : b;
-        double total = mean + (KnownBackground?[bin] ?? 0) + (scale * background), variance = total + (scale * scale * background);
-        if (mean < 0 || (total == 0 && y > 0))
+        return sum;
+    }
+
+    private double Poisson(double[] model, bool expected, double[] slopes, double[] curvatures)
+    {
+        (double[] counts, double[]? measured, double[]? scales, double[]? known) = (Data.Counts, Data.BackgroundCounts, Data.BackgroundScale, KnownBackground);
+        double[] totals = new double[model.Length], backgrounds = new double[measured?.Length ?? 0];
+        for (int i = 0; i < model.Length; i++)
         {
-            return (double.PositiveInfinity, 0, 0, 0);
+            double y = counts[i], b = measured?[i] ?? 0, scale = scales?[i] ?? 0;
+            double background = measured is null ? 0 : backgrounds[i] = scale > 0 ? WStatistic.BackgroundMean(y, b, scale, model[i]) : b;
+            double total = totals[i] = model[i] + (known?[i] ?? 0) + (scale * background), variance = total + (scale * scale * background);
+            if (!(model[i] >= 0) || (total == 0 && y > 0))
+            {
+                return double.PositiveInfinity;
+            }
+
+            // The background is at its optimum, so its change with μ adds nothing to the slope; it does soften the curvature.
+            double ratio = total > 0 ? y / total : 0;
+            slopes[i] = 1 - ratio;
+            curvatures[i] = expected ? (variance > 1e-300 ? 1 / variance : 0) : y == 0 ? 0 : ratio / total;
+            if (!expected && background > 0)
+            {
+                curvatures[i] *= b == 0 ? 0 : b / (b + (scale * scale * background * background * curvatures[i]));
+            }
         }
 
-        // The background is at its optimum, so its change with μ adds nothing to the slope; it does soften the curvature.
-        double ratio = y == 0 ? 0 : y / total, curvature = y == 0 ? 0 : ratio / total;
-        if (background > 0)
-        {
-            curvature *= b == 0 ? 0 : b / (b + (scale * scale * background * background * curvature));
-        }
-
-        return (Deviance.Term(y, total) + Deviance.Term(b, background), 1 - ratio, variance > 1e-300 ? 1 / variance : 0, curvature);
+        return Deviance.Sum(counts, totals) + Deviance.Sum(measured, backgrounds);
     }
 }

@@ -1,51 +1,83 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace PoissonStats;
 
-/// <summary>The linear map from a model's bins to a dataset's: the response cut to the kept channels and summed over their groups.</summary>
+/// <summary>The linear map from a model's bins to a dataset's: through the response, or for a table by summing its groups.</summary>
 internal sealed class Folding
 {
-    private readonly List<ModelBin> rows = [];
-    private readonly List<int> firstRun = [0];
-    private readonly List<(int Bin, double[] Weights)> runs = [];
+    private readonly int[] groupStart;
+    private readonly ModelBins[] rowVectors;
+
+    // Each row's counts per photon: exposure × area, or for a table its area scale. It is padded with 0 to whole vectors.
+    private readonly double[] rowScale;
+    private readonly TiledMatrix? matrix;
 
     /// <summary>Maps onto the given groups of the dataset's channels, or of its bins where it has no channels.</summary>
     public Folding(CountData data, int[] groupStart)
     {
-        Bins = groupStart.Length - 1;
-        int[] binOf = new int[groupStart[^1]];
-        for (int bin = 0; bin < Bins; bin++)
+        this.groupStart = groupStart;
+        ModelBin[] channels;
+        double[] scales;
+        if (data.Response is not { } response)
         {
-            binOf.AsSpan(groupStart[bin]..groupStart[bin + 1]).Fill(bin);
+            Rows = channels = TableRows(data);
+            scales = data.Channels?.AreaScale ?? Array.ConvertAll(Rows, _ => 1.0);
+        }
+        else
+        {
+            int[] detector = data.Channels?.DetectorIndex ?? throw new CountDataException(
+                "UnknownChannels", $"{data.Place()}: the bins are no longer tied to the response's channels. Import the spectrum again.");
+            double exposure = data.Exposure is > 0 and double seconds ? seconds : throw new CountDataException(
+                "MissingExposure", $"{data.Place()}: a fit through a response needs the exposure. Import it with -Exposure.");
+            ResponseMatrix whole = response.Matrix;
+            int[] energies = [.. Enumerable.Range(0, whole.EnergyLow.Length).Where(e => response.Area?[e] != 0)];
+            matrix = TiledMatrix.Of(whole, new(energies, detector, groupStart, data.Channels.AreaScale), data.Place());
+            channels = Array.ConvertAll(detector, channel => new ModelBin(whole.ChannelLow[channel], whole.ChannelHigh[channel]));
+            Rows = Array.ConvertAll(matrix.Energies, e => new ModelBin(whole.EnergyLow[e] > 0 ? whole.EnergyLow[e] : whole.EnergyHigh[e] / 2, whole.EnergyHigh[e]));
+            scales = Array.ConvertAll(matrix.Energies, e => exposure * (response.Area?[e] ?? 1));
+            StartsAtZero = Array.Exists(matrix.Energies, e => whole.EnergyLow[e] <= 0);
         }
 
-        (double Low, double High)[] channels = data.Response is null ? AddTable(data, binOf) : AddResponse(data, data.Response, binOf);
-        Centers = [.. channels.Select(channel => 0.5 * (channel.Low + channel.High)).Order()];
-        Axis = new(channels.Min(channel => channel.Low), channels.Max(channel => channel.High), rows.Select(row => row.Width).DefaultIfEmpty(1).Min());
-    }
+        rowVectors = new ModelBins[(Rows.Length + Vector<double>.Count - 1) / Vector<double>.Count];
+        for (int v = 0; v < rowVectors.Length; v++)
+        {
+            rowVectors[v] = new ModelBins(Rows.AsSpan(v * Vector<double>.Count));
+        }
 
-    public int Bins { get; }
+        rowScale = new double[rowVectors.Length * Vector<double>.Count];
+        scales.CopyTo(rowScale, 0);
+        Centers = Array.ConvertAll(channels, channel => channel.Center);
+        Array.Sort(Centers);
+        Axis = new(channels.Min(channel => channel.Low), channels.Max(channel => channel.High), Rows.Length == 0 ? 1 : Rows.Min(row => row.Width));
+    }
 
     public AxisRange Axis { get; }
 
     /// <summary>The channels' centres on the model's axis, ascending.</summary>
     public double[] Centers { get; }
 
-    public IReadOnlyList<ModelBin> Rows => rows;
+    /// <summary>The bins on which the model is evaluated.</summary>
+    public ModelBin[] Rows { get; }
 
     /// <summary>Whether the response's first energy bin starts at 0 and was shortened, since power laws diverge there.</summary>
-    public bool StartsAtZero { get; private set; }
+    public bool StartsAtZero { get; }
 
     /// <summary>The grouping that leaves every channel alone.</summary>
     public static int[] Singly(int channels) => [.. Enumerable.Range(0, channels + 1)];
 
-    /// <summary>Returns the counts in each bin, then their derivative by each of the given parameters, from one pass over the matrix.</summary>
+    /// <summary>Returns the counts in each bin, then their derivative by each of the given parameters.</summary>
     public double[][] Fold(ModelExpression model, double[] values, int[] columns, ReadOnlySpan<(int Linked, int Input, double Slope)> chain)
     {
-        double[][] result = NewColumns(columns.Length + 1);
-        double[] derivatives = new double[values.Length];
-        for (int row = 0; row < rows.Count; row++)
+        double[] photons = ArrayPool<double>.Shared.Rent((columns.Length + 1) * rowScale.Length);
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(photons.AsSpan()), derivatives = new Vector<double>[values.Length];
+        ReadOnlySpan<Vector<double>> scale = Spans.Vectors(rowScale);
+        for (int v = 0; v < rowVectors.Length; v++)
         {
-            Array.Clear(derivatives);
-            Spread(row, model.Evaluate(rows[row], values, derivatives), result[0]);
+            // The model sets the derivatives by its own parameters; the new names of links follow them.
+            derivatives[model.Specs.Length..].Clear();
+            vectors[v] = scale[v] * model.Evaluate(rowVectors[v], values, derivatives);
             foreach ((int linked, int input, double slope) in chain)
             {
                 derivatives[input] += slope * derivatives[linked];
@@ -53,110 +85,46 @@ internal sealed class Folding
 
             for (int c = 0; c < columns.Length; c++)
             {
-                Spread(row, derivatives[columns[c]], result[c + 1]);
+                vectors[((c + 1) * rowVectors.Length) + v] = scale[v] * derivatives[columns[c]];
             }
         }
 
-        return result;
+        double[][] folded = Spread(photons, columns.Length + 1);
+        ArrayPool<double>.Shared.Return(photons);
+        return folded;
     }
 
     /// <summary>The counts in each bin from one photon in every row: 0 where no model can reach.</summary>
-    public double[] Reach()
-    {
-        double[] reach = new double[Bins];
-        for (int row = 0; row < rows.Count; row++)
-        {
-            Spread(row, 1, reach);
-        }
+    public double[] Reach() => Spread(rowScale, 1)[0];
 
-        return reach;
-    }
-
-    private double[][] NewColumns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[Bins])];
-
-    private void Spread(int row, double amount, double[] target)
-    {
-        for (int run = firstRun[row]; amount != 0 && run < firstRun[row + 1]; run++)
-        {
-            (int bin, double[] weights) = runs[run];
-            Spans.AddScaled(target.AsSpan(bin, weights.Length), amount, weights);
-        }
-    }
-
-    private (double, double)[] AddTable(CountData data, int[] binOf)
+    private static ModelBin[] TableRows(CountData data)
     {
         ChannelSet? channels = data.Channels;
         (double[]? low, double[]? high, double[]? template) = channels is null ? (data.Low, data.High, data.Model) : (channels.Low, channels.High, channels.Model);
-        for (int i = 0; i < binOf.Length; i++)
+        var rows = new ModelBin[channels?.Counts.Length ?? data.Bins];
+        for (int i = 0; i < rows.Length; i++)
         {
-            rows.Add(new(low?[i] ?? i + 0.5, high?[i] ?? i + 1.5, template?[i] ?? 0));
-            runs.Add((binOf[i], [channels?.AreaScale?[i] ?? 1]));
-            firstRun.Add(runs.Count);
+            rows[i] = new(low?[i] ?? i + 0.5, high?[i] ?? i + 1.5, template?[i] ?? 0);
         }
 
-        return [.. rows.Select(row => (row.Low, row.High))];
+        return rows;
     }
 
-    private (double, double)[] AddResponse(CountData data, InstrumentResponse response, int[] binOf)
+    // The columns lie end to end, each as long as rowScale.
+    private double[][] Spread(double[] photons, int columns)
     {
-        ResponseMatrix matrix = response.Matrix;
-        int[] detector = data.Channels?.DetectorIndex ?? throw new CountDataException(
-            "UnknownChannels", $"{data.Place()}: the bins are no longer tied to the response's channels. Import the spectrum again.");
-        double exposure = data.Exposure is > 0 and double seconds ? seconds : throw new CountDataException(
-            "MissingExposure", $"{data.Place()}: a fit through a response needs the exposure. Import it with -Exposure.");
-        int[] kept = new int[matrix.ChannelLow.Length];
-        Array.Fill(kept, -1);
-        for (int i = 0; i < detector.Length; i++)
+        if (matrix is not null)
         {
-            kept[detector[i]] = i;
+            return matrix.Multiply(photons, rowScale.Length, columns);
         }
 
-        double[] sums = new double[Bins];
-        for (int e = 0; e < matrix.EnergyLow.Length; e++)
+        double[][] sums = new double[columns][];
+        for (int c = 0; c < columns; c++)
         {
-            double area = exposure * (response.Area?[e] ?? 1);
-            int first = Bins, last = -1;
-            for (int run = matrix.FirstRun[e]; run < matrix.FirstRun[e + 1]; run++)
-            {
-                for (int k = matrix.RunStart[run], channel = matrix.RunChannel[run]; k < matrix.RunStart[run + 1]; k++, channel++)
-                {
-                    if (kept[channel] is >= 0 and int i)
-                    {
-                        sums[binOf[i]] += area * matrix.Values[k] * (data.Channels.AreaScale?[i] ?? 1);
-                        (first, last) = (Math.Min(first, binOf[i]), Math.Max(last, binOf[i]));
-                    }
-                }
-            }
-
-            AddRuns(sums, first, last);
-            if (runs.Count > firstRun[^1])
-            {
-                StartsAtZero |= matrix.EnergyLow[e] <= 0;
-                rows.Add(new(matrix.EnergyLow[e] > 0 ? matrix.EnergyLow[e] : matrix.EnergyHigh[e] / 2, matrix.EnergyHigh[e]));
-                firstRun.Add(runs.Count);
-            }
+            ReadOnlySpan<double> column = photons.AsSpan(c * rowScale.Length, Rows.Length);
+            sums[c] = groupStart.Length > Rows.Length ? column.ToArray() : Grouping.Sum(column, groupStart);
         }
 
-        return [.. detector.Select(channel => (matrix.ChannelLow[channel], matrix.ChannelHigh[channel]))];
-    }
-
-    // Moves each stretch of non-zero sums into a run, and leaves the sums clear.
-    private void AddRuns(double[] sums, int first, int last)
-    {
-        for (int start = first; start <= last; start++)
-        {
-            int end = start;
-            while (end <= last && sums[end] != 0)
-            {
-                end++;
-            }
-
-            if (end > start)
-            {
-                runs.Add((start, sums[start..end]));
-                Array.Clear(sums, start, end - start);
-                start = end;
-            }
-        }
+        return sums;
     }
 }

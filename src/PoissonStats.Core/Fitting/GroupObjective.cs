@@ -12,7 +12,7 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
             values[slot] = function.Value(values);
         }
 
-        return [.. Links.Reverse().SelectMany(link => link.Function.Inputs.Select(input => (link.Slot, input, link.Function.Slope(values, input))))];
+        return Links.Count == 0 ? [] : [.. Links.Reverse().SelectMany(link => link.Function.Inputs.Select(input => (link.Slot, input, link.Function.Slope(values, input))))];
     }
 
     /// <summary>Returns a dataset's model, then its derivative by each of <see cref="Columns"/>.</summary>
@@ -37,13 +37,8 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
         foreach (FitTarget target in Targets)
         {
             double[][] folded = target.Fold(Model, values, Columns, chain);
-            double[] slopes = new double[folded[0].Length], weights = new double[slopes.Length];
-            for (int i = 0; i < slopes.Length; i++)
-            {
-                (double term, slopes[i], weights[i], _) = target.At(i, folded[0][i]);
-                statistic += term;
-            }
-
+            var (part, slopes, weights) = target.At(folded[0]);
+            statistic += part;
             AddProducts(folded, weights, information);
             for (int c = 0; c < Columns.Length; c++)
             {
@@ -61,9 +56,8 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
         foreach (FitTarget target in Targets)
         {
             double[][] folded = Fold(target, point.Values);
-            var bins = folded[0].Select((mean, i) => target.At(i, mean)).ToArray();
-            double[] slopes = Array.ConvertAll(bins, bin => bin.Slope);
-            AddProducts(folded, Array.ConvertAll(bins, bin => bin.Observed), hessian);
+            var (_, slopes, curvatures) = target.At(folded[0], expected: false);
+            AddProducts(folded, curvatures, hessian);
             foreach (int j in Columns.Where(j => point.Information[j, j] > 0))
             {
                 double[] moved = [.. point.Values];
@@ -72,7 +66,8 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
                 double[][] shifted = Fold(target, moved);
                 for (int c = 0; c < Columns.Length; c++)
                 {
-                    double change = slopes.Select((slope, i) => slope * (shifted[c + 1][i] - folded[c + 1][i])).Sum() / (moved[j] - point.Values[j]);
+                    Spans.AddScaled(shifted[c + 1], -1, folded[c + 1]);
+                    double change = Spans.Dot(slopes, shifted[c + 1]) / (moved[j] - point.Values[j]);
                     hessian[j, Columns[c]] += change / 2;
                     hessian[Columns[c], j] += change / 2;
                 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PoissonStats;
 
 /// <summary>A parsed sum of products of components, with its parameters numbered in the order written.</summary>
@@ -32,8 +34,8 @@ internal sealed class ModelExpression
         return index < 0 ? -1 : term!.First + index;
     }
 
-    /// <summary>Returns the model in one bin, and sets its derivative by every parameter.</summary>
-    public double Evaluate(in ModelBin bin, ReadOnlySpan<double> values, Span<double> derivatives) => root.Evaluate(bin, values, derivatives);
+    /// <summary>Returns the model in each bin, and sets its derivative by every parameter.</summary>
+    public Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> values, Span<Vector<double>> derivatives) => root.Evaluate(bins, values, derivatives);
 
     private static bool Same(string? a, string b) => string.Equals(a, b, StringComparison.OrdinalIgnoreCase);
 
@@ -115,7 +117,7 @@ internal sealed class ModelExpression
 
         public int At => at;
 
-        public abstract double Evaluate(in ModelBin bin, ReadOnlySpan<double> values, Span<double> derivatives);
+        public abstract Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> values, Span<Vector<double>> derivatives);
     }
 
     internal sealed class Term(Component component, string label, int first, int at) : Node(first, first + component.Parameters.Length, at)
@@ -124,8 +126,8 @@ internal sealed class ModelExpression
 
         public string Label => label;
 
-        public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> values, Span<double> derivatives) =>
-            Component.Evaluate(bin, values[First..End], derivatives[First..End]);
+        public override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> values, Span<Vector<double>> derivatives) =>
+            Component.Evaluate(bins, values[First..End], derivatives[First..End]);
     }
 
     private sealed class Branch(bool isProduct, List<Node> children) : Node(children[0].First, children[^1].End, children[0].At)
@@ -134,12 +136,12 @@ internal sealed class ModelExpression
 
         public List<Node> Children { get; } = children;
 
-        public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> values, Span<double> derivatives)
+        public override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> values, Span<Vector<double>> derivatives)
         {
-            double total = isProduct ? 1 : 0;
+            Vector<double> total = new(isProduct ? 1.0 : 0.0);
             foreach (Node child in Children)
             {
-                double value = child.Evaluate(bin, values, derivatives);
+                Vector<double> value = child.Evaluate(bins, values, derivatives);
                 for (int j = First; isProduct && j < child.End; j++)
                 {
                     derivatives[j] *= j < child.First ? value : total;

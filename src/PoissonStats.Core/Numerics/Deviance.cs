@@ -35,14 +35,14 @@ internal static class Deviance
     public static double Sum(double[] counts, double[] means, int threads) =>
         Chunks.Map(counts.Length, threads, (start, length) => Sum(counts.AsSpan(start, length), means.AsSpan(start, length))).Sum();
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> counts, ReadOnlySpan<double> means)
     {
-        int i = 0, width = Vector<double>.Count;
+        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts), mus = Spans.Vectors(means)[..ys.Length];
         Vector<double> sums = Vector<double>.Zero;
-        for (; Vector.IsHardwareAccelerated && i <= counts.Length - width; i += width)
+        int done = 0;
+        for (; Vector.IsHardwareAccelerated && done < ys.Length; done++)
         {
-            Vector<double> y = new(counts[i..]), mean = new(means[i..]);
+            Vector<double> y = ys[done], mean = mus[done];
             Vector<long> empty = Vector.Equals(y, Vector<double>.Zero);
 
             // The exponent arithmetic of HalfTerms needs normal numbers; anything else takes the scalar loop.
@@ -55,7 +55,7 @@ internal static class Deviance
         }
 
         double sum = 2 * Vector.Sum(sums);
-        for (; i < counts.Length; i++)
+        for (int i = done * Vector<double>.Count; i < counts.Length; i++)
         {
             sum += Term(counts[i], means[i]);
         }
@@ -79,5 +79,5 @@ internal static class Deviance
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Pair(double odd, Vector<double> v2) => new Vector<double>(1 / odd) + (v2 * (1 / (odd + 2)));
+    private static Vector<double> Pair(double odd, Vector<double> v2) => Elementary.Line(1 / odd, 1 / (odd + 2), v2);
 }

@@ -1,39 +1,56 @@
 namespace PoissonStats;
 
-/// <summary>The stand-in for a fit's gradient where only the number of parameters is known.</summary>
-internal static class Legendre
+/// <summary>
+/// The stand-in for a fit's gradient where only the number of parameters is known:
+/// the polynomials of degree 0 to m − 1 in u = 2(cumsum(μ) − μ/2)/Σμ − 1.
+/// </summary>
+internal sealed class Legendre : BlockMatrix
 {
-    /// <summary>The polynomials of degree 0 to m − 1 in u = 2(cumsum(μ) − μ/2)/Σμ − 1.</summary>
-    public static double[][] Basis(double[] means, int columns)
+    private readonly double[] means, sumBefore;
+
+    public Legendre(double[] means, int columns)
+        : base(columns)
     {
-        var basis = new double[columns][];
-        for (int degree = 0; degree < columns; degree++)
+        this.means = means;
+        sumBefore = new double[columns > 1 ? (means.Length / Block) + 2 : 0];
+        for (int block = 1, from = 0; block < sumBefore.Length; block++, from += Block)
         {
-            double[] column = basis[degree] = GC.AllocateUninitializedArray<double>(means.Length);
-            if (degree == 0)
-            {
-                Array.Fill(column, 1);
-            }
-            else if (degree == 1)
-            {
-                double scale = 2 / means.Sum(), before = 0;
-                for (int i = 0; i < column.Length; i++)
-                {
-                    column[i] = ((before + (means[i] / 2)) * scale) - 1;
-                    before += means[i];
-                }
-            }
-            else
-            {
-                double[] u = basis[1], last = basis[degree - 1], beforeLast = basis[degree - 2];
-                double a = (2.0 * degree - 1) / degree, b = (degree - 1.0) / degree;
-                for (int i = 0; i < column.Length; i++)
-                {
-                    column[i] = (a * u[i] * last[i]) - (b * beforeLast[i]);
-                }
-            }
+            sumBefore[block] = sumBefore[block - 1] + Spans.Sum(means.AsSpan(from, Math.Min(Block, means.Length - from)));
+        }
+    }
+
+    /// <summary>The whole matrix, one array for each degree.</summary>
+    public static double[][] Basis(double[] means, int columns) => new Legendre(means, columns).ToColumns(means.Length);
+
+    public override void Read(int from, int rows, Span<double> block)
+    {
+        if (Columns > 0)
+        {
+            block[..rows].Fill(1);
         }
 
-        return basis;
+        if (Columns < 2)
+        {
+            return;
+        }
+
+        ReadOnlySpan<double> part = means.AsSpan(from, rows);
+        Span<double> u = block.Slice(Block, part.Length);
+        double scale = 2 / sumBefore[^1], before = sumBefore[from / Block];
+        for (int i = 0; i < part.Length; i++)
+        {
+            u[i] = ((before + (0.5 * part[i])) * scale) - 1;
+            before += part[i];
+        }
+
+        for (int degree = 2; degree < Columns; degree++)
+        {
+            Span<double> column = block[(degree * Block)..], last = block[((degree - 1) * Block)..], beforeLast = block[((degree - 2) * Block)..];
+            double a = (2.0 * degree - 1) / degree, b = (degree - 1.0) / degree;
+            for (int i = 0; i < u.Length; i++)
+            {
+                column[i] = (a * u[i] * last[i]) - (b * beforeLast[i]);
+            }
+        }
     }
 }

@@ -1,24 +1,32 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PoissonStats;
 
 /// <summary>Vector loops. TensorPrimitives has these too, but its first call costs up to 280 ms.</summary>
 internal static class Spans
 {
-    /// <summary>Σ a b c.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The whole vectors at the start of the values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+
+    public static double Sum(ReadOnlySpan<double> values) => SumOf(values);
+
+    public static float Sum(ReadOnlySpan<float> values) => SumOf(values);
+
+    /// <summary>Σ a b c, over the length of a.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
-        int i = 0;
+        ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length], z = Vectors(c)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (int i = 0; i < x.Length; i++)
         {
-            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]) * new Vector<double>(c[i..]);
+            sums += x[i] * y[i] * z[i];
         }
 
         double sum = Vector.Sum(sums);
-        for (; i < a.Length; i++)
+        for (int i = InVectors(a.Length); i < a.Length; i++)
         {
             sum += a[i] * b[i] * c[i];
         }
@@ -26,19 +34,18 @@ internal static class Spans
         return sum;
     }
 
-    /// <summary>Σ a b.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Σ a b, over the length of a.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        int i = 0;
+        ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
+        for (int i = 0; i < x.Length; i++)
         {
-            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
+            sums += x[i] * y[i];
         }
 
         double sum = Vector.Sum(sums);
-        for (; i < a.Length; i++)
+        for (int i = InVectors(a.Length); i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }
@@ -62,18 +69,54 @@ internal static class Spans
     }
 
     /// <summary>target += factor × source.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
-        int i = 0;
-        for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
+        Span<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> x = Vectors(source)[..y.Length];
+        for (int i = 0; i < y.Length; i++)
         {
-            (new Vector<double>(target[i..]) + (new Vector<double>(source[i..]) * factor)).CopyTo(target[i..]);
+            y[i] += x[i] * factor;
         }
 
-        for (; i < target.Length; i++)
+        for (int i = InVectors(target.Length); i < target.Length; i++)
         {
             target[i] += factor * source[i];
         }
+    }
+
+    /// <summary>The position of the first infinity or NaN, or −1.</summary>
+    public static int IndexOfNonFinite(ReadOnlySpan<double> values)
+    {
+        // A sum is finite only if all its terms are.
+        for (int i = double.IsFinite(Sum(values)) ? values.Length : 0; i < values.Length; i++)
+        {
+            if (!double.IsFinite(values[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>How many of so many values lie in whole vectors.</summary>
+    private static int InVectors(int length) => length & -Vector<double>.Count;
+
+    private static T SumOf<T>(ReadOnlySpan<T> values)
+        where T : struct, INumber<T>
+    {
+        Vector<T> sums = Vector<T>.Zero;
+        foreach (Vector<T> vector in MemoryMarshal.Cast<T, Vector<T>>(values))
+        {
+            sums += vector;
+        }
+
+        T sum = Vector.Sum(sums);
+        for (int i = values.Length & -Vector<T>.Count; i < values.Length; i++)
+        {
+            sum += values[i];
+        }
+
+        return sum;
     }
 }

@@ -11,8 +11,9 @@ internal readonly record struct BinMoments(double K1, double K2, double K3, doub
 
     public static BinMoments At(double mean)
     {
-        var (low, high) = MomentTable.At(mean);
-        return new(low[0], low[1], low[2], high[0], high[1], high[2]);
+        Span<double> k = stackalloc double[MomentTable.Moments];
+        MomentTable.Fill([mean], k, 1);
+        return new(k[0], k[1], k[2], k[3], k[4], k[5]);
     }
 
     /// <summary>The slow values from which <see cref="MomentTable"/> is built.</summary>

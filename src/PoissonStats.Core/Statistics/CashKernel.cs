@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using System.Runtime.InteropServices;
 
 namespace PoissonStats;
 
@@ -10,14 +10,16 @@ namespace PoissonStats;
 /// </summary>
 internal static class CashKernel
 {
-    // Small enough for a block's work arrays to stay in the first-level cache.
-    private const int Block = 256;
+    private const int Block = BlockMatrix.Block;
 
-    public static CashMoments Measure(double[] counts, double[] model, double[][] x, int threads)
+    // The rows of a block's work array that follow the moments.
+    private const int Mu = MomentTable.Moments, Gamma = Mu + 1, Q = Gamma + 1, White = Q + 1;
+
+    public static CashMoments Measure(double[] counts, double[] model, BlockMatrix x, int threads)
     {
-        int m = x.Length;
+        int m = x.Columns;
         double[] normal = new double[(m * m) + m];
-        foreach (double[] part in m == 0 ? [] : Chunks.Map(model.Length, threads, (start, length) => NormalEquations(model, x, start, length)))
+        foreach (double[] part in m == 0 ? [] : Chunks.Map(model.Length, threads, (start, length) => NormalEquations(model, x, start, start + length)))
         {
             Spans.AddScaled(normal, 1, part);
         }
@@ -35,7 +37,7 @@ internal static class CashKernel
         }
 
         CashMoments total = new() { DegenerateParameters = m - information.Rank };
-        foreach (CashMoments part in Chunks.Map(model.Length, threads, (start, length) => Sums(counts, model, x, slope, whitening, start, length)))
+        foreach (CashMoments part in Chunks.Map(model.Length, threads, (start, length) => Sums(counts, model, x, slope, whitening, start, start + length)))
         {
             total += part;
         }
@@ -44,26 +46,22 @@ internal static class CashKernel
     }
 
     // The lower triangle of I, followed by Xᵀk11.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] NormalEquations(double[] model, double[][] x, int start, int length)
+    private static double[] NormalEquations(double[] model, BlockMatrix x, int start, int end)
     {
-        int m = x.Length;
-        double[] sums = new double[(m * m) + m];
-        Span<double> k11 = stackalloc double[Block];
-        for (int from = start; from < start + length; from += Block)
+        int m = x.Columns;
+        double[] sums = new double[(m * m) + m], work = new double[(m + 1) * Block];
+        for (int from = start; from < end; from += Block)
         {
-            ReadOnlySpan<double> means = model.AsSpan(from, Math.Min(Block, start + length - from));
-            for (int i = 0; i < means.Length; i++)
-            {
-                k11[i] = MomentTable.At(means[i]).Mixed.ToScalar();
-            }
-
+            ReadOnlySpan<double> means = model.AsSpan(from, Math.Min(Block, end - from));
+            Span<double> k11 = work.AsSpan(m * Block, means.Length);
+            MomentTable.FillK11(means, k11);
+            x.Read(from, means.Length, work);
             for (int a = 0; a < m; a++)
             {
-                sums[(m * m) + a] += Spans.Dot(k11[..means.Length], x[a].AsSpan(from));
+                sums[(m * m) + a] += Spans.Dot(k11, Row(work, a));
                 for (int b = 0; b <= a; b++)
                 {
-                    sums[(a * m) + b] += Spans.Dot(means, x[a].AsSpan(from), x[b].AsSpan(from));
+                    sums[(a * m) + b] += Spans.Dot(means, Row(work, a), Row(work, b));
                 }
             }
         }
@@ -71,67 +69,63 @@ internal static class CashKernel
         return sums;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static CashMoments Sums(double[] counts, double[] model, double[][] x, double[] slope, double[] whitening, int start, int length)
+    private static CashMoments Sums(double[] counts, double[] model, BlockMatrix x, double[] slope, double[] whitening, int start, int end)
     {
-        int m = x.Length, bins = 0;
-        double observed = 0;
-        Span<double> work = stackalloc double[10 * Block];
-        Span<double> k1 = work[..Block], k2 = work.Slice(Block, Block), k3 = work.Slice(2 * Block, Block), k11 = work.Slice(3 * Block, Block),
-            k12 = work.Slice(4 * Block, Block), k21 = work.Slice(5 * Block, Block), mu = work.Slice(6 * Block, Block),
-            gamma = work.Slice(7 * Block, Block), q = work.Slice(8 * Block, Block), white = work.Slice(9 * Block, Block);
-        Vector<double> predicted = default, sum1 = default, sum2 = default, shift = default, variance = default, third = default, s1 = default, s2 = default, s3 = default;
-        for (int from = start; from < start + length; from += Block)
+        int m = x.Columns;
+        double[] work = new double[(White + 1) * Block], gradient = new double[m * Block];
+        CashMoments total = default;
+        for (int from = start; from < end; from += Block)
         {
-            // The last vector of a short block is padded with zeros, which add nothing.
-            int n = Math.Min(Block, start + length - from);
-            (n < Block ? work : work[(7 * Block)..]).Clear();
-            for (int i = 0; i < n; i++)
-            {
-                double mean = mu[i] = model[from + i];
-                var (central, mixed) = MomentTable.At(mean);
-                (k1[i], k2[i], k3[i], k11[i], k12[i], k21[i]) = (central[0], central[1], central[2], mixed[0], mixed[1], mixed[2]);
-                bins += mean > 0 ? 1 : 0;
-                observed += counts[from + i];
-            }
-
+            // A short block is padded with means of 0, which add nothing.
+            int n = Math.Min(Block, end - from);
+            ReadOnlySpan<double> observed = counts.AsSpan(from, n), means = model.AsSpan(from, n);
+            work.AsSpan(n < Block ? 0 : Gamma * Block).Clear();
+            means.CopyTo(Row(work, Mu));
+            MomentTable.Fill(means, work, Block);
+            x.Read(from, n, gradient);
             for (int a = 0; a < m; a++)
             {
-                Spans.AddScaled(gamma[..n], slope[a], x[a].AsSpan(from));
-                white.Clear();
+                Spans.AddScaled(Row(work, Gamma), slope[a], Row(gradient, a));
+                Row(work, White).Clear();
                 for (int b = 0; b <= a; b++)
                 {
-                    Spans.AddScaled(white[..n], whitening[(b * m) + a], x[b].AsSpan(from));
+                    Spans.AddScaled(Row(work, White), whitening[(b * m) + a], Row(gradient, b));
                 }
 
-                for (int i = 0; i < n; i += Vector<double>.Count)
-                {
-                    (At(q, i) + (At(white, i) * At(white, i))).CopyTo(q[i..]);
-                }
+                AddSquares(Vectors(work, Q), Vectors(work, White));
             }
 
-            for (int i = 0; i < n; i += Vector<double>.Count)
-            {
-                Vector<double> mean = At(mu, i), g = At(gamma, i), meanG = mean * g, w = Vector<double>.One - (mean * At(q, i));
-                Vector<double> s = (At(k12, i) - At(k11, i)) * w * 0.5;
-                predicted += mean;
-                sum1 += At(k1, i);
-                sum2 += At(k2, i);
-                shift += (At(k12, i) - meanG) * At(q, i);
-                variance += w * (At(k2, i) - (g * ((At(k11, i) * 2) - meanG)));
-                third += w * (At(k3, i) - (g * ((At(k21, i) * 3) - (g * ((At(k12, i) * 3) - meanG)))));
-                s1 += s;
-                s2 += s * s;
-                s3 += s * s * s;
-            }
+            total += BlockSums(work) with { TotalCounts = Spans.Sum(observed), CStat = Deviance.Sum(observed, means) };
+        }
+
+        return total;
+    }
+
+    private static CashMoments BlockSums(double[] work)
+    {
+        Span<Vector<double>> k1 = Vectors(work, 0), k2 = Vectors(work, 1), k3 = Vectors(work, 2), k11 = Vectors(work, 3), k12 = Vectors(work, 4), k21 = Vectors(work, 5),
+            mu = Vectors(work, Mu), gamma = Vectors(work, Gamma), q = Vectors(work, Q);
+        Vector<double> predicted = default, sum1 = default, sum2 = default, shift = default, variance = default, third = default, s1 = default, s2 = default, s3 = default;
+        Vector<long> bins = default;
+        for (int i = 0; i < mu.Length; i++)
+        {
+            Vector<double> g = gamma[i], meanG = mu[i] * g, w = Vector<double>.One - (mu[i] * q[i]), s = (k12[i] - k11[i]) * w * 0.5;
+            bins -= Vector.GreaterThan(mu[i], Vector<double>.Zero);
+            predicted += mu[i];
+            sum1 += k1[i];
+            sum2 += k2[i];
+            shift += (k12[i] - meanG) * q[i];
+            variance += w * (k2[i] - (g * ((k11[i] * 2) - meanG)));
+            third += w * (k3[i] - (g * ((k21[i] * 3) - (g * ((k12[i] * 3) - meanG)))));
+            s1 += s;
+            s2 += s * s;
+            s3 += s * s * s;
         }
 
         return new CashMoments
         {
-            Bins = bins,
-            TotalCounts = observed,
+            Bins = (int)Vector.Sum(bins),
             TotalModel = Vector.Sum(predicted),
-            CStat = Deviance.Sum(counts.AsSpan(start, length), model.AsSpan(start, length)),
             KaastraExpected = Vector.Sum(sum1),
             KaastraVariance = Vector.Sum(sum2),
             Expected = Vector.Sum(sum1) - (Vector.Sum(shift) / 2),
@@ -143,6 +137,17 @@ internal static class CashKernel
         };
     }
 
+    private static void AddSquares(Span<Vector<double>> sums, Span<Vector<double>> values)
+    {
+        for (int i = 0; i < sums.Length; i++)
+        {
+            sums[i] += values[i] * values[i];
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> At(Span<double> values, int index) => new(values[index..]);
+    private static Span<double> Row(double[] work, int row) => work.AsSpan(row * Block, Block);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<Vector<double>> Vectors(double[] work, int row) => MemoryMarshal.Cast<double, Vector<double>>(Row(work, row));
 }

@@ -60,7 +60,7 @@ internal readonly record struct CashMoments
     public static CashMoments Of(CountData data, int freeParameters, int threads = 0)
     {
         double[] model = DataChecks.RequirePoisson(data);
-        CashMoments moments = CashKernel.Measure(data.Counts, model, FitGradient.Of(data, freeParameters), threads);
+        CashMoments moments = CashKernel.Measure(data.Counts, model, FitGradient.InBlocks(data, freeParameters), threads);
         return moments.Variance > 1e-12 * moments.KaastraVariance ? moments : throw new CountDataException(
             "NoScatterLeft",
             $"{data.Place()}: given the fit, C has no scatter left to test; the model's weight lies in too few bins. Fit fewer parameters, or use more counts.");

@@ -7,18 +7,28 @@ internal static class FitGradient
     public const long MaxElements = 200_000_000;
 
     /// <summary>The gradient of the data's own fit, or else the Legendre rule for the given number of parameters.</summary>
-    public static double[][] Of(CountData data, int freeParameters)
+    public static double[][] Of(CountData data, int freeParameters) => InBlocks(data, freeParameters).ToColumns(data.Bins);
+
+    public static BlockMatrix InBlocks(CountData data, int freeParameters)
     {
         double[] model = DataChecks.RequireModel(data);
         int parameters = data.Fit?.FreeParameters ?? freeParameters;
-        DataChecks.DegreesOfFreedom(data, model.Length - model.AsSpan().Count(0.0), parameters);
+
+        // Only whether the bins outnumber the parameters matters here, so the count may stop there.
+        int usable = 0;
+        for (int i = 0; i < model.Length && usable <= parameters; i++)
+        {
+            usable += model[i] == 0 ? 0 : 1;
+        }
+
+        DataChecks.DegreesOfFreedom(data, usable, parameters);
         if (data.Fit is not null)
         {
-            return data.Fit.LogGradient;
+            return BlockMatrix.Of(data.Fit.LogGradient);
         }
 
         return parameters <= MaxParameters && (long)parameters * model.Length <= MaxElements
-            ? Legendre.Basis(model, parameters)
+            ? new Legendre(model, parameters)
             : throw new CountDataException(
                 "BeyondLimit",
                 $"{data.Place()}: a fit of {Plural.Of(parameters, "parameter")} to {Plural.Of(model.Length, "bin")} passes the limit of {MaxParameters} parameters and {MaxElements:0e0} bins × parameters. Judge the data in parts.");

@@ -43,7 +43,7 @@ internal static class JointMoments
             start += part.Bins;
         }
 
-        CashMoments moments = CashKernel.Measure(counts, model, [.. x], threads: 0);
+        CashMoments moments = CashKernel.Measure(counts, model, BlockMatrix.Of([.. x]), threads: 0);
         return new StatisticMoments(moments.CStat, moments.Expected, moments.Variance, moments.Third);
     }
 

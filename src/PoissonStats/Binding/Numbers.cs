@@ -46,7 +46,7 @@ internal static class Numbers
     {
         switch (Unwrap(value))
         {
-            case double[] ready when IsFinite(ready):
+            case double[] ready when Spans.IndexOfNonFinite(ready) < 0:
                 return ready;
             case int[] whole:
                 return Array.ConvertAll(whole, number => (double)number);
@@ -71,17 +71,4 @@ internal static class Numbers
             new("NotANumber", $"{place} is '{text}', and a comma in a number is ambiguous. Write a decimal point and no separators, or read the file with Import-CountData."),
         var other => new("NotANumber", $"{place} is '{other}', which is not a finite number."),
     };
-
-    private static bool IsFinite(double[] values)
-    {
-        foreach (double value in values)
-        {
-            if (!double.IsFinite(value))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 }

@@ -44,12 +44,12 @@ public class ComponentTests
     [Fact]
     public void DerivativesMatchDifferences() => Assert.All(Densities.Select(c => (c.Name, c.P)).Concat(Others), c => Assert.All(Bins, bin =>
     {
-        double[] exact = new double[c.P.Length];
-        double value = new ModelExpression(c.Name).Evaluate(new(bin.Low, bin.High, 7), c.P, exact);
+        var exact = new System.Numerics.Vector<double>[c.P.Length];
+        double value = new ModelExpression(c.Name).Evaluate(Among(bin), c.P, exact)[1];
         for (int j = 0; j < exact.Length; j++)
         {
             double At(double shift) => Value(c.Name, [.. c.P.Select((p, k) => k == j ? p + shift : p)], bin);
-            Near.Relative((At(1e-5) - At(-1e-5)) / 2e-5, exact[j], 1e-6, $"{c.Name} {j} {bin}", 1e-7 * Math.Abs(value));
+            Near.Relative((At(1e-5) - At(-1e-5)) / 2e-5, exact[j][1], 1e-6, $"{c.Name} {j} {bin}", 1e-7 * Math.Abs(value));
         }
     }));
 
@@ -84,5 +84,8 @@ public class ComponentTests
     }
 
     private static double Value(string expression, double[] p, (double Low, double High) bin) =>
-        new ModelExpression(expression).Evaluate(new(bin.Low, bin.High, 7), p, new double[p.Length]);
+        new ModelExpression(expression).Evaluate(Among(bin), p, new System.Numerics.Vector<double>[p.Length])[1];
+
+    // The bin takes the second lane, so that its neighbours take other branches.
+    private static ModelBins Among((double Low, double High) bin) => new([new(9, 9.001), new(bin.Low, bin.High, 7), new(0.2, 0.3)]);
 }

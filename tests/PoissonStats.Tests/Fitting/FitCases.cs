@@ -11,7 +11,7 @@ internal static class FitCases
     {
         var model = new ModelExpression(expression);
         double[] edges = [.. Enumerable.Range(0, bins + 1).Select(i => 0.5 + (9.5 * i / bins))];
-        double[] means = [.. Enumerable.Range(0, bins).Select(i => model.Evaluate(new(edges[i], edges[i + 1]), values, new double[values.Length]))];
+        double[] means = [.. Enumerable.Range(0, bins).Select(i => model.Evaluate(new([new(edges[i], edges[i + 1])]), values, new System.Numerics.Vector<double>[values.Length])[0])];
         var random = new RandomStream(seed ?? 0);
         return CountData.Create([.. means.Select(mean => seed is null ? Math.Round(mean) : Sampling.Poisson(random, mean))], low: edges[..^1], high: edges[1..], group: group);
     }

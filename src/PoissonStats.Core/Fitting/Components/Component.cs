@@ -1,6 +1,12 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace PoissonStats;
 
-/// <summary>A term or factor of a model. To add one, derive from this class and list it in <see cref="CountModel"/>.</summary>
+/// <summary>
+/// A term or factor of a model. To add one, derive from <see cref="BinByBinComponent"/>, or for speed from this class,
+/// and list it in <see cref="CountModel"/>.
+/// </summary>
 internal abstract class Component(string name, string formula, params ParameterSpec[] parameters)
 {
     public string Name => name;
@@ -18,19 +24,30 @@ internal abstract class Component(string name, string formula, params ParameterS
     /// <summary>Whether it is a line or an edge, whose place is searched for once the continuum is fitted.</summary>
     public bool IsFeature => Array.Exists(parameters, parameter => parameter.Kind is ParameterKind.LineArea or ParameterKind.Depth);
 
-    /// <summary>Returns the value in one bin, and sets its derivative by each parameter.</summary>
-    public abstract double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives);
+    /// <summary>Returns the value in each bin, and sets its derivative by each parameter.</summary>
+    public abstract Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> p, Span<Vector<double>> derivatives);
+
+    /// <summary>Spares the logarithm for the usual pivot.</summary>
+    protected static Vector<double> LogOf(double pivot) => new(pivot == 1 ? 0 : Math.Log(pivot));
 }
 
-/// <summary>A bin on which a model is evaluated, with the table's model value for <c>template</c>.</summary>
-internal readonly record struct ModelBin(double Low, double High, double Template = 0)
+/// <summary>A component whose formula has branches, and so takes one bin at a time.</summary>
+internal abstract class BinByBinComponent(string name, string formula, params ParameterSpec[] parameters) : Component(name, formula, parameters)
 {
-    public double Center => 0.5 * (Low + High);
+    public sealed override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> p, Span<Vector<double>> derivatives)
+    {
+        Span<double> values = stackalloc double[Vector<double>.Count], slopes = stackalloc double[p.Length], lanes = MemoryMarshal.Cast<Vector<double>, double>(derivatives);
+        for (int lane = 0; lane < values.Length; lane++)
+        {
+            values[lane] = Evaluate(new ModelBin(bins.Low[lane], bins.High[lane]), p, slopes);
+            for (int j = 0; j < slopes.Length; j++)
+            {
+                lanes[(j * values.Length) + lane] = slopes[j];
+            }
+        }
 
-    public double Width => High - Low;
+        return new(values);
+    }
 
-    public double LogLow { get; } = Math.Log(Low);
-
-    /// <summary>ln(High/Low), without cancellation in a narrow bin.</summary>
-    public double LogWidth { get; } = MathNet.Numerics.SpecialFunctions.Log1p((High - Low) / Low);
+    protected abstract double Evaluate(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives);
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PoissonStats;
 
 internal sealed class ConstantFactor() : Component("constant", "Factor; alone or as a term of a sum, a flat density", new ParameterSpec("Factor", ParameterKind.Factor))
@@ -6,10 +8,10 @@ internal sealed class ConstantFactor() : Component("constant", "Factor; alone or
 
     public override bool NeedsPositiveAxis => false;
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    public override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> p, Span<Vector<double>> derivatives)
     {
-        derivatives[0] = 1;
-        return p[0];
+        derivatives[0] = Vector<double>.One;
+        return new(p[0]);
     }
 }
 
@@ -48,20 +50,20 @@ internal sealed class PhotoelectricAbsorption() : Component("wabs", "exp(-NH sig
         return 0.01 * (Rows[row].C0 + (energy * (Rows[row].C1 + (energy * Rows[row].C2)))) / (energy * energy * energy);
     }
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    public override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> p, Span<Vector<double>> derivatives)
     {
-        double depth = UnitDepth(bin.Center), value = Math.Exp(-p[0] * depth);
-        derivatives[0] = -depth * value;
+        Vector<double> value = Elementary.Exp(-p[0] * bins.UnitDepth);
+        derivatives[0] = -bins.UnitDepth * value;
         return value;
     }
 }
 
-internal sealed class AbsorptionEdge() : Component(
+internal sealed class AbsorptionEdge() : BinByBinComponent(
     "edge", "exp(-Depth (E/Threshold)^-3) from Threshold up", new("Threshold", ParameterKind.Position, "keV", "edgeE"), new("Depth", ParameterKind.Depth, Alias: "MaxTau"))
 {
     public override bool IsFactor => true;
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    protected override double Evaluate(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
     {
         double threshold = p[0], depth = p[1];
         if (bin.High <= threshold)
@@ -81,14 +83,14 @@ internal sealed class AbsorptionEdge() : Component(
     }
 }
 
-internal sealed class GaussianAbsorption() : Component(
+internal sealed class GaussianAbsorption() : BinByBinComponent(
     "gabs", "exp(-Strength x a Gaussian of unit area)", ParameterSpec.Center, ParameterSpec.Sigma, new("Strength", ParameterKind.Depth, "keV"))
 {
     public override bool IsFactor => true;
 
     public override bool NeedsPositiveAxis => false;
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    protected override double Evaluate(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
     {
         double sigma = p[1], z = (bin.Center - p[0]) / sigma, profile = GaussianLine.UnitDensity(z) / sigma;
         double depth = p[2] * profile, value = Math.Exp(-depth);

@@ -1,20 +1,20 @@
 namespace PoissonStats;
 
-internal sealed class GaussianLine() : Component("gaussian", "a Gaussian of area Norm, of either sign", ParameterSpec.LineArea, ParameterSpec.Center, ParameterSpec.Sigma)
+internal sealed class GaussianLine() : BinByBinComponent("gaussian", "a Gaussian of area Norm, of either sign", ParameterSpec.LineArea, ParameterSpec.Center, ParameterSpec.Sigma)
 {
     public override bool NeedsPositiveAxis => false;
 
     public static double UnitDensity(double z) => Math.Exp(-0.5 * z * z) / MathNet.Numerics.Constants.Sqrt2Pi;
 
     /// <summary>A line of no width, which falls whole into the bin that holds its centre.</summary>
-    public static double Spike(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    public static double Spike(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
     {
         derivatives.Clear();
         derivatives[0] = bin.Low <= p[1] && p[1] < bin.High ? 1 : 0;
         return p[0] * derivatives[0];
     }
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    protected override double Evaluate(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
     {
         double sigma = p[2], a = (bin.Low - p[1]) / sigma, b = (bin.High - p[1]) / sigma;
         if (sigma == 0 || a > 39 || b < -39)
@@ -32,12 +32,12 @@ internal sealed class GaussianLine() : Component("gaussian", "a Gaussian of area
     private static double Above(double z) => 0.5 * MathNet.Numerics.SpecialFunctions.Erfc(z / MathNet.Numerics.Constants.Sqrt2);
 }
 
-internal sealed class LorentzLine() : Component(
+internal sealed class LorentzLine() : BinByBinComponent(
     "lorentz", "a Lorentzian of area Norm, of either sign, and FWHM Width", ParameterSpec.LineArea, ParameterSpec.Center, new("Width", ParameterKind.Width, "keV"))
 {
     public override bool NeedsPositiveAxis => false;
 
-    public override double Evaluate(in ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    protected override double Evaluate(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
     {
         double half = p[2] / 2, a = (bin.Low - p[1]) / half, b = (bin.High - p[1]) / half;
         if (half == 0)

@@ -55,6 +55,9 @@ internal sealed class FitsColumn
 
     private bool IsVariable => _storage is 'P' or 'Q';
 
+    private FitsEncoding NumberEncoding => IsNumeric ? _encoding
+        : throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {_encoding.Type}.");
+
     private FitsHeader Header => _table.Header;
 
     /// <summary>The number of elements in a cell. Rows count from 0.</summary>
@@ -69,11 +72,7 @@ internal sealed class FitsColumn
         }
 
         double[] values = new double[_table.Rows];
-        for (int row = 0; row < values.Length; row++)
-        {
-            Read(row, values.AsSpan(row, 1));
-        }
-
+        NumberEncoding.Read(_table.Unit, _offset, values, (int)_table.RowBytes);
         return values;
     }
 
@@ -86,14 +85,22 @@ internal sealed class FitsColumn
     }
 
     /// <summary>Fills the span with the first numbers of a cell.</summary>
-    public void Read(int row, Span<double> values)
+    public void Read(int row, Span<double> values) => NumberEncoding.Read(_table.Unit, Locate(row, values.Length).Start, values);
+
+    public void Read(int row, Span<float> values)
     {
-        if (!IsNumeric)
+        if (_encoding.IsPlainSingle)
         {
-            throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {_encoding.Type}.");
+            FitsEncoding.ReadPlain(_table.Unit, Locate(row, values.Length).Start, values);
+            return;
         }
 
-        _encoding.Read(_table.Unit, Locate(row, values.Length).Start, values);
+        double[] wide = new double[values.Length];
+        Read(row, wide);
+        for (int i = 0; i < wide.Length; i++)
+        {
+            values[i] = (float)wide[i];
+        }
     }
 
     /// <summary>Throws unless the cell has so many elements.</summary>
@@ -129,12 +136,13 @@ internal sealed class FitsColumn
         long heap = Header.Size("THEAP", unit.DataLength, _table.RowBytes * _table.Rows);
         var descriptor = new FitsEncoding(_storage == 'P' ? 'J' : 'K', 1, 0, null);
         var cells = new (long, int)[_table.Rows];
-        Span<double> pair = stackalloc double[2];
+        double[] lengths = new double[cells.Length], offsets = new double[cells.Length];
+        descriptor.Read(unit, _offset, lengths, (int)_table.RowBytes);
+        descriptor.Read(unit, _offset + descriptor.Bytes, offsets, (int)_table.RowBytes);
         double total = 0;
         for (int row = 0; row < cells.Length; row++)
         {
-            descriptor.Read(unit, (row * _table.RowBytes) + _offset, pair);
-            double length = pair[0], start = length == 0 ? heap : heap + pair[1];
+            double length = lengths[row], start = length == 0 ? heap : heap + offsets[row];
 
             // Cells may share heap bytes; bounding their total keeps a small file from asking for much memory.
             total += length;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PoissonStats;
@@ -22,21 +23,34 @@ internal readonly record struct FitsEncoding(char Type, double Scale, double Zer
         _ => 0,
     };
 
-    /// <summary>Reads neighbouring values from an offset in the unit's data. Undefined values become NaN.</summary>
-    public void Read(FitsUnit unit, long offset, Span<double> values)
+    /// <summary>Whether the stored numbers are the values, in single precision.</summary>
+    public bool IsPlainSingle => Type == 'E' && Scale == 1 && Zero == 0;
+
+    public static void ReadPlain(FitsUnit unit, long offset, Span<float> values)
     {
-        int size = Bytes;
-        Span<byte> chunk = stackalloc byte[(int)Math.Min(ChunkBytes, (long)values.Length * size)];
+        unit.Read(offset, MemoryMarshal.AsBytes(values));
+        if (BitConverter.IsLittleEndian)
+        {
+            Span<int> words = MemoryMarshal.Cast<float, int>(values);
+            ReverseEndianness(words, words);
+        }
+    }
+
+    /// <summary>Reads values from an offset in the unit's data: neighbours, or else so many bytes apart. Undefined values become NaN.</summary>
+    public void Read(FitsUnit unit, long offset, Span<double> values, int? spacing = null)
+    {
+        int size = Bytes, stride = spacing ?? size, most = 1 + ((ChunkBytes - size) / stride);
+        Span<byte> chunk = stackalloc byte[(int)Math.Min(ChunkBytes, (long)values.Length * stride)];
         while (!values.IsEmpty)
         {
-            int count = Math.Min(values.Length, ChunkBytes / size);
-            unit.Read(offset, chunk[..(count * size)]);
+            int count = Math.Min(values.Length, most);
+            unit.Read(offset, chunk[..(((count - 1) * stride) + size)]);
             for (int i = 0; i < count; i++)
             {
-                values[i] = Decode(chunk[(i * size)..]);
+                values[i] = Decode(chunk[(i * stride)..]);
             }
 
-            offset += count * size;
+            offset += (long)count * stride;
             values = values[count..];
         }
     }

@@ -9,7 +9,6 @@ internal sealed class MatrixExtension
     private readonly int[] _firstRun;
     private readonly List<(int Channel, int Length)> _runs = [];
     private readonly int[] _elements;
-    private double[] _buffer = [];
 
     public MatrixExtension(FitsTable table, int channels)
     {
@@ -57,19 +56,13 @@ internal sealed class MatrixExtension
     /// <summary>Copies a row's elements, without any padding, to the start of the span.</summary>
     public void Read(int row, Span<float> values)
     {
-        int count = _elements[row];
-        if (_buffer.Length < count)
+        values = values[.._elements[row]];
+        _matrix.Read(row, values);
+        for (int i = float.IsFinite(Spans.Sum(values)) ? values.Length : 0; i < values.Length; i++)
         {
-            _buffer = new double[count];
-        }
-
-        _matrix.Read(row, _buffer.AsSpan(0, count));
-        for (int i = 0; i < count; i++)
-        {
-            values[i] = (float)_buffer[i];
             if (!float.IsFinite(values[i]))
             {
-                throw Header.Corrupt($"row {row + 1} of MATRIX holds {_buffer[i]}");
+                throw Header.Corrupt($"row {row + 1} of MATRIX holds {values[i]}");
             }
         }
     }

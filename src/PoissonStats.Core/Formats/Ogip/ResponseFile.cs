@@ -6,8 +6,6 @@ namespace PoissonStats;
 /// <param name="IncludesArea">Whether the elements are areas and not probabilities.</param>
 internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbers, bool IncludesArea)
 {
-    public const int MaxElements = 300_000_000;
-
     public long Bytes => (4L * Matrix.Values.Length) + (8L * Matrix.RunChannel.Length) + (24L * (Matrix.EnergyLow.Length + ChannelNumbers.Length));
 
     public static bool IsMatrix(FitsUnit unit) => unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.Header.Is("HDUCLAS2", "RSP_MATRIX");
@@ -40,16 +38,7 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
 
     // Headers do not tell reliably, but probabilities cannot add up to much more than 1.
     private static bool HoldsAreas(ResponseMatrix matrix) => Enumerable.Range(0, matrix.EnergyLow.Length).Any(row =>
-    {
-        int start = matrix.RunStart[matrix.FirstRun[row]], end = matrix.RunStart[matrix.FirstRun[row + 1]];
-        double sum = 0;
-        foreach (float value in matrix.Values.AsSpan(start..end))
-        {
-            sum += value;
-        }
-
-        return sum > 2;
-    });
+        Spans.Sum(matrix.Values.AsSpan(matrix.RunStart[matrix.FirstRun[row]]..matrix.RunStart[matrix.FirstRun[row + 1]])) > 2);
 
     /// <summary>Adds the extensions on the finest of their energy grids.</summary>
     private static ResponseMatrix Sum(MatrixExtension[] parts, EnergyGrid channels)
@@ -67,13 +56,13 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
             }
         }
 
-        if (elements > MaxElements || runs > MatrixExtension.MaxRuns)
+        if (elements > ResponseMatrix.MaxElements || runs > MatrixExtension.MaxRuns)
         {
-            throw new CountDataException("TooLarge", $"{finest.Header.Place}: the matrix has {elements} elements in {runs} runs, and the limit is {MaxElements} in {MatrixExtension.MaxRuns}. Make a smaller response.");
+            throw new CountDataException("TooLarge", $"{finest.Header.Place}: the matrix has {elements} elements in {runs} runs, and the limit is {ResponseMatrix.MaxElements} in {MatrixExtension.MaxRuns}. Make a smaller response.");
         }
 
         int[] firstRun = new int[low.Length + 1], runChannel = new int[runs], runStart = new int[runs + 1];
-        float[] values = new float[elements];
+        float[] values = GC.AllocateUninitializedArray<float>((int)elements);
         for (int e = 0, run = 0; e < low.Length; firstRun[++e] = run)
         {
             for (int p = 0; p < parts.Length; p++)

@@ -1,33 +1,22 @@
+using System.Buffers;
 using System.Text;
-using Sylvan.Data.Csv;
 
 namespace PoissonStats;
 
-/// <summary>The rows of delimited text.</summary>
-internal sealed class DelimitedRows : TableRows
+/// <summary>The rows of delimited text, from a given line on. A space as the delimiter means any run of white space.</summary>
+/// <remarks>A CSV library would need the text cleaned first: to keep line numbers, take any line end and runs of spaces, and allow spaces before a quote.</remarks>
+internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine) : TableRows
 {
-    private readonly RecordFeed feed;
-    private readonly CsvDataReader csv;
-    private int line;
+    private readonly LineReader lines = file.Open();
 
-    /// <summary>Starts at <paramref name="firstLine"/>. A space as the delimiter means any run of white space.</summary>
-    public DelimitedRows(TextFile file, char delimiter, int firstLine, int bufferSize = 1 << 14)
-    {
-        feed = new RecordFeed(file.Open(), delimiter, firstLine);
-        csv = CsvDataReader.Create(feed, new CsvDataReaderOptions
-        {
-            HasHeaders = false,
-            Delimiter = delimiter,
-            CsvStyle = CsvStyle.Lax,
-            Comment = '\0',
-            BufferSize = bufferSize,
-            MaxBufferSize = 4 * LineReader.MaxLength,
-        });
-    }
+    // The row's cells lie end to end, with one character between neighbours.
+    private readonly ArrayBufferWriter<char> cells = new(256);
+    private int[] starts = new int[16];
+    private int line, width;
 
     public override int Line => line;
 
-    public override int Width => csv.RowFieldCount;
+    public override int Width => width;
 
     /// <summary>The cells of one line. Faulty quotes count as text, and are reported when the row is read.</summary>
     public static string[] Split(string text, char delimiter)
@@ -42,7 +31,7 @@ internal sealed class DelimitedRows : TableRows
         try
         {
             using var stream = new MemoryStream(Encoding.UTF8.GetBytes(text));
-            using var rows = new DelimitedRows(new TextFile(stream, Encoding.UTF8, ""), delimiter, 1, bufferSize: 1024);
+            using var rows = new DelimitedRows(new TextFile(stream, Encoding.UTF8, ""), delimiter, 1);
             return rows.Read() ? rows.Cells() : [];
         }
         catch (CountDataException)
@@ -51,13 +40,116 @@ internal sealed class DelimitedRows : TableRows
         }
     }
 
-    public override bool Read() => csv.Read() && feed.Lines.TryDequeue(out line);
-
-    public override ReadOnlySpan<char> Text(int column) => column < Width ? csv.GetFieldSpan(column) : [];
-
-    public override void Dispose()
+    public override bool Read()
     {
-        csv.Dispose();
-        feed.Dispose();
+        ReadOnlySpan<char> text;
+        do
+        {
+            if (!lines.Read(out text))
+            {
+                return false;
+            }
+        }
+        while (lines.Number < firstLine || text.IsWhiteSpace() || IsComment(text));
+
+        (line, width) = (lines.Number, 0);
+        cells.ResetWrittenCount();
+        if (delimiter == ' ' || !TakePlain(text))
+        {
+            TakeCellByCell(text);
+        }
+
+        return true;
+    }
+
+    public override ReadOnlySpan<char> Text(int column) => column < width ? cells.WrittenSpan[starts[column]..(starts[column + 1] - 1)] : [];
+
+    public override void Dispose() => lines.Dispose();
+
+    private void EndCell(int end)
+    {
+        if (++width == starts.Length)
+        {
+            Array.Resize(ref starts, 2 * width);
+        }
+
+        starts[width] = end + 1;
+    }
+
+    // Takes a line without quotes as it is.
+    private bool TakePlain(ReadOnlySpan<char> text)
+    {
+        for (int start = 0, length; (length = text[start..].IndexOfAny(delimiter, '"')) >= 0; start += length + 1)
+        {
+            if (text[start + length] == '"')
+            {
+                width = 0;
+                return false;
+            }
+
+            EndCell(start + length);
+        }
+
+        EndCell(text.Length);
+        cells.Write(text);
+        return true;
+    }
+
+    private void TakeCellByCell(ReadOnlySpan<char> rest)
+    {
+        bool spaces = delimiter == ' ';
+        while (true)
+        {
+            rest = spaces ? rest.TrimStart() : rest.TrimStart(' ');
+            if (rest is ['"', ..])
+            {
+                rest = TakeQuoted(rest[1..]);
+            }
+
+            int end = spaces ? rest.IndexOfAny(' ', '\t', '\u00A0') : rest.IndexOf(delimiter);
+            cells.Write(end < 0 ? rest : rest[..end]);
+            EndCell(cells.WrittenCount);
+            if (end < 0 || (spaces && rest[end..].Trim() is [] or ['#'] or ['#', ' ', ..]))
+            {
+                return;
+            }
+
+            cells.Write(" ");
+            rest = rest[(end + 1)..];
+        }
+    }
+
+    /// <summary>Copies the text of a quoted cell, which may span lines, and returns what follows it.</summary>
+    private ReadOnlySpan<char> TakeQuoted(ReadOnlySpan<char> rest)
+    {
+        int opened = lines.Number;
+        while (true)
+        {
+            int quote = rest.IndexOf('"');
+            if (quote < 0)
+            {
+                cells.Write(rest);
+                cells.Write("\n");
+                if (cells.WrittenCount > LineReader.MaxLength || !lines.Read(out rest))
+                {
+                    throw new CountDataException("UnclosedQuote", $"{lines.Path}, line {opened}: a quote opens and never closes. Close or remove it.");
+                }
+
+                continue;
+            }
+
+            bool doubled = rest[quote..] is [_, '"', ..];
+            cells.Write(rest[..(doubled ? quote + 1 : quote)]);
+            rest = rest[(quote + (doubled ? 2 : 1))..];
+            if (doubled)
+            {
+                continue;
+            }
+
+            // Two stray quotes would otherwise swallow the rows between them.
+            return delimiter == ' ' || rest.IsWhiteSpace() || rest.TrimStart(' ')[0] == delimiter
+                ? rest
+                : throw new CountDataException("UnclosedQuote", $"{lines.Path}, line {opened}: text follows the end of a quoted cell. Double any quote inside a cell.");
+        }
     }
 }

@@ -5,16 +5,21 @@ namespace PoissonStats;
 /// <summary>Reads a text table, finding its delimiter and header.</summary>
 internal static class DelimitedTableReader
 {
+    private const int TopLines = 12;
+
     // Where two explain the top of the file equally well, the earlier wins: "3;2,5" is not parted by commas.
     private static readonly (char Delimiter, string Name)[] Delimiters =
         [('\t', "tab"), (';', "semicolon"), ('|', "bar"), (' ', "space"), (',', "comma")];
 
     public static List<CountData> Read(TextFile file, List<(int Line, string Text)> head, string name, ImportOptions options)
     {
-        head = JoinQuotedLines(head);
-        var (delimiter, delimiterName, header) = Delimiters
-            .Select(choice => (choice.Delimiter, choice.Name, Header: TableHeader.Find(head.Select(line => Cut(line, choice.Delimiter)), options)))
-            .MaxBy(choice => (choice.Header?.Score ?? -1, -choice.Header?.First?.Line));
+        // A wrong delimiter is tried on every line that it is given, so the whole head is searched only where its top leaves doubt.
+        var (delimiter, delimiterName, header) = FindHeader(head[..Math.Min(head.Count, TopLines)], options);
+        if (header is not { IsCertain: true })
+        {
+            (delimiter, delimiterName, header) = FindHeader(head, options);
+        }
+
         if (header is null)
         {
             throw head.Count == 0
@@ -33,6 +38,14 @@ internal static class DelimitedTableReader
         string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
         return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
             file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+    }
+
+    private static (char Delimiter, string Name, TableHeader? Header) FindHeader(List<(int Line, string Text)> head, ImportOptions options)
+    {
+        head = JoinQuotedLines(head);
+        return Delimiters
+            .Select(choice => (choice.Delimiter, choice.Name, Header: TableHeader.Find(head.Select(line => Cut(line, choice.Delimiter)), options)))
+            .MaxBy(choice => (choice.Header?.Score ?? -1, -choice.Header?.First?.Line));
     }
 
     /// <summary>Makes one row of the lines that a quoted cell spans.</summary>

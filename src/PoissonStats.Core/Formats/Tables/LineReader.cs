@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace PoissonStats;
@@ -7,16 +8,19 @@ internal sealed class LineReader : IDisposable
 {
     public const int MaxLength = 1 << 18;
 
-    private readonly StreamReader reader;
-    private char[] buffer = new char[1 << 13];
+    private const int ChunkBytes = 1 << 15;
+
+    private readonly Stream stream;
+    private readonly Decoder decoder;
+    private byte[] bytes = ArrayPool<byte>.Shared.Rent(ChunkBytes);
+    private char[] buffer = ArrayPool<char>.Shared.Rent(MaxLength + (2 * ChunkBytes));
     private int start, end;
     private bool ended;
 
     public LineReader(Stream stream, Encoding encoding, string path)
     {
         stream.Position = 0;
-        reader = new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, 1 << 14, leaveOpen: true);
-        Path = path;
+        (this.stream, decoder, Path) = (stream, encoding.GetDecoder(), path);
     }
 
     public string Path { get; }
@@ -28,7 +32,7 @@ internal sealed class LineReader : IDisposable
     public bool Read(out ReadOnlySpan<char> line)
     {
         int length;
-        while (((length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n')) < 0 || start + length + 1 == end) && !ended)
+        while (((length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n', '\0')) < 0 || start + length + 1 == end) && !ended && end - start < MaxLength)
         {
             Fill();
         }
@@ -40,40 +44,40 @@ internal sealed class LineReader : IDisposable
         }
 
         start += line.Length;
-        start += length < 0 ? 0 : buffer.AsSpan(start, end - start).StartsWith("\r\n") ? 2 : 1;
-        if (++Number > 2 * CountTable.MaxRows)
+        if (++Number > 2 * CountTable.MaxRows || line.Length >= MaxLength - 1 || (length >= 0 && buffer[start] == '\0'))
         {
-            throw CountTable.TooManyRows(Path);
+            throw Refusal(line.Length);
         }
 
-        if (line.Contains('\0'))
-        {
-            throw new CountDataException("UnknownFormat", $"{Path}, line {Number}: this is binary data or damaged text. Give a table, a workbook, a QDP file or a FITS file.");
-        }
+        start += length < 0 ? 0 : buffer[start] == '\r' && start + 1 < end && buffer[start + 1] == '\n' ? 2 : 1;
 
         // Byte-order marks also turn up where files were joined; DOS ends a file with Ctrl+Z.
-        line = line.TrimStart('\uFEFF').TrimEnd('\u001A');
+        if (line is ['\uFEFF', ..] or [.., '\u001A'])
+        {
+            line = line.TrimStart('\uFEFF').TrimEnd('\u001A');
+        }
+
         return true;
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose()
+    {
+        ArrayPool<byte>.Shared.Return(bytes);
+        ArrayPool<char>.Shared.Return(buffer);
+        (bytes, buffer) = ([], []);
+    }
+
+    private CountDataException Refusal(int length) =>
+        Number > 2 * CountTable.MaxRows ? CountTable.TooManyRows(Path)
+        : length >= MaxLength - 1 ? new("LineTooLong", $"{Path}, line {Number}: the line reaches the limit of {MaxLength} characters. A table has one bin on each line.")
+        : new("UnknownFormat", $"{Path}, line {Number}: this is binary data or damaged text. Give a table, a workbook, a QDP file or a FITS file.");
 
     private void Fill()
     {
         Array.Copy(buffer, start, buffer, 0, end - start);
         (start, end) = (0, end - start);
-        if (end == MaxLength)
-        {
-            throw new CountDataException("LineTooLong", $"{Path}, line {Number + 1}: the line is longer than {MaxLength} characters. A table has one bin on each line.");
-        }
-
-        if (end == buffer.Length)
-        {
-            Array.Resize(ref buffer, 2 * end);
-        }
-
-        int read = reader.Read(buffer, end, buffer.Length - end);
-        end += read;
+        int read = stream.Read(bytes, 0, ChunkBytes);
         ended = read == 0;
+        end += decoder.GetChars(bytes.AsSpan(0, read), buffer.AsSpan(end), flush: ended);
     }
 }

@@ -23,6 +23,9 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
 
     public bool NamesCounts => Score >= Named;
 
+    /// <summary>Whether it has two known names or more, and numbers under them in a row of its own width.</summary>
+    public bool IsCertain => Score >= Named + NumbersFollow + (2 * KnownName) && First?.Width == Names.Length;
+
     /// <summary>Finds the header among titles and comments, or else the first row of numbers; null if there is neither.</summary>
     public static TableHeader? Find(IEnumerable<HeadRow> head, ImportOptions options)
     {
