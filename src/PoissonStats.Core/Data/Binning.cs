@@ -63,7 +63,7 @@ internal static class Binning
 
     private static GroupingRule Rule(ImportOptions options, ChannelFlags? flags)
     {
-        if (options.ExcludeRanges.Append(options.Range ?? (0, 1)).Any(range => !(range.Item1 < range.Item2)))
+        if ((options.Range is var (low, high) && !(low < high)) || (options.ExcludeRanges.Count > 0 && options.ExcludeRanges.Any(range => !(range.Low < range.High))))
         {
             throw new ArgumentException("A range is two numbers, the lower one first.");
         }

@@ -22,8 +22,11 @@ internal sealed class ResponseMatrix
     /// <summary>The position of each run's first channel, from 0.</summary>
     public required int[] RunChannel { get; init; }
 
-    /// <summary>Run r has the values RunStart[r] up to, but without, RunStart[r + 1].</summary>
+    /// <summary>How many elements come before each run.</summary>
     public required int[] RunStart { get; init; }
 
-    public required float[] Values { get; init; }
+    /// <summary>The elements of each energy bin. One array for all would cost a full garbage collection for every other response read.</summary>
+    public required float[][] Values { get; init; }
+
+    public ReadOnlySpan<float> Run(int energy, int run) => Values[energy].AsSpan(RunStart[run] - RunStart[FirstRun[energy]], RunStart[run + 1] - RunStart[run]);
 }

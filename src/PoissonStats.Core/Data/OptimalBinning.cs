@@ -84,9 +84,10 @@ internal static class OptimalBinning
         int peak = 0;
         for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
         {
-            for (int v = matrix.RunStart[run], c = matrix.RunChannel[run]; v < matrix.RunStart[run + 1]; v++, c++)
+            ReadOnlySpan<float> values = matrix.Run(row, run);
+            for (int v = 0, c = matrix.RunChannel[run]; v < values.Length; v++, c++)
             {
-                profile[c] += matrix.Values[v];
+                profile[c] += values[v];
                 peak = profile[c] > profile[peak] ? c : peak;
             }
         }
@@ -94,7 +95,7 @@ internal static class OptimalBinning
         double width = profile[peak] > 0 ? HalfWidth(profile, peak, -1) + HalfWidth(profile, peak, 1) : 1;
         for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
         {
-            Array.Clear(profile, matrix.RunChannel[run], matrix.RunStart[run + 1] - matrix.RunStart[run]);
+            Array.Clear(profile, matrix.RunChannel[run], matrix.Run(row, run).Length);
         }
 
         return Math.Max(1, width);

@@ -38,28 +38,22 @@ internal sealed class TileCutter
 
     public TiledMatrix Build(string place)
     {
-        int[] firstStrip = new int[Tiles + 1];
-        int[] energies = EachStretch((_, tile, isNewStrip, _, _) => firstStrip[tile + 1] += isNewStrip ? 1 : 0);
-        long strips = firstStrip.Sum(count => (long)count);
+        int[] sizes = new int[Tiles], filled = new int[Tiles];
+        int[] energies = EachStretch((_, tile, isNewStrip, _, _) => sizes[tile] += isNewStrip ? 1 : 0);
+        long strips = sizes.Sum(size => (long)size);
         if (strips * Tile > 2L * ResponseMatrix.MaxElements)
         {
             throw new CountDataException("BeyondLimit", $"{place}: the response is so scattered that a fit would need {strips * Tile} elements, and the limit is {2L * ResponseMatrix.MaxElements}. Group the channels.");
         }
 
-        for (int tile = 0; tile < Tiles; tile++)
-        {
-            firstStrip[tile + 1] += firstStrip[tile];
-        }
-
-        int[] stripRow = new int[strips], nextStrip = [.. firstStrip];
-        float[] weights = new float[strips * Tile];
+        (int[] Rows, float[] Weights)[] tiles = Array.ConvertAll(sizes, size => (new int[size], new float[size * Tile]));
         EachStretch((row, tile, isNewStrip, channel, values) =>
         {
-            int strip = (nextStrip[tile] += isNewStrip ? 1 : 0) - 1;
-            stripRow[strip] = row;
-            Add(channel, values, weights.AsSpan(strip * Tile, Tile));
+            int strip = (filled[tile] += isNewStrip ? 1 : 0) - 1;
+            tiles[tile].Rows[strip] = row;
+            Add(channel, values, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
         });
-        return new(cut.Bins, energies, firstStrip, stripRow, weights);
+        return new(cut.Bins, energies, tiles);
     }
 
     private int TileOf(int channel) => binOf[channel] < 0 ? -1 : binOf[channel] / Tile;
@@ -75,7 +69,7 @@ internal sealed class TileCutter
             int row = energies.Count;
             for (int run = response.FirstRun[e]; run < response.FirstRun[e + 1]; run++)
             {
-                ReadOnlySpan<float> rest = response.Values.AsSpan(response.RunStart[run]..response.RunStart[run + 1]);
+                ReadOnlySpan<float> rest = response.Run(e, run);
                 for (int channel = response.RunChannel[run], length; !rest.IsEmpty; channel += length, rest = rest[length..])
                 {
                     length = Math.Min(rest.Length, stretchEnd[channel] - channel);

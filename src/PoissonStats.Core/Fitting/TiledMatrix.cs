@@ -11,7 +11,7 @@ namespace PoissonStats;
 /// and has a strip of 16 weights for each energy that reaches it, so that its sums stay in registers.
 /// </summary>
 /// <remarks>The weights are single, as in the file, which keeps a CCD's matrix in the second-level cache. The sums are double.</remarks>
-internal sealed class TiledMatrix(int bins, int[] energies, int[] firstStrip, int[] stripRow, float[] weights)
+internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[] Weights)[] tiles)
 {
     public const int Tile = 16;
 
@@ -19,7 +19,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, int[] firstStrip, in
     private const int PassColumns = 4;
 
     // Simulated spectra, and those of an archive, mostly cut a response as the last ones did: by groups, or by channels.
-    private static readonly ConditionalWeakTable<ResponseMatrix, (ResponseCut Cut, TiledMatrix Tiles)[]> Recent = [];
+    private static readonly ConditionalWeakTable<ResponseMatrix, (ResponseCut Cut, TiledMatrix Matrix)[]> Recent = [];
 
     /// <summary>The response's energy bin for each row. Those that reach no bin are left out.</summary>
     public int[] Energies => energies;
@@ -27,9 +27,9 @@ internal sealed class TiledMatrix(int bins, int[] energies, int[] firstStrip, in
     public static TiledMatrix Of(ResponseMatrix response, ResponseCut cut, string place)
     {
         var known = Recent.TryGetValue(response, out var found) ? found : [];
-        TiledMatrix tiles = Array.Find(known, entry => entry.Cut.IsSameAs(cut)).Tiles ?? new TileCutter(response, cut).Build(place);
-        Recent.AddOrUpdate(response, [(cut, tiles), .. known.Where(entry => entry.Tiles != tiles).Take(1)]);
-        return tiles;
+        TiledMatrix matrix = Array.Find(known, entry => entry.Cut.IsSameAs(cut)).Matrix ?? new TileCutter(response, cut).Build(place);
+        Recent.AddOrUpdate(response, [(cut, matrix), .. known.Where(entry => entry.Matrix != matrix).Take(1)]);
+        return matrix;
     }
 
     /// <summary>Folds columns that lie a stride apart, each with a value for every row.</summary>
@@ -42,10 +42,9 @@ internal sealed class TiledMatrix(int bins, int[] energies, int[] firstStrip, in
         }
 
         Span<double> sums = stackalloc double[PassColumns * Tile];
-        for (int tile = 0; tile < firstStrip.Length - 1; tile++)
+        for (int tile = 0; tile < tiles.Length; tile++)
         {
-            ReadOnlySpan<int> rows = stripRow.AsSpan(firstStrip[tile]..firstStrip[tile + 1]);
-            ReadOnlySpan<float> strips = weights.AsSpan(firstStrip[tile] * Tile, rows.Length * Tile);
+            (int[] rows, float[] strips) = tiles[tile];
             for (int first = 0; first < columns; first += PassColumns)
             {
                 // The last column stands in for those that a pass lacks: the additions' latency leaves time for them.

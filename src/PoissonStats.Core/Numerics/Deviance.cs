@@ -51,7 +51,8 @@ internal static class Deviance
                 break;
             }
 
-            sums += Vector.ConditionalSelect(empty, mean, HalfTerms(y, mean));
+            // An empty bin is given y = μ, since arithmetic on the denormal numbers that 0 leads to is slow.
+            sums += Vector.ConditionalSelect(empty, mean, HalfTerms(Vector.ConditionalSelect(empty, mean, y), mean));
         }
 
         double sum = 2 * Vector.Sum(sums);

@@ -11,15 +11,15 @@ internal sealed class RandomStream
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private ulong _s0, _s1, _s2, _s3;
+    private ulong s0, s1, s2, s3;
 
     public RandomStream(long seed, long stream = 0)
     {
         ulong key = Mix(Mix((ulong)seed + GoldenRatio) + (ulong)stream);
-        _s0 = Mix(key += GoldenRatio);
-        _s1 = Mix(key += GoldenRatio);
-        _s2 = Mix(key += GoldenRatio);
-        _s3 = Mix(key + GoldenRatio);
+        s0 = Mix(key += GoldenRatio);
+        s1 = Mix(key += GoldenRatio);
+        s2 = Mix(key += GoldenRatio);
+        s3 = Mix(key + GoldenRatio);
     }
 
     /// <summary>The output function of SplitMix64: a bijection in which every bit depends on every other.</summary>
@@ -48,13 +48,13 @@ internal sealed class RandomStream
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0, shifted = _s1 << 17;
-        _s2 ^= _s0;
-        _s3 ^= _s1;
-        _s1 ^= _s2;
-        _s0 ^= _s3;
-        _s2 ^= shifted;
-        _s3 = BitOperations.RotateLeft(_s3, 45);
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = BitOperations.RotateLeft(s3, 45);
         return result;
     }
 }

@@ -237,7 +237,7 @@ public class CountFitterTests
             FirstRun = [0, 1],
             RunChannel = [0],
             RunStart = [0, 2],
-            Values = [0.5f, 0.5f],
+            Values = [[0.5f, 0.5f]],
         };
         var channels = new ChannelSet { Counts = plain.Counts, GroupStart = [0, 1, 2, 3], Rule = new(GroupingKind.None), DetectorIndex = [0, 1, 2] };
         (string Id, string Expression, CountData Data)[] cases =

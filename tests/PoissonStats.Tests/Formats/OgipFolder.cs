@@ -43,9 +43,9 @@ public abstract class OgipFolder : IDisposable
         double[] row = new double[matrix.ChannelLow.Length];
         for (int run = matrix.FirstRun[e]; run < matrix.FirstRun[e + 1]; run++)
         {
-            for (int v = matrix.RunStart[run]; v < matrix.RunStart[run + 1]; v++)
+            for (int v = 0; v < matrix.Run(e, run).Length; v++)
             {
-                row[matrix.RunChannel[run] + v - matrix.RunStart[run]] += matrix.Values[v];
+                row[matrix.RunChannel[run] + v] += matrix.Run(e, run)[v];
             }
         }
 

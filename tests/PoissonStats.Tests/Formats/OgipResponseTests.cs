@@ -16,7 +16,7 @@ public class OgipResponseTests : OgipFolder
         ];
         ResponseMatrix matrix = Response(Bounds().Table(name, fields, ("TLMIN4", minimum))).Matrix;
         Assert.Equal([[1, 2, 0, 3], [0, 0, 0, 0], [0, 4, 0, 0]], Dense(matrix));
-        Assert.Equal(4, matrix.Values.Length);
+        Assert.Equal(4, matrix.Values.Sum(row => row.Length));
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public class OgipResponseTests : OgipFolder
     public void OnlyEmptyEnergyBinsMayOverlap()
     {
         FitsField[] energies = [Field("ENERG_LO", 3.5, 2, 3, 4), Field("ENERG_HI", 2, 3, 4, 5)];
-        Assert.Equal(3, Response(Bounds().Table("MATRIX", [.. energies, Field("N_GRP", 0, 1, 1, 1), .. Diagonal()[1..]])).Matrix.Values.Length);
+        Assert.Equal(3, Response(Bounds().Table("MATRIX", [.. energies, Field("N_GRP", 0, 1, 1, 1), .. Diagonal()[1..]])).Matrix.Values.Sum(row => row.Length));
         Fails("CorruptFits", () => Response(Bounds().Table("MATRIX", [.. energies, .. Diagonal()])));
     }
 
@@ -86,7 +86,7 @@ public class OgipResponseTests : OgipFolder
         Assert.Same(cache.Get(file), cache.Get(file));
         Write("r.rmf", Rmf(0.5));
         File.SetLastWriteTimeUtc(file.Path, DateTime.UtcNow.AddMinutes(1));
-        Assert.Equal(0.5, cache.Get(file).Matrix.Values[0]);
+        Assert.Equal(0.5, cache.Get(file).Matrix.Values[0][0]);
     }
 
     [Theory]

@@ -166,9 +166,10 @@ internal sealed class LineShapes
             double photons = Share(matrix.EnergyLow[row], matrix.EnergyHigh[row], energy, sigma) * (data.Response.Area?[row] ?? 1);
             for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
             {
-                for (int v = matrix.RunStart[run], channel = matrix.RunChannel[run]; v < matrix.RunStart[run + 1]; v++, channel++)
+                ReadOnlySpan<float> values = matrix.Run(row, run);
+                for (int v = 0, channel = matrix.RunChannel[run]; v < values.Length; v++, channel++)
                 {
-                    double detected = photons * matrix.Values[v] * channelScale[channel];
+                    double detected = photons * values[v] * channelScale[channel];
                     if (detected > 0)
                     {
                         if (folded[binOfChannel[channel]] == 0)

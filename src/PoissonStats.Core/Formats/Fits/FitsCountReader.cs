@@ -41,7 +41,7 @@ internal static class FitsCountReader
     {
         string place = table.Header.Place;
         var map = new ColumnMap(Names(table), options, place);
-        var columns = map.Numbers.ToDictionary(role => role, role => table.Columns[map[role]].Numbers());
+        double[][] columns = Array.ConvertAll(map.Numbers, role => table.Columns[map[role]].Numbers());
         var labels = new DatasetLabels(map, table.Rows, place);
         for (int row = 0; map.Has(ColumnRole.Group) && row < table.Rows; row++)
         {
@@ -50,13 +50,6 @@ internal static class FitsCountReader
                 : throw new CountDataException("EmptyCell", $"{place}, row {row + 1}: {map.Name(ColumnRole.Group)} is empty. Name the group on every row.")));
         }
 
-        var result = new CountTable(map, labels, lines: null);
-        result.Warnings.Add(map.Warning);
-        foreach ((ColumnRole role, double[] values) in columns)
-        {
-            result.Columns[role] = values;
-        }
-
-        return result;
+        return new CountTable(map, columns, labels, lines: null);
     }
 }

@@ -6,7 +6,7 @@ namespace PoissonStats;
 /// <param name="IncludesArea">Whether the elements are areas and not probabilities.</param>
 internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbers, bool IncludesArea)
 {
-    public long Bytes => (4L * Matrix.Values.Length) + (8L * Matrix.RunChannel.Length) + (24L * (Matrix.EnergyLow.Length + ChannelNumbers.Length));
+    public long Bytes => (4L * Matrix.RunStart[^1]) + (8L * Matrix.RunChannel.Length) + (48L * (Matrix.EnergyLow.Length + ChannelNumbers.Length));
 
     public static bool IsMatrix(FitsUnit unit) => unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.Header.Is("HDUCLAS2", "RSP_MATRIX");
 
@@ -37,8 +37,7 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
     }
 
     // Headers do not tell reliably, but probabilities cannot add up to much more than 1.
-    private static bool HoldsAreas(ResponseMatrix matrix) => Enumerable.Range(0, matrix.EnergyLow.Length).Any(row =>
-        Spans.Sum(matrix.Values.AsSpan(matrix.RunStart[matrix.FirstRun[row]]..matrix.RunStart[matrix.FirstRun[row + 1]])) > 2);
+    private static bool HoldsAreas(ResponseMatrix matrix) => Array.Exists(matrix.Values, row => Spans.Sum(row) > 2);
 
     /// <summary>Adds the extensions on the finest of their energy grids.</summary>
     private static ResponseMatrix Sum(MatrixExtension[] parts, EnergyGrid channels)
@@ -62,14 +61,21 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
         }
 
         int[] firstRun = new int[low.Length + 1], runChannel = new int[runs], runStart = new int[runs + 1];
-        float[] values = GC.AllocateUninitializedArray<float>((int)elements);
+        float[][] values = new float[low.Length][];
         for (int e = 0, run = 0; e < low.Length; firstRun[++e] = run)
         {
+            int count = 0;
+            for (int p = 0; p < parts.Length; p++)
+            {
+                count += rows[p][e] < 0 ? 0 : parts[p].Elements(rows[p][e]);
+            }
+
+            values[e] = new float[count];
             for (int p = 0; p < parts.Length; p++)
             {
                 if (rows[p][e] is >= 0 and int row)
                 {
-                    parts[p].Read(row, values.AsSpan(runStart[run]));
+                    parts[p].Read(row, values[e].AsSpan(runStart[run] - runStart[firstRun[e]]));
                     foreach ((int channel, int length) in parts[p].Runs(row))
                     {
                         (runChannel[run], runStart[run + 1]) = (channel, runStart[run] + length);

@@ -22,7 +22,7 @@ internal sealed class ColumnMap
         ["BackgroundCounts"], ["BackgroundScale"], ["Group"], ["DatasetName"], ["DatasetNumber"], ["DatasetUnit"], ["DatasetExposure"],
     ];
 
-    private readonly int[] columns = [.. Synonyms.Select(_ => -1)];
+    private readonly int[] columns = new int[Synonyms.Length];
     private readonly IReadOnlyList<string> names;
 
     /// <summary>Maps the columns, and refuses names that are missing or leave a choice.</summary>
@@ -30,9 +30,18 @@ internal sealed class ColumnMap
     {
         this.names = names;
         string[] keys = [.. names.Select(Key)];
-        foreach (var role in Enum.GetValues<ColumnRole>().OrderBy(role => Chosen(role, options) is null))
+        Array.Fill(columns, -1);
+
+        // The columns that the user named are taken first.
+        foreach (bool isChosen in (ReadOnlySpan<bool>)[true, false])
         {
-            columns[(int)role] = Find(role, Chosen(role, options), keys, place);
+            for (ColumnRole role = 0; (int)role < columns.Length; role++)
+            {
+                if (Chosen(role, options) is not null == isChosen)
+                {
+                    columns[(int)role] = Find(role, Chosen(role, options), keys, place);
+                }
+            }
         }
 
         if (!Has(ColumnRole.Counts))
@@ -65,10 +74,10 @@ internal sealed class ColumnMap
     public string? Warning { get; }
 
     /// <summary>The roles present that hold a number for each bin.</summary>
-    public ColumnRole[] Numbers => [.. Enum.GetValues<ColumnRole>().Where(role => role < ColumnRole.Group && Has(role))];
+    public ColumnRole[] Numbers => Present(ColumnRole.Counts, ColumnRole.BackgroundScale);
 
     /// <summary>The roles present that say which dataset a row belongs to.</summary>
-    public ColumnRole[] Labels => [.. Enum.GetValues<ColumnRole>().Where(role => role >= ColumnRole.Group && Has(role))];
+    public ColumnRole[] Labels => Present(ColumnRole.Group, ColumnRole.DatasetExposure);
 
     /// <summary>The column's position, or −1.</summary>
     public int this[ColumnRole role] => columns[(int)role];
@@ -78,6 +87,8 @@ internal sealed class ColumnMap
         options.CountsColumn is null ? IsAny(Key(name), Synonyms[0]) : Same(Key(name), Key(options.CountsColumn)));
 
     public static bool IsKnown(string name) => Key(name) is var key && Synonyms.Any(synonyms => IsAny(key, synonyms));
+
+    public int[] Positions(ColumnRole[] roles) => Array.ConvertAll(roles, role => this[role]);
 
     public bool Has(ColumnRole role) => this[role] >= 0;
 
@@ -91,11 +102,21 @@ internal sealed class ColumnMap
 
     public string Describe()
     {
-        string used = string.Join(", ", Numbers.Concat(Labels.Where(role => role == ColumnRole.Group))
-            .OrderBy(role => this[role])
-            .Select(role => Same(Name(role), role.ToString()) ? Name(role) : $"{Name(role)} as {role}"));
-        string[] ignored = [.. names.Where((name, column) => name.Length > 0 && !columns.Contains(column))];
-        return ignored.Length == 0 ? used : $"{used}; ignored: {List(ignored)}";
+        List<string> used = [], ignored = [];
+        for (int column = 0; column < names.Count; column++)
+        {
+            var role = (ColumnRole)RoleOf(column);
+            if (role is >= 0 and <= ColumnRole.Group)
+            {
+                used.Add(Same(Name(role), role.ToString()) ? Name(role) : $"{Name(role)} as {role}");
+            }
+            else if (role < 0 && names[column].Length > 0)
+            {
+                ignored.Add(names[column]);
+            }
+        }
+
+        return string.Join(", ", used) + (ignored.Count == 0 ? "" : $"; ignored: {List(ignored)}");
     }
 
     private static string? Chosen(ColumnRole role, ImportOptions options) => role switch
@@ -126,24 +147,52 @@ internal sealed class ColumnMap
     private static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(12).Select(name => NumberText.Excerpt(name))) + (names.Count > 12 ? ", ..." : "");
 
+    private int RoleOf(int column) => Array.IndexOf(columns, column);
+
+    private ColumnRole[] Present(ColumnRole first, ColumnRole last)
+    {
+        var roles = new ColumnRole[columns.Length];
+        int count = 0;
+        for (ColumnRole role = first; role <= last; role++)
+        {
+            roles[count] = role;
+            count += Has(role) ? 1 : 0;
+        }
+
+        return roles[..count];
+    }
+
     private int Find(ColumnRole role, string? chosen, string[] keys, string place)
     {
-        int[] Where(Func<int, bool> test) => [.. Enumerable.Range(0, keys.Length).Where(column => test(column) && !columns.Contains(column))];
+        int[] Where(Func<int, bool> test)
+        {
+            List<int> matches = [];
+            for (int column = 0; column < keys.Length; column++)
+            {
+                if (test(column) && RoleOf(column) < 0)
+                {
+                    matches.Add(column);
+                }
+            }
+
+            return [.. matches];
+        }
+
         string[] synonyms = Synonyms[(int)role];
         int[][] choices = (chosen, role) switch
         {
             (not null, _) => [Where(i => Same(names[i], chosen)), Where(i => Same(keys[i], Key(chosen)))],
-            (_, ColumnRole.Centre) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)).Take(1).ToArray())],
+            (_, ColumnRole.Centre) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : [])],
             _ => [Where(i => Same(keys[i], synonyms[0])), Where(i => IsAny(keys[i], synonyms))],
         };
         int[] found = choices.FirstOrDefault(choice => choice.Length > 0) ?? [];
-        string remedy = role is <= ColumnRole.Error or ColumnRole.Group ? $"Pick one with -{role}Column, or rename" : "Rename";
+        string Remedy() => role is <= ColumnRole.Error or ColumnRole.Group ? $"Pick one with -{role}Column, or rename" : "Rename";
         return found switch
         {
             [int column] => column,
             [] when chosen is null => -1,
             [] => throw new CountDataException("MissingColumn", $"{place}: there is no column '{chosen}' to use as {role}. The columns are {List(names)}."),
-            _ => throw new CountDataException("AmbiguousColumns", $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}. {remedy} the others."),
+            _ => throw new CountDataException("AmbiguousColumns", $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}. {Remedy()} the others."),
         };
     }
 }

@@ -1,13 +1,15 @@
 namespace PoissonStats;
 
 /// <summary>The columns of a table in any format, and the datasets that they make.</summary>
-internal sealed class CountTable(ColumnMap map, DatasetLabels labels, int[]? lines)
+/// <param name="map">The roles of the columns.</param>
+/// <param name="columns">The values for each of <see cref="ColumnMap.Numbers"/>, of which the counts come first.</param>
+/// <param name="labels">The dataset of each row.</param>
+/// <param name="lines">The line of each row, in a format that has lines.</param>
+internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabels labels, int[]? lines)
 {
     public const int MaxRows = 20_000_000;
 
-    public Dictionary<ColumnRole, double[]> Columns { get; } = [];
-
-    public List<string?> Warnings { get; } = [];
+    public List<string?> Warnings { get; } = [map.Warning];
 
     public static CountDataException TooManyRows(string place) =>
         new("TooManyRows", $"{place}: there are more than {MaxRows} rows. Rebin the data, or split the file.");
@@ -16,18 +18,24 @@ internal sealed class CountTable(ColumnMap map, DatasetLabels labels, int[]? lin
     {
         List<DatasetLabel> datasets = labels.Datasets.Count > 0 ? labels.Datasets : [new DatasetLabel()];
         int[] sizes = new int[datasets.Count];
-        for (int row = 0, rows = Columns[ColumnRole.Counts].Length; datasets.Count > 1 && row < rows; row++)
+        for (int row = 0, rows = columns[0].Length; datasets.Count > 1 && row < rows; row++)
         {
             sizes[labels.DatasetOfRow[row]]++;
         }
 
-        var parts = Columns.ToDictionary(column => column.Key, column => Split(column.Value, sizes));
+        ColumnRole[] roles = map.Numbers;
+        double[][]?[] parts = new double[(int)ColumnRole.Group][][];
+        for (int c = 0; c < roles.Length; c++)
+        {
+            parts[(int)roles[c]] = Split(columns[c], sizes);
+        }
+
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
         var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe() }, (sofar, warning) => sofar.WithWarning(path, warning));
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Centre);
         return [.. datasets.Select((label, i) =>
         {
-            double[]? Column(ColumnRole role) => parts.GetValueOrDefault(role)?[i];
+            double[]? Column(ColumnRole role) => parts[(int)role]?[i];
             var data = new CountData(Column(ColumnRole.Counts)!)
             {
                 Name = label.Name ?? label.Group ?? name,

@@ -8,7 +8,7 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
 {
     public const int MaxDatasets = 100_000;
 
-    private readonly int[] columns = [.. map.Labels.Select(role => map[role])];
+    private readonly int[] columns = map.Positions(map.Labels);
     private readonly Dictionary<DatasetLabel, int> known = [];
     private string[]? previous;
     private int count;

@@ -11,7 +11,7 @@ internal static class DelimitedTableReader
     private static readonly (char Delimiter, string Name)[] Delimiters =
         [('\t', "tab"), (';', "semicolon"), ('|', "bar"), (' ', "space"), (',', "comma")];
 
-    public static List<CountData> Read(TextFile file, List<(int Line, string Text)> head, string name, ImportOptions options)
+    public static List<CountData> Read(TextFile file, List<HeadLine> head, string name, ImportOptions options)
     {
         // A wrong delimiter is tried on every line that it is given, so the whole head is searched only where its top leaves doubt.
         var (delimiter, delimiterName, header) = FindHeader(head[..Math.Min(head.Count, TopLines)], options);
@@ -28,6 +28,14 @@ internal static class DelimitedTableReader
         }
 
         var scanner = new TableScanner(header, delimiter, options, file.Path);
+        CountTable table = scanner.TryCollectPlain(file) ?? Collect(file, scanner, header, delimiter);
+        string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
+        return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
+            file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+    }
+
+    private static CountTable Collect(TextFile file, TableScanner scanner, TableHeader header, char delimiter)
+    {
         var (rows, commentedRows) = CountRows(file, header, delimiter);
         CountTable table = scanner.Collect(() => new DelimitedRows(file, delimiter, scanner.FirstLine), rows);
         if (commentedRows > 0)
@@ -35,37 +43,40 @@ internal static class DelimitedTableReader
             table.Warnings.Add($"Rows that start with # were left out as comments ({commentedRows}). If # starts a name, put the name in quotes.");
         }
 
-        string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
-        return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
-            file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+        return table;
     }
 
-    private static (char Delimiter, string Name, TableHeader? Header) FindHeader(List<(int Line, string Text)> head, ImportOptions options)
+    private static (char Delimiter, string Name, TableHeader? Header) FindHeader(List<HeadLine> head, ImportOptions options)
     {
         head = JoinQuotedLines(head);
-        return Delimiters
-            .Select(choice => (choice.Delimiter, choice.Name, Header: TableHeader.Find(head.Select(line => Cut(line, choice.Delimiter)), options)))
-            .MaxBy(choice => (choice.Header?.Score ?? -1, -choice.Header?.First?.Line));
+        (char, string, TableHeader? Header) best = default;
+        foreach ((char delimiter, string name) in Delimiters)
+        {
+            TableHeader? header = TableHeader.Find(head.Select(line => Cut(line, delimiter)), options);
+            best = header is not null && header.Beats(best.Header) ? (delimiter, name, header) : best;
+        }
+
+        return best;
     }
 
     /// <summary>Makes one row of the lines that a quoted cell spans.</summary>
-    private static List<(int Line, string Text)> JoinQuotedLines(List<(int Line, string Text)> head)
+    private static List<HeadLine> JoinQuotedLines(List<HeadLine> head)
     {
-        static bool HasOddQuotes((int Line, string Text) line) => line.Text.AsSpan().Count('"') % 2 == 1;
-        var rows = new List<(int, string)>();
+        static bool HasOddQuotes(HeadLine line) => line.Text.AsSpan().Count('"') % 2 == 1;
+        var rows = new List<HeadLine>();
         for (int i = 0; i < head.Count; i++)
         {
             string text = head[i].Text;
             bool opens = HasOddQuotes(head[i]) && !TableRows.IsComment(text) && text[..text.LastIndexOf('"')] is not [.., >= '0' and <= '9']; // 5" is a size
             int last = opens ? Math.Max(i, head.FindIndex(i + 1, HasOddQuotes)) : i;
-            rows.Add((head[i].Line, string.Join(' ', head[i..(last + 1)].Select(line => line.Text))));
+            rows.Add(last == i ? head[i] : new(head[i].Line, string.Join(' ', head[i..(last + 1)].Select(line => line.Text))));
             i = last;
         }
 
         return rows;
     }
 
-    private static HeadRow Cut((int Line, string Text) line, char delimiter)
+    private static HeadRow Cut(HeadLine line, char delimiter)
     {
         bool commented = TableRows.IsComment(line.Text);
         string[] cells = DelimitedRows.Split(commented ? line.Text.TrimStart().TrimStart('#') : line.Text, delimiter);

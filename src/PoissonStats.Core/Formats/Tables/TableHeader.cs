@@ -26,11 +26,15 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
     /// <summary>Whether it has two known names or more, and numbers under them in a row of its own width.</summary>
     public bool IsCertain => Score >= Named + NumbersFollow + (2 * KnownName) && First?.Width == Names.Length;
 
+    /// <summary>Whether it has the higher score, or with the same score the earlier row of data.</summary>
+    public bool Beats(TableHeader? other) =>
+        other is null || Score > other.Score || (Score == other.Score && (First?.Line ?? int.MaxValue) < (other.First?.Line ?? int.MaxValue));
+
     /// <summary>Finds the header among titles and comments, or else the first row of numbers; null if there is neither.</summary>
     public static TableHeader? Find(IEnumerable<HeadRow> head, ImportOptions options)
     {
         var above = new List<HeadRow>();
-        var candidates = new List<(HeadRow Row, int Counts)>();
+        var candidates = new List<Candidate>();
         TableHeader? best = null;
         foreach (HeadRow row in head.Where(row => row.Width > 0))
         {
@@ -51,7 +55,7 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
             above.Add(row);
             if (2 * row.Numbers < row.Width && ColumnMap.FindCounts(row.Cells, options) is >= 0 and int column)
             {
-                candidates.Add((row, column));
+                candidates.Add(new(row, column));
             }
         }
 
@@ -95,4 +99,7 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
         int score = Math.Min(first.Numbers, 1000);
         return header is null ? new TableHeader([], 0, first, score) : new TableHeader(header.Cells[..header.Width], header.Line, first, score);
     }
+
+    /// <summary>A row that may be the header, with its column of counts.</summary>
+    private sealed record Candidate(HeadRow Row, int Counts);
 }

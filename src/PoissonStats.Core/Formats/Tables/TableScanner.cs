@@ -33,7 +33,7 @@ internal sealed class TableScanner
     public CountTable Collect(Func<TableRows> open, int capacity)
     {
         ColumnRole[] roles = map.Numbers;
-        int[] columns = [.. roles.Select(role => map[role])];
+        int[] columns = map.Positions(roles);
         char mark;
         string? warning;
         using (TableRows probe = open())
@@ -82,14 +82,30 @@ internal sealed class TableScanner
         }
 
         Array.Resize(ref lines, count);
-        var table = new CountTable(map, labels, lines) { Warnings = { warning, map.Warning } };
-        for (int i = 0; i < roles.Length; i++)
+        return new(map, Array.ConvertAll(values, column => column.Length == count ? column : column[..count]), labels, lines) { Warnings = { warning } };
+    }
+
+    /// <summary>Returns null unless the table is one dataset of <see cref="PlainRows"/>. Semicolons leave the decimal mark in doubt.</summary>
+    public CountTable? TryCollectPlain(TextFile file)
+    {
+        if (delimiter == ';' || map.Labels.Length > 0 || !file.ExtendsAscii)
         {
-            Array.Resize(ref values[i], count);
-            table.Columns[roles[i]] = values[i];
+            return null;
         }
 
-        return table;
+        int[] columns = map.Positions(map.Numbers);
+        if (new PlainRows(file.Stream, delimiter, mostWidth, columns).TryRead(FirstLine) is not { } values)
+        {
+            return null;
+        }
+
+        int[] lines = new int[values[0].Length];
+        for (int row = 0; row < lines.Length; row++)
+        {
+            lines[row] = FirstLine + row;
+        }
+
+        return new(map, values, new DatasetLabels(map, 0, place), lines);
     }
 
     private static string[] NamesByPosition(HeadRow first, string place)

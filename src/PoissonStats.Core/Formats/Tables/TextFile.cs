@@ -2,6 +2,9 @@ using System.Text;
 
 namespace PoissonStats;
 
+/// <summary>A line near the top of a text, with its number.</summary>
+internal sealed record HeadLine(int Line, string Text);
+
 /// <summary>A seekable stream of text, with its encoding.</summary>
 internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
 {
@@ -10,6 +13,8 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
 
     /// <summary>Whether the encoding is a guess that the bytes cannot confirm.</summary>
     public bool IsCodePage => Encoding.IsSingleByte;
+
+    public bool ExtendsAscii => IsCodePage || Encoding is UTF8Encoding;
 
     /// <summary>Runs <paramref name="read"/> on the text: Unicode where the bytes allow it, else Windows-1252.</summary>
     public static T Decode<T>(Stream stream, string path, Func<TextFile, T> read)
@@ -27,15 +32,15 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
     public LineReader Open() => new(Stream, Encoding, Path);
 
     /// <summary>The first lines that are not blank.</summary>
-    public List<(int Line, string Text)> Head()
+    public List<HeadLine> Head()
     {
-        var head = new List<(int, string)>();
+        var head = new List<HeadLine>();
         using LineReader lines = Open();
         for (int size = 0; lines.Number < HeadLines && size < LineReader.MaxLength && lines.Read(out var line); size += line.Length)
         {
             if (!line.IsWhiteSpace())
             {
-                head.Add((lines.Number, line.ToString()));
+                head.Add(new(lines.Number, line.ToString()));
             }
         }
 

@@ -1,0 +1,169 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace PoissonStats;
+
+/// <summary>
+/// The quick way through a table as programs write it: from its first row on, nothing but full rows of numbers with decimal points.
+/// It parses the bytes on all cores, and gives up at anything else, which leaves every judgement and message to <see cref="TableScanner"/>.
+/// </summary>
+/// <param name="stream">The text, in an encoding that leaves ASCII as it is.</param>
+/// <param name="delimiter">A space means any run of spaces and tabs.</param>
+/// <param name="width">The cells in a row.</param>
+/// <param name="wanted">The positions of the columns to return.</param>
+internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] wanted)
+{
+    // No longer than a line may be, so that a line which is too long is never accepted here.
+    private const int ChunkBytes = LineReader.MaxLength - 2;
+
+    private readonly List<Chunk> chunks = [];
+
+    /// <summary>The columns, or null if the rows are not plain.</summary>
+    public double[][]? TryRead(int firstLine)
+    {
+        // A row takes two bytes for each cell, which bounds the memory that a small file can ask for.
+        if (CutIntoChunks(firstLine) is not (> 0 and int rows) || 2L * rows * width > stream.Length + 1)
+        {
+            return null;
+        }
+
+        double[]?[] byCell = new double[width][];
+        double[][] columns = new double[wanted.Length][];
+        for (int c = 0; c < columns.Length; c++)
+        {
+            byCell[wanted[c]] = columns[c] = GC.AllocateUninitializedArray<double>(rows);
+        }
+
+        bool plain = true;
+        Chunks.For(chunks.Count, threads: 0, chunk =>
+        {
+            if (Volatile.Read(ref plain) && !TryParse(chunk, chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows, byCell))
+            {
+                Volatile.Write(ref plain, false);
+            }
+        });
+        return plain ? columns : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int SkipBlanks(ReadOnlySpan<byte> text, int at, bool tabs)
+    {
+        while (text[at] == ' ' || (tabs && text[at] == '\t'))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    // Cuts at line ends, and returns the number of rows.
+    private int? CutIntoChunks(int firstLine)
+    {
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(ChunkBytes);
+        try
+        {
+            int rows = 0;
+            for (long start = 0, end = stream.Length; start < end && rows <= CountTable.MaxRows;)
+            {
+                ReadOnlySpan<byte> text = Read(start, buffer.AsSpan(0, ChunkBytes));
+                bool isLast = start + text.Length >= end;
+                int skipped = start == 0 ? Skip(text, firstLine - 1) : 0, length = isLast ? text.TrimEnd("\r\n"u8).Length : text.LastIndexOf((byte)'\n');
+                if (skipped < 0 || length <= skipped)
+                {
+                    return isLast && length == 0 ? rows : null;
+                }
+
+                chunks.Add(new(start + skipped, length - skipped, rows));
+                rows += text[skipped..length].Count((byte)'\n') + 1;
+                start = isLast ? end : start + length + 1;
+            }
+
+            return rows <= CountTable.MaxRows ? rows : null;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+
+        // The length of the first lines, or −1 if the text lacks them or a bare carriage return ends one.
+        static int Skip(ReadOnlySpan<byte> text, int lines)
+        {
+            int at = 0;
+            for (int length; lines > 0 && (length = text[at..].IndexOf((byte)'\n')) >= 0; lines--)
+            {
+                at += length + 1;
+            }
+
+            return lines == 0 && text[..at].Count((byte)'\r') == text[..at].Count("\r\n"u8) ? at : -1;
+        }
+    }
+
+    private Span<byte> Read(long start, Span<byte> buffer)
+    {
+        lock (chunks)
+        {
+            stream.Position = start;
+            return buffer[..stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
+        }
+    }
+
+    private bool TryParse(int chunk, int endRow, double[]?[] columns)
+    {
+        (long start, int length, int firstRow) = chunks[chunk];
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(length + 1);
+        try
+        {
+            // The line end that closes the chunk stops every scan.
+            buffer[length] = (byte)'\n';
+            return Read(start, buffer.AsSpan(0, length)).Length == length && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryParse(ReadOnlySpan<byte> text, int row, int endRow, double[]?[] columns)
+    {
+        (char separator, bool spaces, int at) = (delimiter, delimiter == ' ', 0);
+        for (; row < endRow && at < text.Length; row++)
+        {
+            for (int cell = 0; cell < columns.Length; cell++)
+            {
+                at = SkipBlanks(text, at, spaces);
+                bool quoted = text[at] == '"';
+                at = PlainNumber.Parse(text, quoted ? at + 1 : at, out double value);
+                if (at < 0 || (quoted && text[at++] != '"'))
+                {
+                    return false;
+                }
+
+                if (columns[cell] is { } column)
+                {
+                    column[row] = value;
+                }
+
+                if (cell + 1 < columns.Length && text[at++] != separator && !(spaces && text[at - 1] == '\t'))
+                {
+                    return false;
+                }
+            }
+
+            at = SkipBlanks(text, at, spaces);
+            at += text[at] == '\r' ? 1 : 0;
+            if (text[at++] != '\n')
+            {
+                return false;
+            }
+        }
+
+        return row == endRow && at == text.Length;
+    }
+
+    private sealed record Chunk(long Start, int Length, int FirstRow);
+}
