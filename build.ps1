@@ -12,7 +12,7 @@ Install    the module, for the current user or into the folder of modules -Desti
 Lint       formatting, analyzers, public API lists, scripts and reference pages
 UpdateApi  rewrite the public API lists after an intended change
 Calibrate  the seeded study of false-alarm rates
-Benchmark  how the times of scans and joint fits grow
+Benchmark  times beside gammapy, numpy and iminuit; rewrites the tables of docs/performance.md
 .PARAMETER Path
 For Demo: a table with Counts and Model columns.
 .PARAMETER FreeParameters
@@ -80,8 +80,9 @@ try {
         'Lint' { & "$PSScriptRoot/build/Invoke-Lint.ps1" }
         'UpdateApi' { & "$PSScriptRoot/build/Update-PublicApi.ps1" }
         'Benchmark' {
-            Build-Project $ModuleProject
-            Invoke-BuildScript ../tests/Benchmarks/Measure-Scaling.ps1
+            Build-Project $Solution
+            Invoke-BuildScript Export-Help.ps1
+            & "$PSScriptRoot/tests/PoissonStats.Benchmarks/Invoke-Benchmark.ps1"
         }
         'Calibrate' {
             Push-Location -LiteralPath $Repository

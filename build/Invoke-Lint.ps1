@@ -4,7 +4,7 @@
 Write-Host 'Parsing scripts ...'
 [IO.FileInfo[]] $scripts = @(
     Get-ChildItem -LiteralPath $Repository -File
-    Get-ChildItem -LiteralPath $PSScriptRoot, "$Repository/module", "$Repository/tests" -File -Recurse
+    Get-ChildItem -LiteralPath $PSScriptRoot, "$Repository/examples", "$Repository/module", "$Repository/tests" -File -Recurse
 ) | Where-Object { $_.Extension -in '.ps1', '.psm1', '.psd1' -and $_.FullName.Substring($Repository.Length) -notmatch '[\\/](bin|obj)[\\/]' }
 [string[]] $faults = foreach ($script in $scripts) {
     [Management.Automation.Language.ParseError[]] $found = @()
@@ -20,4 +20,12 @@ Invoke-BuildScript Export-Help.ps1 -Pages Verify
 
 Write-Host 'Checking the formatting ...'
 Invoke-Dotnet format $Solution --verify-no-changes --no-restore
+
+. "$Repository/tests/Pester/SystemPackages.ps1"
+if (Install-TestCommand -Command black, pyflakes3 -Package black, pyflakes3) {
+    [string[]] $python = Convert-Path -LiteralPath @(Get-ChildItem -LiteralPath "$Repository/tests/PoissonStats.Benchmarks" -Filter *.py)
+    black --check --quiet --line-length 120 @python && pyflakes3 @python
+    if ($LASTEXITCODE) { throw "the benchmark's Python has the findings above, or needs black --line-length 120." }
+}
+else { Write-Warning "The benchmark's Python was not checked: black and pyflakes3 are not installed." }
 Write-Host 'Lint found nothing.'

@@ -14,15 +14,24 @@ function Read-Outcome([string] $Runner, [string] $File, [int] $ExitCode, [script
     }
 }
 
-dotnet test (Join-Path $Repository 'tests/PoissonStats.Tests') --configuration Release --no-build --nologo `
-    --results-directory $results --logger 'trx;LogFileName=xunit.trx'
-[object[]] $tests = Read-Outcome xunit "$results/xunit.trx" $LASTEXITCODE {
-    param([xml] $Report)
-    foreach ($test in $Report.GetElementsByTagName('UnitTestResult')) {
-        [string] $outcome = switch ($test.outcome) { 'Passed' { 'Passed' } 'NotExecuted' { 'Skipped' } default { 'Failed' } }
-        [pscustomobject]@{ Name = $test.testName; Outcome = $outcome }
+function Invoke-Xunit([string] $Runner, [string[]] $Option = @()) {
+    dotnet test (Join-Path $Repository 'tests/PoissonStats.Tests') --configuration Release --no-build --nologo `
+        --results-directory $results --logger "trx;LogFileName=$Runner.trx" @Option | Out-Host
+    Read-Outcome $Runner "$results/$Runner.trx" $LASTEXITCODE {
+        param([xml] $Report)
+        foreach ($test in $Report.GetElementsByTagName('UnitTestResult')) {
+            [string] $outcome = switch ($test.outcome) { 'Passed' { 'Passed' } 'NotExecuted' { 'Skipped' } default { 'Failed' } }
+            [pscustomobject]@{ Name = "${Runner}: $($test.testName)"; Outcome = $outcome }
+        }
     }
 }
+
+# The vector kernels also run as they would on other processors.
+[object[]] $tests = @(
+    Invoke-Xunit xunit
+    Invoke-Xunit xunit-no-avx512 '--filter', 'Uses=Vectors', '--environment', 'DOTNET_EnableAVX512=0'
+    Invoke-Xunit xunit-no-intrinsics '--filter', 'Uses=Vectors', '--environment', 'DOTNET_EnableHWIntrinsic=0'
+)
 
 & "$PSScriptRoot/Invoke-FreshShell.ps1" -File "$PSScriptRoot/Invoke-Pester.ps1" -ResultPath "$results/pester.json"
 $tests += Read-Outcome Pester "$results/pester.json" $LASTEXITCODE { param([string] $Report) $Report | ConvertFrom-Json }

@@ -14,7 +14,7 @@ $folder.StartsWith($args[0])
 
 Describe 'Outside the checkout, the module judges a sample' {
     It 'when installed' {
-        $null = & "$Repository/build/Install-Module.ps1" (Join-Path $TestDrive installed)
+        & "$Repository/build/Install-Module.ps1" (Join-Path $TestDrive installed) 3>&1 | Should -BeLike 'Installed in *'
         Use-Installed (Join-Path $TestDrive installed) | Should -Be 'True', 'Acceptable', 'True'
     }
 

@@ -6,18 +6,20 @@ $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module $Manifest
 Set-Location -LiteralPath "$Inputs/x$Scale"
 
-# The median of at least three runs, after as long again for the compiler to settle. $Before is not timed.
+# The median of at least three runs, once the runtime has all but stopped recompiling. $Before is not timed.
 function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
-    foreach ($least in 1, 3) {
+    [Diagnostics.Stopwatch] $all = [Diagnostics.Stopwatch]::StartNew()
+    do {
+        [long] $compiled = [Runtime.JitInfo]::GetCompiledMethodCount($false)
         [Collections.Generic.List[double]] $times = @()
-        [Diagnostics.Stopwatch] $all = [Diagnostics.Stopwatch]::StartNew()
-        while ($times.Count -lt $least -or $all.Elapsed.TotalSeconds -lt $Seconds) {
+        [double] $end = $all.Elapsed.TotalSeconds + $Seconds
+        while ($times.Count -lt 3 -or $all.Elapsed.TotalSeconds -lt $end) {
             & $Before
             [Diagnostics.Stopwatch] $one = [Diagnostics.Stopwatch]::StartNew()
             [double] $answer = & $Work
             $times.Add($one.Elapsed.TotalMilliseconds)
         }
-    }
+    } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt 20)
     $times.Sort()
     @{ Milliseconds = $times[$times.Count -shr 1]; Answer = $answer }
 }

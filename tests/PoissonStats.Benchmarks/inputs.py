@@ -11,9 +11,7 @@ from astropy.io import fits
 ROW_FORMAT = "%.6f,%.6f,%d,%.8g\n"
 
 
-def draw(
-    random: np.random.Generator, bins: int, shuffled: bool = False
-) -> tuple[np.ndarray, np.ndarray]:
+def draw(random: np.random.Generator, bins: int, shuffled: bool = False) -> tuple[np.ndarray, np.ndarray]:
     """Counts, and means from 200 down to 0.05 that sum to the counts, as a fit's would."""
     model = np.geomspace(200, 0.05, bins)
     if shuffled:

@@ -42,13 +42,9 @@ class Spectrum:
             kept = (bounds["E_MAX"] > 0.5) & (bounds["E_MIN"] < 7)
             self.low = rows["ENERG_LO"].astype(float)
             self.high = rows["ENERG_HI"].astype(float)
-            first, length, values = (
-                np.hstack(list(rows[name])) for name in ("F_CHAN", "N_CHAN", "MATRIX")
-            )
+            first, length, values = (np.hstack(list(rows[name])) for name in ("F_CHAN", "N_CHAN", "MATRIX"))
             row = np.repeat(np.repeat(np.arange(len(rows)), rows["N_GRP"]), length)
-        column = np.arange(len(values)) + np.repeat(
-            first - lowest - (np.cumsum(length) - length), length
-        )
+        column = np.arange(len(values)) + np.repeat(first - lowest - (np.cumsum(length) - length), length)
         weights = values.astype(float) * area[row] * header["EXPOSURE"]
         shape = len(kept), len(self.low)
         self.matrix = sparse.csr_matrix((weights, (column, row)), shape)[kept]
@@ -64,7 +60,7 @@ class Spectrum:
 
         start = start or [np.log(counts.sum() / self.model(1, 2).sum()), 2]
         minuit = iminuit.Minuit(cost, *start)
-        minuit.strategy = 0
+        minuit.errordef, minuit.strategy = 1, 0
         return minuit.migrad()
 
 
@@ -96,6 +92,7 @@ def main(folder: Path) -> None:
     works = {
         "gammapy": lambda: cash_sum_cython(counts, model) - saturated,
         "numpy": lambda: deviance(counts, model),
+        "Fold": lambda: spectrum.model(1, 2).sum(),
         "Fit": lambda: load_and_fit().fval,
         "Intervals": upper_index,
         "Simulations": simulate,

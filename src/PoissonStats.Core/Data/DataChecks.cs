@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PoissonStats;
 
@@ -104,6 +105,7 @@ internal static class DataChecks
     }
 
     // How many bins at the start pass the test of RequirePoisson, in whole vectors.
+    [MethodImpl(Jit.Kernel)]
     private static int PlainlyPoisson(double[] counts, double[] model)
     {
         ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts), means = Spans.Vectors(model)[..ys.Length];

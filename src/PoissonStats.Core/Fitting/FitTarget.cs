@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PoissonStats;
 
 /// <summary>One dataset as a fit sees it: its values, its statistic, and the map from the model to its bins.</summary>
@@ -41,6 +43,7 @@ internal sealed record FitTarget(CountData Data, Folding Folding, int[]? Regroup
         return sum;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private double Poisson(double[] model, bool expected, double[] slopes, double[] curvatures)
     {
         (double[] counts, double[]? measured, double[]? scales, double[]? known) = (Data.Counts, Data.BackgroundCounts, Data.BackgroundScale, KnownBackground);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static PoissonStats.TiledMatrix;
 
 namespace PoissonStats;
@@ -90,6 +91,7 @@ internal sealed class TileCutter
     }
 
     // A group is summed in double precision, and rounded once.
+    [MethodImpl(Jit.Kernel)]
     private void Add(int channel, ReadOnlySpan<float> values, Span<float> strip)
     {
         ReadOnlySpan<int> bins = binOf.AsSpan(channel, values.Length);

@@ -68,7 +68,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
         return result;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Sum(ReadOnlySpan<int> rows, ReadOnlySpan<float> strips, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d, Span<double> sums)
     {
         int parts = Tile / Vector<float>.Count;
@@ -99,7 +99,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private static void Sum512(ReadOnlySpan<int> rows, ReadOnlySpan<float> strips, ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d, Span<double> sums)
     {
         ReadOnlySpan<Vector256<float>> halves = MemoryMarshal.Cast<float, Vector256<float>>(strips);

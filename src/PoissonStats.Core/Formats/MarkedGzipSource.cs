@@ -10,7 +10,7 @@ internal sealed class MarkedGzipSource(Stream file) : Stream
 {
     private static readonly byte[] ZippedMark = Zip(Mark);
 
-    private int _markRead;
+    private int markRead;
 
     public override bool CanRead => true;
 
@@ -43,9 +43,9 @@ internal sealed class MarkedGzipSource(Stream file) : Stream
         int read = file.Read(buffer, offset, count);
         if (read == 0)
         {
-            read = Math.Min(count, ZippedMark.Length - _markRead);
-            Array.Copy(ZippedMark, _markRead, buffer, offset, read);
-            _markRead += read;
+            read = Math.Min(count, ZippedMark.Length - markRead);
+            Array.Copy(ZippedMark, markRead, buffer, offset, read);
+            markRead += read;
         }
 
         return read;

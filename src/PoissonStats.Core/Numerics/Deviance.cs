@@ -35,6 +35,7 @@ internal static class Deviance
     public static double Sum(double[] counts, double[] means, int threads) =>
         Chunks.Map(counts.Length, threads, (start, length) => Sum(counts.AsSpan(start, length), means.AsSpan(start, length))).Sum();
 
+    [MethodImpl(Jit.Kernel)]
     public static double Sum(ReadOnlySpan<double> counts, ReadOnlySpan<double> means)
     {
         ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts), mus = Spans.Vectors(means)[..ys.Length];
@@ -51,7 +52,7 @@ internal static class Deviance
                 break;
             }
 
-            // An empty bin is given y = μ, since arithmetic on the denormal numbers that 0 leads to is slow.
+            // An empty bin is given y = μ, since 0 would lead to denormal numbers, which are slow on many processors.
             sums += Vector.ConditionalSelect(empty, mean, HalfTerms(Vector.ConditionalSelect(empty, mean, y), mean));
         }
 

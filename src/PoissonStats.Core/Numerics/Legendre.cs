@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PoissonStats;
 
 /// <summary>
@@ -22,6 +24,7 @@ internal sealed class Legendre : BlockMatrix
     /// <summary>The whole matrix, one array for each degree.</summary>
     public static double[][] Basis(double[] means, int columns) => new Legendre(means, columns).ToColumns(means.Length);
 
+    [MethodImpl(Jit.Kernel)]
     public override void Read(int from, int rows, Span<double> block)
     {
         if (Columns > 0)

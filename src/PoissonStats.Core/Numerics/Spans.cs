@@ -16,6 +16,7 @@ internal static class Spans
     public static float Sum(ReadOnlySpan<float> values) => SumOf(values);
 
     /// <summary>Σ a b c, over the length of a.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
         ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length], z = Vectors(c)[..x.Length];
@@ -35,6 +36,7 @@ internal static class Spans
     }
 
     /// <summary>Σ a b, over the length of a.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length];
@@ -69,6 +71,7 @@ internal static class Spans
     }
 
     /// <summary>target += factor × source.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
         Span<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(target);
@@ -102,6 +105,7 @@ internal static class Spans
     /// <summary>How many of so many values lie in whole vectors.</summary>
     private static int InVectors(int length) => length & -Vector<double>.Count;
 
+    [MethodImpl(Jit.Kernel)]
     private static T SumOf<T>(ReadOnlySpan<T> values)
         where T : struct, INumber<T>
     {

@@ -101,6 +101,7 @@ internal static class CashKernel
         return total;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private static CashMoments BlockSums(double[] work)
     {
         Span<Vector<double>> k1 = Vectors(work, 0), k2 = Vectors(work, 1), k3 = Vectors(work, 2), k11 = Vectors(work, 3), k12 = Vectors(work, 4), k21 = Vectors(work, 5),
@@ -137,6 +138,7 @@ internal static class CashKernel
         };
     }
 
+    [MethodImpl(Jit.Kernel)]
     private static void AddSquares(Span<Vector<double>> sums, Span<Vector<double>> values)
     {
         for (int i = 0; i < sums.Length; i++)

@@ -1,99 +1,121 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace PoissonStats;
 
 /// <summary>
-/// All six <see cref="BinMoments"/> from one look-up. Each octave of μ has 16 pieces, found from the bits of μ;
-/// each piece is a polynomial of degree 5 through Chebyshev nodes. An octave is built when first needed.
+/// All six <see cref="BinMoments"/> from one look-up. Each octave of μ has 16 pieces, numbered by the top bits of μ;
+/// each piece is a polynomial of degree 5 through Chebyshev nodes. A piece is built when first needed.
 /// </summary>
-internal static class MomentTable
+internal static unsafe class MomentTable
 {
     public const int Moments = 6;
 
     private const int PieceBits = 4;
-    private const int Pieces = 1 << PieceBits;
-    private const int Nodes = 6;
     private const int FractionBits = 52 - PieceBits;
+    private const int Pieces = 2048 << PieceBits;
+    private const int Nodes = 6;
 
-    // Each piece has the coefficients of (K1, K2, K3, 0), then those of (K11, K12, K21, 0).
-    private static readonly Vector256<double>[]?[] Octaves = new Vector256<double>[]?[2048];
+    // Each coefficient fills a cache line with (K1, K2, K3, 0) and (K11, K12, K21, 0). Only the pages of built pieces are ever touched.
+    private static readonly Vector256<double>* Table = (Vector256<double>*)NativeMemory.AlignedAlloc(Pieces * Nodes * 64, 64);
+    private static readonly bool[] IsBuilt = new bool[Pieces];
 
     /// <summary>Writes K1, K2, K3, K11, K12 and K21 of each mean, in rows that start a stride apart. Means below 2e-308 count as 0.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static void Fill(ReadOnlySpan<double> means, Span<double> rows, int stride)
     {
-        int n = means.Length;
-        Span<double> k1 = rows[..n], k2 = rows.Slice(stride, n), k3 = rows.Slice(2 * stride, n), k11 = rows.Slice(3 * stride, n), k12 = rows.Slice(4 * stride, n), k21 = rows.Slice(5 * stride, n);
-        for (int i = 0; i < means.Length; i++)
+        Vector256<double>* table = Covering(means);
+        fixed (double* first = rows[..(((Moments - 1) * stride) + means.Length)])
         {
-            ReadOnlySpan<Vector256<double>> piece = Piece(means[i], out double t);
-            Vector256<double> central = Polynomial(piece, t), mixed = Polynomial(piece[Nodes..], t);
-            (k1[i], k2[i], k3[i], k11[i], k12[i], k21[i]) = (central[0], central[1], central[2], mixed[0], mixed[1], mixed[2]);
+            double* k = first;
+            nint step = stride;
+            foreach (double mean in means)
+            {
+                Vector256<double>* piece = table + (2 * Nodes * (nint)PieceOf(mean));
+                Vector256<double> t = PlaceInPiece(mean), central = Polynomial(piece, t), mixed = Polynomial(piece + 1, t);
+                (k[0], k[step], k[2 * step], k[3 * step], k[4 * step], k[5 * step]) = (central[0], central[1], central[2], mixed[0], mixed[1], mixed[2]);
+                k++;
+            }
         }
     }
 
+    [MethodImpl(Jit.Kernel)]
     public static void FillK11(ReadOnlySpan<double> means, Span<double> k11)
     {
+        Vector256<double>* table = Covering(means);
         for (int i = 0; i < means.Length; i++)
         {
-            k11[i] = Polynomial(Piece(means[i], out double t)[Nodes..], t).ToScalar();
+            k11[i] = Polynomial(table + (2 * Nodes * (nint)PieceOf(means[i])) + 1, PlaceInPiece(means[i])).ToScalar();
         }
     }
 
-    // t is the mean's place in its piece, from 0 to 1.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<Vector256<double>> Piece(double mean, out double t)
-    {
-        long bits = BitConverter.DoubleToInt64Bits(mean);
-        int exponent = (int)(bits >> 52) & 2047;
-        t = (bits & ((1L << FractionBits) - 1)) * (1.0 / (1L << FractionBits));
-        return new(Octaves[exponent] ?? Build(exponent), ((int)(bits >> FractionBits) & (Pieces - 1)) * 2 * Nodes, 2 * Nodes);
-    }
+    private static int PieceOf(double mean) => (int)(BitConverter.DoubleToInt64Bits(mean) >> FractionBits) & (Pieces - 1);
+
+    // From 0 to 1: the lower bits of the mean, made the fraction of a number from 1 to 2.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> PlaceInPiece(double mean) =>
+        ((Vector256.Create(mean).AsUInt64() << (64 - FractionBits) >>> 12).AsDouble() | Vector256<double>.One) - Vector256<double>.One;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Polynomial(ReadOnlySpan<Vector256<double>> a, double at)
-    {
-        Vector256<double> t = Vector256.Create(at), t2 = t * t;
-        return a[0] + (t * a[1]) + (t2 * (a[2] + (t * a[3]) + (t2 * (a[4] + (t * a[5])))));
-    }
+    private static Vector256<double> Polynomial(Vector256<double>* a, Vector256<double> t) =>
+        MultiplyAdd(t * t, MultiplyAdd(t * t, MultiplyAdd(t, a[10], a[8]), MultiplyAdd(t, a[6], a[4])), MultiplyAdd(t, a[2], a[0]));
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Vector256<double>[] Build(int exponent)
-    {
-        var octave = new Vector256<double>[Pieces * 2 * Nodes];
-        double[] nodes = new double[Nodes];
-        for (int n = 0; n < Nodes; n++)
-        {
-            nodes[n] = 0.5 - (0.5 * Math.Cos(Math.PI * (n + 0.5) / Nodes));
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Fma.IsSupported ? Fma.MultiplyAdd(a, b, c) : (a * b) + c;
 
-        for (int piece = 0; piece < Pieces && exponent > 0; piece++)
+    // Building ahead keeps calls, and with them the saving of registers, out of the look-up loops.
+    [MethodImpl(Jit.Kernel)]
+    private static Vector256<double>* Covering(ReadOnlySpan<double> means)
+    {
+        bool[] isBuilt = IsBuilt;
+        foreach (double mean in means)
         {
-            Span<Vector256<double>> central = octave.AsSpan(piece * 2 * Nodes, Nodes), mixed = octave.AsSpan(((piece * 2) + 1) * Nodes, Nodes);
-            for (int n = 0; n < Nodes; n++)
+            if (!Volatile.Read(ref isBuilt[PieceOf(mean)]))
             {
-                BinMoments k = BinMoments.Exact(Math.ScaleB(1 + ((piece + nodes[n]) / Pieces), exponent - 1023));
-                central[n] = Vector256.Create(k.K1, k.K2, k.K3, 0);
-                mixed[n] = Vector256.Create(k.K11, k.K12, k.K21, 0);
+                Build(PieceOf(mean));
+            }
+        }
+
+        return Table;
+    }
+
+    private static void Build(int piece)
+    {
+        lock (IsBuilt)
+        {
+            if (IsBuilt[piece])
+            {
+                return;
             }
 
-            Interpolate(nodes, central);
-            Interpolate(nodes, mixed);
-        }
+            double[] nodes = new double[Nodes];
+            Vector256<double>* a = Table + (2 * Nodes * piece);
+            for (int n = 0; n < Nodes; n++)
+            {
+                nodes[n] = 0.5 - (0.5 * Math.Cos(Math.PI * (n + 0.5) / Nodes));
+                double start = BitConverter.Int64BitsToDouble((long)piece << FractionBits), width = Math.ScaleB(1, (piece >> PieceBits) - 1023 - PieceBits);
+                BinMoments k = double.IsNormal(start) ? BinMoments.Exact(start + (nodes[n] * width)) : default;
+                a[2 * n] = Vector256.Create(k.K1, k.K2, k.K3, 0);
+                a[(2 * n) + 1] = Vector256.Create(k.K11, k.K12, k.K21, 0);
+            }
 
-        // Threads that race here build equal tables.
-        Volatile.Write(ref Octaves[exponent], octave);
-        return octave;
+            Interpolate(nodes, a);
+            Interpolate(nodes, a + 1);
+            Volatile.Write(ref IsBuilt[piece], true);
+        }
     }
 
-    // Turns values at the nodes into coefficients of powers of t (Björck & Pereyra 1970).
-    private static void Interpolate(double[] nodes, Span<Vector256<double>> a)
+    // Turns values at the nodes, in every other place, into coefficients of powers of t (Björck & Pereyra 1970).
+    private static void Interpolate(double[] nodes, Vector256<double>* a)
     {
         for (int order = 1; order < Nodes; order++)
         {
             for (int n = Nodes - 1; n >= order; n--)
             {
-                a[n] = (a[n] - a[n - 1]) / (nodes[n] - nodes[n - order]);
+                a[2 * n] = (a[2 * n] - a[2 * (n - 1)]) / (nodes[n] - nodes[n - order]);
             }
         }
 
@@ -101,7 +123,7 @@ internal static class MomentTable
         {
             for (int n = order; n < Nodes - 1; n++)
             {
-                a[n] -= a[n + 1] * nodes[order];
+                a[2 * n] -= a[2 * (n + 1)] * nodes[order];
             }
         }
     }

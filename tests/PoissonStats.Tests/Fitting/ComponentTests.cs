@@ -1,5 +1,6 @@
 namespace PoissonStats.Tests;
 
+[Trait("Uses", "Vectors")]
 public class ComponentTests
 {
     private static readonly (double Low, double High)[] Bins = [(0.3, 0.31), (0.9, 1.7), (2, 2.0001), (2.5, 3.6), (4, 4.5), (0.2, 40)];

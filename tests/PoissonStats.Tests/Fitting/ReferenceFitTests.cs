@@ -1,6 +1,7 @@
 namespace PoissonStats.Tests;
 
 /// <summary>Real spectra against fits made with numpy and Nelder–Mead, which Sherpa and gammapy confirm.</summary>
+[Trait("Uses", "Vectors")]
 public class ReferenceFitTests
 {
     [SharedFact]

@@ -1,5 +1,6 @@
 namespace PoissonStats.Tests;
 
+[Trait("Uses", "Vectors")]
 public class DevianceTests
 {
     // Expected values: mpmath at 40 digits.

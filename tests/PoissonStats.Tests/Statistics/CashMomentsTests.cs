@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace PoissonStats.Tests;
 
+[Trait("Uses", "Vectors")]
 public class CashMomentsTests
 {
     [SharedFact]

@@ -26,6 +26,7 @@ internal sealed class PowerLaw() : Component("powerlaw", "Norm (E/Pivot)^-Index"
         return (scale * mean, -scale * ((logLow * mean) + (logWidth * moment)));
     }
 
+    [MethodImpl(Jit.Kernel)]
     public override Vector<double> Evaluate(in ModelBins bins, ReadOnlySpan<double> p, Span<Vector<double>> derivatives)
     {
         double norm = p[0], index = p[1], pivot = p[2];

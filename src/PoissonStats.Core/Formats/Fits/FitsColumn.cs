@@ -8,57 +8,57 @@ internal sealed class FitsColumn
 {
     private const int MaxTextBytes = 8192;
 
-    private readonly FitsTable _table;
-    private readonly int _number;
-    private readonly long _offset;
-    private readonly int _repeat;
-    private readonly char _storage;
-    private readonly FitsEncoding _encoding;
-    private (long Start, int Length)[]? _heapCells;
+    private readonly FitsTable table;
+    private readonly int number;
+    private readonly long offset;
+    private readonly int repeat;
+    private readonly char storage;
+    private readonly FitsEncoding encoding;
+    private (long Start, int Length)[]? heapCells;
 
     public FitsColumn(FitsTable table, int number, long offset)
     {
-        (_table, _number, _offset) = (table, number, offset);
+        (this.table, this.number, this.offset) = (table, number, offset);
         Name = Header.Text($"TTYPE{number}") ?? $"COL{number}";
 
         // TFORM is a repeat count and a letter. After P or Q, which point into the heap, comes the letter of the elements.
         string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "", letters = form.TrimStart("0123456789".ToCharArray());
-        _repeat = 1;
-        bool counted = letters.Length == form.Length || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out _repeat);
-        _storage = letters.ElementAtOrDefault(0);
-        char type = IsVariable ? letters.ElementAtOrDefault(1) : _storage;
-        if (!counted || (type != 'X' && FitsEncoding.BytesOf(type) == 0) || (IsVariable && _repeat > 1))
+        repeat = 1;
+        bool counted = letters.Length == form.Length || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out repeat);
+        storage = letters.ElementAtOrDefault(0);
+        char type = IsVariable ? letters.ElementAtOrDefault(1) : storage;
+        if (!counted || (type != 'X' && FitsEncoding.BytesOf(type) == 0) || (IsVariable && repeat > 1))
         {
             throw Header.Corrupt($"TFORM{number} is '{form}', which is no column format");
         }
 
-        Width = _storage == 'X' ? (_repeat + 7L) / 8 : (long)_repeat * FitsEncoding.BytesOf(_storage);
-        _encoding = new FitsEncoding(type, Header.Number($"TSCAL{number}") ?? 1, Header.Number($"TZERO{number}") ?? 0, Header.Number($"TNULL{number}"));
+        Width = storage == 'X' ? (repeat + 7L) / 8 : (long)repeat * FitsEncoding.BytesOf(storage);
+        encoding = new FitsEncoding(type, Header.Number($"TSCAL{number}") ?? 1, Header.Number($"TZERO{number}") ?? 0, Header.Number($"TNULL{number}"));
     }
 
     public string Name { get; }
 
-    public string? Unit => Header.Text($"TUNIT{_number}");
+    public string? Unit => Header.Text($"TUNIT{number}");
 
     /// <summary>TLMIN, the lowest legal value.</summary>
-    public double? Minimum => Header.Number($"TLMIN{_number}");
+    public double? Minimum => Header.Number($"TLMIN{number}");
 
     /// <summary>The bytes that the column takes in a row.</summary>
     public long Width { get; }
 
-    public bool IsText => _encoding.Type == 'A';
+    public bool IsText => encoding.Type == 'A';
 
-    public bool IsNumeric => _encoding.IsNumeric;
+    public bool IsNumeric => encoding.IsNumeric;
 
     /// <summary>Whether each cell holds exactly one element.</summary>
-    public bool IsScalar => _repeat == 1 && !IsVariable;
+    public bool IsScalar => repeat == 1 && !IsVariable;
 
-    private bool IsVariable => _storage is 'P' or 'Q';
+    private bool IsVariable => storage is 'P' or 'Q';
 
-    private FitsEncoding NumberEncoding => IsNumeric ? _encoding
-        : throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {_encoding.Type}.");
+    private FitsEncoding NumberEncoding => IsNumeric ? encoding
+        : throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {encoding.Type}.");
 
-    private FitsHeader Header => _table.Header;
+    private FitsHeader Header => table.Header;
 
     /// <summary>The number of elements in a cell. Rows count from 0.</summary>
     public int Length(int row) => Locate(row).Length;
@@ -71,8 +71,8 @@ internal sealed class FitsColumn
             throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold one number in each row, not an array.");
         }
 
-        double[] values = new double[_table.Rows];
-        NumberEncoding.Read(_table.Unit, _offset, values, (int)_table.RowBytes);
+        double[] values = new double[table.Rows];
+        NumberEncoding.Read(table.Unit, offset, values, (int)table.RowBytes);
         return values;
     }
 
@@ -85,13 +85,13 @@ internal sealed class FitsColumn
     }
 
     /// <summary>Fills the span with the first numbers of a cell.</summary>
-    public void Read(int row, Span<double> values) => NumberEncoding.Read(_table.Unit, Locate(row, values.Length).Start, values);
+    public void Read(int row, Span<double> values) => NumberEncoding.Read(table.Unit, Locate(row, values.Length).Start, values);
 
     public void Read(int row, Span<float> values)
     {
-        if (_encoding.IsPlainSingle)
+        if (encoding.IsPlainSingle)
         {
-            FitsEncoding.ReadPlain(_table.Unit, Locate(row, values.Length).Start, values);
+            FitsEncoding.ReadPlain(table.Unit, Locate(row, values.Length).Start, values);
             return;
         }
 
@@ -118,27 +118,27 @@ internal sealed class FitsColumn
 
         (long start, int length) = Locate(row);
         Span<byte> bytes = stackalloc byte[Math.Min(length, MaxTextBytes)];
-        _table.Unit.Read(start, bytes);
+        table.Unit.Read(start, bytes);
         int end = bytes.IndexOf((byte)0);
         return Encoding.Latin1.GetString(end < 0 ? bytes : bytes[..end]).Trim();
     }
 
     private (long Start, int Length) Locate(int row, long needed = 0)
     {
-        (long Start, int Length) cell = IsVariable && _repeat > 0 ? (_heapCells ??= ReadDescriptors())[row] : ((row * _table.RowBytes) + _offset, _repeat);
+        (long Start, int Length) cell = IsVariable && repeat > 0 ? (heapCells ??= ReadDescriptors())[row] : ((row * table.RowBytes) + offset, repeat);
         return cell.Length >= needed ? cell : throw Header.Corrupt($"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}");
     }
 
     // All at once, so that reading cells does not jump between the rows and the heap.
     private (long Start, int Length)[] ReadDescriptors()
     {
-        FitsUnit unit = _table.Unit;
-        long heap = Header.Size("THEAP", unit.DataLength, _table.RowBytes * _table.Rows);
-        var descriptor = new FitsEncoding(_storage == 'P' ? 'J' : 'K', 1, 0, null);
-        var cells = new (long, int)[_table.Rows];
+        FitsUnit unit = table.Unit;
+        long heap = Header.Size("THEAP", unit.DataLength, table.RowBytes * table.Rows);
+        var descriptor = new FitsEncoding(storage == 'P' ? 'J' : 'K', 1, 0, null);
+        var cells = new (long, int)[table.Rows];
         double[] lengths = new double[cells.Length], offsets = new double[cells.Length];
-        descriptor.Read(unit, _offset, lengths, (int)_table.RowBytes);
-        descriptor.Read(unit, _offset + descriptor.Bytes, offsets, (int)_table.RowBytes);
+        descriptor.Read(unit, offset, lengths, (int)table.RowBytes);
+        descriptor.Read(unit, offset + descriptor.Bytes, offsets, (int)table.RowBytes);
         double total = 0;
         for (int row = 0; row < cells.Length; row++)
         {
@@ -146,7 +146,7 @@ internal sealed class FitsColumn
 
             // Cells may share heap bytes; bounding their total keeps a small file from asking for much memory.
             total += length;
-            if (length is < 0 or > int.MaxValue || start < heap || start + (length * _encoding.Bytes) > unit.DataLength || total > unit.DataLength)
+            if (length is < 0 or > int.MaxValue || start < heap || start + (length * encoding.Bytes) > unit.DataLength || total > unit.DataLength)
             {
                 throw Header.Corrupt($"row {row + 1} of {Name} points beyond the table's data");
             }

@@ -12,34 +12,34 @@ internal sealed class FitsFile
 
     private const int BlockBytes = 2880;
 
-    private readonly Stream _stream;
-    private readonly long _length;
-    private readonly List<FitsUnit> _units = [];
-    private int _cards;
+    private readonly Stream stream;
+    private readonly long length;
+    private readonly List<FitsUnit> units = [];
+    private int cards;
 
     /// <summary>Reads the headers. The stream must be seekable, and stay open while data are read.</summary>
     public FitsFile(Stream stream, string path)
     {
-        (_stream, _length, Path) = (stream, stream.Length, path);
+        (this.stream, length, Path) = (stream, stream.Length, path);
         if (!IsFits(stream))
         {
             throw new CountDataException("NotFits", $"{path}: this is not a FITS file, which would start with SIMPLE.");
         }
 
-        for (long position = 0; position < _length && !IsFiller(position);)
+        for (long position = 0; position < length && !IsFiller(position);)
         {
             FitsHeader header = ReadHeader(ref position);
-            long bytes = DataBytes(header, Math.Max(0, _length - position));
-            _units.Add(new FitsUnit(this, _units.Count, header, position, bytes));
+            long bytes = DataBytes(header, Math.Max(0, length - position));
+            units.Add(new FitsUnit(this, units.Count, header, position, bytes));
             position += (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
         }
     }
 
     public string Path { get; }
 
-    public IReadOnlyList<FitsUnit> Units => _units;
+    public IReadOnlyList<FitsUnit> Units => units;
 
-    public IEnumerable<FitsUnit> Tables => _units.Where(unit => unit.IsTable);
+    public IEnumerable<FitsUnit> Tables => units.Where(unit => unit.IsTable);
 
     /// <summary>Whether the stream starts as FITS does. Leaves it at its start.</summary>
     public static bool IsFits(Stream stream)
@@ -55,8 +55,8 @@ internal sealed class FitsFile
     {
         try
         {
-            _stream.Position = position;
-            _stream.ReadExactly(buffer);
+            stream.Position = position;
+            stream.ReadExactly(buffer);
         }
         catch (IOException e)
         {
@@ -88,7 +88,7 @@ internal sealed class FitsFile
     // Some writers leave zeros or blanks after the last unit.
     private bool IsFiller(long position)
     {
-        Span<byte> block = stackalloc byte[(int)Math.Min(BlockBytes, _length - position)];
+        Span<byte> block = stackalloc byte[(int)Math.Min(BlockBytes, length - position)];
         Read(position, block);
         return !block.ContainsAnyExcept("\0 \r\n"u8);
     }
@@ -99,12 +99,12 @@ internal sealed class FitsFile
         Span<byte> card = stackalloc byte[FitsHeader.CardBytes];
         do
         {
-            if (++_cards > MaxCards || _units.Count == MaxUnits)
+            if (++this.cards > MaxCards || units.Count == MaxUnits)
             {
                 throw new CountDataException("TooLarge", $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. The file is probably corrupt.");
             }
 
-            if (position + card.Length > _length)
+            if (position + card.Length > length)
             {
                 throw Truncated($"has a header with no END");
             }
@@ -112,7 +112,7 @@ internal sealed class FitsFile
             Read(position, card);
             position += card.Length;
             cards.Add(Encoding.Latin1.GetString(card));
-            if (card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~') || (cards.Count == 1 && _units.Count > 0 && !card.StartsWith("XTENSION="u8)))
+            if (card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~') || (cards.Count == 1 && units.Count > 0 && !card.StartsWith("XTENSION="u8)))
             {
                 throw new CountDataException("CorruptFits", $"{Path}: there is no header card at byte {position - card.Length}, where one must be. The file is corrupt; copy or make it again.");
             }
@@ -120,10 +120,10 @@ internal sealed class FitsFile
         while (!card.StartsWith("END     "u8));
 
         position = (position + BlockBytes - 1) / BlockBytes * BlockBytes;
-        return new FitsHeader(_units.Count == 0 ? Path : $"{Path}, extension {_units.Count}", cards);
+        return new FitsHeader(units.Count == 0 ? Path : $"{Path}, extension {units.Count}", cards);
     }
 
     private CountDataException Truncated(FormattableString cause) => new(
         "TruncatedFits",
-        $"{Path}: {(_units.Count == 0 ? "the primary unit" : $"extension {_units.Count}")} {FormattableString.Invariant(cause)}. The file is truncated or corrupt; copy or download it again.");
+        $"{Path}: {(units.Count == 0 ? "the primary unit" : $"extension {units.Count}")} {FormattableString.Invariant(cause)}. The file is truncated or corrupt; copy or download it again.");
 }

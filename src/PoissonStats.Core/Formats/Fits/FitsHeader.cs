@@ -9,7 +9,7 @@ internal sealed class FitsHeader
 
     private const int MaxStringLength = 8192;
 
-    private readonly Dictionary<string, string> _values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
 
     public FitsHeader(string place, IReadOnlyList<string> cards)
     {
@@ -27,7 +27,7 @@ internal sealed class FitsHeader
                 value = value[..^1] + Value(cards[++i].AsSpan(9));
             }
 
-            _values.TryAdd(key, value.Trim());
+            values.TryAdd(key, value.Trim());
         }
     }
 
@@ -35,7 +35,7 @@ internal sealed class FitsHeader
     public string Place { get; }
 
     /// <summary>The value as written, or null if it is absent or blank.</summary>
-    public string? Text(string key) => _values.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
+    public string? Text(string key) => values.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
 
     public bool Is(string key, string value) => value.Equals(Text(key), StringComparison.OrdinalIgnoreCase);
 

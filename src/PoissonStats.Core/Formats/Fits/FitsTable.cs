@@ -5,7 +5,7 @@ internal sealed class FitsTable
 {
     public const int MaxRows = 20_000_000;
 
-    private readonly List<FitsColumn> _columns = [];
+    private readonly List<FitsColumn> columns = [];
 
     public FitsTable(FitsUnit unit)
     {
@@ -21,8 +21,8 @@ internal sealed class FitsTable
         long offset = 0;
         for (int number = 1, fields = (int)Header.Size("TFIELDS", 999); number <= fields; number++)
         {
-            _columns.Add(new FitsColumn(this, number, offset));
-            offset += _columns[^1].Width;
+            columns.Add(new FitsColumn(this, number, offset));
+            offset += columns[^1].Width;
         }
 
         if (offset != RowBytes)
@@ -39,11 +39,11 @@ internal sealed class FitsTable
 
     public long RowBytes { get; }
 
-    public IReadOnlyList<FitsColumn> Columns => _columns;
+    public IReadOnlyList<FitsColumn> Columns => columns;
 
-    public FitsColumn? Find(string name) => _columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public FitsColumn? Find(string name) => columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public FitsColumn Require(string name) => Find(name) ?? throw new CountDataException(
         "MissingColumn",
-        $"{Header.Place}: there is no {name} column. The columns are {string.Join(", ", _columns.Select(column => column.Name))}.");
+        $"{Header.Place}: there is no {name} column. The columns are {string.Join(", ", columns.Select(column => column.Name))}.");
 }

@@ -3,7 +3,7 @@ namespace PoissonStats;
 /// <summary>A header and the place of its data. Index 0 is the primary unit.</summary>
 internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long dataStart, long dataLength)
 {
-    private FitsTable? _table;
+    private FitsTable? table;
 
     public FitsFile File => file;
 
@@ -17,7 +17,7 @@ internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long
 
     public bool IsImage => (index == 0 || header.Is("XTENSION", "IMAGE")) && dataLength > 0;
 
-    public FitsTable Table => _table ??= new FitsTable(this);
+    public FitsTable Table => table ??= new FitsTable(this);
 
     public bool IsNamed(string name) => header.Is("EXTNAME", name);
 

@@ -3,12 +3,12 @@ namespace PoissonStats;
 /// <summary>The response, ARF and background that go with one spectrum, and those it names in vain.</summary>
 internal sealed class CompanionFiles
 {
-    private readonly OgipSpectrum _spectrum;
-    private readonly List<string> _warnings;
+    private readonly OgipSpectrum spectrum;
+    private readonly List<string> warnings;
 
     public CompanionFiles(OgipSpectrum spectrum, ImportOptions options, List<string> warnings)
     {
-        (_spectrum, _warnings) = (spectrum, warnings);
+        (this.spectrum, this.warnings) = (spectrum, warnings);
         if (!options.NoResponse)
         {
             Response = Find(options.Response, "RESPFILE", "-Response", ".rsp", ".rmf");
@@ -39,19 +39,19 @@ internal sealed class CompanionFiles
 
     private FileReference? FindBackground(string? given)
     {
-        string? named = _spectrum.Text("BACKFILE");
-        if (given is null && _spectrum.IsNet)
+        string? named = spectrum.Text("BACKFILE");
+        if (given is null && spectrum.IsNet)
         {
             if (!FileReference.IsNone(named))
             {
-                _warnings.Add($"The spectrum is marked NET, so its background {named} is not taken off again.");
+                warnings.Add($"The spectrum is marked NET, so its background {named} is not taken off again.");
             }
 
             return null;
         }
 
-        FitsFile file = _spectrum.Unit.File;
-        if (given is null && FileReference.IsNone(named) && !OgipSpectrum.IsBackground(_spectrum.Unit)
+        FitsFile file = spectrum.Unit.File;
+        if (given is null && FileReference.IsNone(named) && !OgipSpectrum.IsBackground(spectrum.Unit)
             && file.Tables.Any(unit => OgipSpectrum.IsBackground(unit) && OgipSpectrum.IsSpectrum(unit)))
         {
             return new FileReference(file.Path);
@@ -67,14 +67,14 @@ internal sealed class CompanionFiles
             return File.Exists(given) ? new FileReference(given) : FileReference.Parse(given);
         }
 
-        string? named = _spectrum.Text(keyword);
+        string? named = spectrum.Text(keyword);
         if (FileReference.IsNone(named))
         {
             return null;
         }
 
         // %match% stands for the spectrum's own name with the usual ending.
-        string path = _spectrum.Unit.File.Path, stem = Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path);
+        string path = spectrum.Unit.File.Path, stem = Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path);
         IEnumerable<FileReference> candidates = named!.Equals("%match%", StringComparison.OrdinalIgnoreCase)
             ? endings.Select(ending => new FileReference(stem + ending))
             : [FileReference.Parse(named)];
@@ -82,7 +82,7 @@ internal sealed class CompanionFiles
         if (found is null)
         {
             Missing.Add(candidates.First().Path);
-            _warnings.Add($"{Missing[^1]} ({keyword}) was not found. Put it beside the spectrum, or give it with {parameter}.");
+            warnings.Add($"{Missing[^1]} ({keyword}) was not found. Put it beside the spectrum, or give it with {parameter}.");
         }
 
         return found;

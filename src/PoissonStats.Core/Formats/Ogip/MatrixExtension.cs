@@ -5,16 +5,16 @@ internal sealed class MatrixExtension
 {
     public const int MaxRuns = 30_000_000;
 
-    private readonly FitsColumn _matrix;
-    private readonly int[] _firstRun;
-    private readonly List<(int Channel, int Length)> _runs = [];
-    private readonly int[] _elements;
+    private readonly FitsColumn matrix;
+    private readonly int[] firstRun;
+    private readonly List<(int Channel, int Length)> runs = [];
+    private readonly int[] elements;
 
     public MatrixExtension(FitsTable table, int channels)
     {
         Header = table.Header;
         Grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI");
-        _matrix = table.Require("MATRIX");
+        matrix = table.Require("MATRIX");
         FitsColumn starts = table.Require("F_CHAN"), lengths = table.Require("N_CHAN");
         FirstChannel = starts.Minimum ?? 1;
         double[] groups = table.Require("N_GRP").Numbers();
@@ -23,8 +23,8 @@ internal sealed class MatrixExtension
             throw Header.Corrupt($"N_GRP must hold whole numbers that add up to at most {MaxRuns}");
         }
 
-        _firstRun = new int[table.Rows + 1];
-        _elements = new int[table.Rows];
+        firstRun = new int[table.Rows + 1];
+        elements = new int[table.Rows];
         for (int row = 0; row < table.Rows; row++)
         {
             double[] start = new double[(int)groups[row]], length = new double[start.Length];
@@ -36,8 +36,8 @@ internal sealed class MatrixExtension
             }
 
             long elements = (long)length.Sum();
-            _matrix.RequireLength(row, elements);
-            (_elements[row], _firstRun[row + 1]) = ((int)elements, _runs.Count);
+            matrix.RequireLength(row, elements);
+            (this.elements[row], firstRun[row + 1]) = ((int)elements, runs.Count);
         }
     }
 
@@ -48,16 +48,16 @@ internal sealed class MatrixExtension
     /// <summary>The number that F_CHAN gives the first channel.</summary>
     public double FirstChannel { get; }
 
-    public int Elements(int row) => _elements[row];
+    public int Elements(int row) => elements[row];
 
     public ReadOnlySpan<(int Channel, int Length)> Runs(int row) =>
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_runs)[_firstRun[row].._firstRun[row + 1]];
+        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(runs)[firstRun[row]..firstRun[row + 1]];
 
     /// <summary>Copies a row's elements, without any padding, to the start of the span.</summary>
     public void Read(int row, Span<float> values)
     {
-        values = values[.._elements[row]];
-        _matrix.Read(row, values);
+        values = values[..elements[row]];
+        matrix.Read(row, values);
         for (int i = float.IsFinite(Spans.Sum(values)) ? values.Length : 0; i < values.Length; i++)
         {
             if (!float.IsFinite(values[i]))
@@ -81,6 +81,6 @@ internal sealed class MatrixExtension
                 $"{Header.Place}: row {row + 1} has {Plural.Of(length, "channel")} from {position + FirstChannel}, but the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, which numbers the first channel.");
         }
 
-        _runs.Add(((int)position, (int)length));
+        runs.Add(((int)position, (int)length));
     }
 }

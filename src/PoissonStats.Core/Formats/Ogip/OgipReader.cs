@@ -3,9 +3,9 @@ namespace PoissonStats;
 /// <summary>Reads the spectra of one file, and opens each of their ARFs and backgrounds once.</summary>
 internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDisposable
 {
-    private readonly Dictionary<string, FitsFile> _files = new() { [Path.GetFullPath(file.Path)] = file };
-    private readonly Dictionary<FileReference, List<OgipSpectrum>> _backgrounds = [];
-    private readonly List<Stream> _streams = [];
+    private readonly Dictionary<string, FitsFile> files = new() { [Path.GetFullPath(file.Path)] = file };
+    private readonly Dictionary<FileReference, List<OgipSpectrum>> backgrounds = [];
+    private readonly List<Stream> streams = [];
 
     /// <summary>One dataset for each spectrum. Background extensions are datasets only where there is nothing else.</summary>
     public List<CountData> Read()
@@ -18,10 +18,10 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
     public FitsFile Open(string path)
     {
         string key = Path.GetFullPath(path);
-        if (!_files.TryGetValue(key, out FitsFile? opened))
+        if (!files.TryGetValue(key, out FitsFile? opened))
         {
-            _streams.Add(InputFile.Open(path));
-            _files[key] = opened = new FitsFile(_streams[^1], path);
+            streams.Add(InputFile.Open(path));
+            files[key] = opened = new FitsFile(streams[^1], path);
         }
 
         return opened;
@@ -29,9 +29,9 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
 
     public OgipSpectrum Background(FileReference reference, OgipSpectrum source)
     {
-        if (!_backgrounds.TryGetValue(reference with { Number = null }, out List<OgipSpectrum>? spectra))
+        if (!backgrounds.TryGetValue(reference with { Number = null }, out List<OgipSpectrum>? spectra))
         {
-            _backgrounds[reference with { Number = null }] = spectra = Spectra(reference.Select(Open(reference.Path).Tables), background: true);
+            backgrounds[reference with { Number = null }] = spectra = Spectra(reference.Select(Open(reference.Path).Tables), background: true);
         }
 
         OgipSpectrum? found = spectra.Count == 0 ? null : spectra[reference.Choose(spectra.Count, source)];
@@ -40,7 +40,7 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
             $"{reference}: there is no background spectrum for {source.Place} here. Give one with -Background, or use -NoBackground.");
     }
 
-    public void Dispose() => _streams.ForEach(stream => stream.Dispose());
+    public void Dispose() => streams.ForEach(stream => stream.Dispose());
 
     private static List<OgipSpectrum> Spectra(IEnumerable<FitsUnit> tables, bool background)
     {

@@ -11,12 +11,12 @@ internal sealed class OgipSpectrum
     /// <summary>A few roundings to single precision, of the rate and of the exposure.</summary>
     private const double RateRounding = 3e-7;
 
-    private readonly FitsColumn _values;
+    private readonly FitsColumn values;
 
     private OgipSpectrum(FitsUnit unit, int? row)
     {
-        (Unit, Row, _values) = (unit, row, ValueColumn(unit.Table)!);
-        Length = row is null ? unit.Table.Rows : _values.Length(row.Value);
+        (Unit, Row, values) = (unit, row, ValueColumn(unit.Table)!);
+        Length = row is null ? unit.Table.Rows : values.Length(row.Value);
         EnergyGrid.RequireSize(Length, Place);
     }
 
@@ -30,7 +30,7 @@ internal sealed class OgipSpectrum
 
     public string Place => Row is null ? Unit.File.Path : $"{Unit.File.Path}, row {Row + 1}";
 
-    public bool IsRate => _values.Name.Equals("RATE", StringComparison.OrdinalIgnoreCase);
+    public bool IsRate => values.Name.Equals("RATE", StringComparison.OrdinalIgnoreCase);
 
     public bool IsNet => Unit.Header.Is("HDUCLAS2", "NET");
 
@@ -104,7 +104,7 @@ internal sealed class OgipSpectrum
     /// <summary>The counts of each channel, rounded if all that are in use are whole but for the rounding of a rate.</summary>
     public double[] Counts(double exposure, Predicate<int> inUse)
     {
-        double[] counts = InCounts(_values.Name, exposure, inUse);
+        double[] counts = InCounts(values.Name, exposure, inUse);
         bool whole = IsRate && !IsNet && counts.Where((value, i) => inUse(i)).All(value => Math.Abs(value - Math.Round(value)) <= RateRounding * value);
         return whole ? Array.ConvertAll(counts, Math.Round) : counts;
     }

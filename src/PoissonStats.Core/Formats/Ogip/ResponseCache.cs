@@ -3,7 +3,7 @@ namespace PoissonStats;
 /// <summary>Keeps the responses used last, so that spectra which name the same unchanged file share one matrix.</summary>
 internal sealed class ResponseCache(int maxEntries, long maxBytes)
 {
-    private readonly List<(Stamp Stamp, ResponseFile Response)> _entries = [];
+    private readonly List<(Stamp Stamp, ResponseFile Response)> entries = [];
 
     public static ResponseCache Shared { get; } = new(maxEntries: 16, maxBytes: 512 << 20);
 
@@ -16,16 +16,16 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         }
 
         var stamp = new Stamp(reference with { Path = file.FullName }, file.Length, file.LastWriteTimeUtc);
-        lock (_entries)
+        lock (entries)
         {
-            ResponseFile response = _entries.Find(entry => entry.Stamp == stamp).Response ?? ResponseFile.Read(reference);
-            _entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
-            _entries.Add((stamp, response));
+            ResponseFile response = entries.Find(entry => entry.Stamp == stamp).Response ?? ResponseFile.Read(reference);
+            entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
+            entries.Add((stamp, response));
 
             // The newest stays whatever its size: the next spectrum is likely to name it too.
-            while (_entries.Count > 1 && (_entries.Count > maxEntries || _entries.Sum(entry => entry.Response.Bytes) > maxBytes))
+            while (entries.Count > 1 && (entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes))
             {
-                _entries.RemoveAt(0);
+                entries.RemoveAt(0);
             }
 
             return response;

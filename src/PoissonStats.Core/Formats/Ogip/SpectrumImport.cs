@@ -7,14 +7,14 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
 {
     private const double Bad = 1;
 
-    private readonly List<string> _warnings = [];
-    private readonly double[] _quality = spectrum.PerChannel("QUALITY") ?? spectrum.Repeat(0);
+    private readonly List<string> warnings = [];
+    private readonly double[] quality = spectrum.PerChannel("QUALITY") ?? spectrum.Repeat(0);
 
     public CountData Read(string name)
     {
-        var files = new CompanionFiles(spectrum, options, _warnings);
+        var files = new CompanionFiles(spectrum, options, warnings);
         double exposure = Exposure();
-        var flags = new ChannelFlags { Quality = _quality, Grouping = spectrum.PerChannel("GROUPING"), AreaScale = spectrum.PerChannel("AREASCAL") };
+        var flags = new ChannelFlags { Quality = quality, Grouping = spectrum.PerChannel("GROUPING"), AreaScale = spectrum.PerChannel("AREASCAL") };
         DropUnscaled(flags.AreaScale, "AREASCAL");
         var data = new CountData(spectrum.Counts(exposure, InUse)) { Name = name, Group = options.Group, Path = spectrum.Unit.File.Path, Exposure = exposure };
         data = data with { Error = Errors(data.Counts, exposure) };
@@ -31,7 +31,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             Arf = data.Response?.Area is null ? null : files.Arf?.Path,
             Background = files.Background?.Path,
             MissingFiles = [.. files.Missing],
-            Warning = _warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', _warnings)}",
+            Warning = warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', warnings)}",
         };
         data = Binning.Apply(data with { Origin = origin }, options, flags);
         DataChecks.RequireWellFormed(data);
@@ -39,14 +39,14 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
     }
 
     // Quality 2 comes back into use when the file's grouping is dropped.
-    private bool InUse(int channel) => _quality[channel] is 0 or 2;
+    private bool InUse(int channel) => quality[channel] is 0 or 2;
 
     private double Exposure()
     {
         double? own = spectrum.Exposure();
         if (own is not null && options.Exposure is not null && own != options.Exposure)
         {
-            _warnings.Add(Invariant($"The file's EXPOSURE of {own} s is used, not -Exposure."));
+            warnings.Add(Invariant($"The file's EXPOSURE of {own} s is used, not -Exposure."));
         }
 
         return own ?? options.Exposure ?? throw new CountDataException("MissingExposure", $"{spectrum.Place}: EXPOSURE is absent or not above 0. Give it with -Exposure.");
@@ -60,7 +60,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         {
             if (systematic.Where((_, i) => InUse(i)).Any(fraction => fraction > 0))
             {
-                _warnings.Add("SYS_ERR is not applied to Poisson counts; give -SystematicFraction to the statistic instead.");
+                warnings.Add("SYS_ERR is not applied to Poisson counts; give -SystematicFraction to the statistic instead.");
             }
 
             return null;
@@ -68,13 +68,13 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
 
         if (spectrum.Unit.Table.Find("STAT_ERR") is null)
         {
-            _warnings.Add("The values are not raw counts and have no STAT_ERR, so no statistic suits them. Import the total spectrum with its background.");
+            warnings.Add("The values are not raw counts and have no STAT_ERR, so no statistic suits them. Import the total spectrum with its background.");
             return null;
         }
 
         if (AreCounts(counts))
         {
-            _warnings.Add("The spectrum is marked NET: though its values are whole, judge them by their errors and not as Poisson counts.");
+            warnings.Add("The spectrum is marked NET: though its values are whole, judge them by their errors and not as Poisson counts.");
         }
 
         return [.. spectrum.InCounts("STAT_ERR", exposure, InUse).Select((error, i) => double.Hypot(error, systematic[i] * counts[i]))];
@@ -90,13 +90,13 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         double[]? area = files.Arf is { } arf ? EffectiveArea.Read(reader.Open(arf.Path), arf, spectrum, matrix) : null;
         if (response.IncludesArea && area?.Max() > 2)
         {
-            _warnings.Add("Both the response and the ARF seem to hold an effective area, and they are multiplied.");
+            warnings.Add("Both the response and the ARF seem to hold an effective area, and they are multiplied.");
         }
 
         data = data with { Response = new(matrix, area), Low = Pick(matrix.ChannelLow, positions), High = Pick(matrix.ChannelHigh, positions), Unit = "keV" };
         if (area is null && !response.IncludesArea && flags.AreaScale?.Max() is not > 2 && files.Missing.Count == 0)
         {
-            _warnings.Add("There is no ARF, and the response seems to hold no effective area. If it has one, give it with -Arf.");
+            warnings.Add("There is no ARF, and the response seems to hold no effective area. If it has one, give it with -Arf.");
         }
 
         return (data, flags with { DetectorIndex = positions });
@@ -107,7 +107,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         if (files.Arf is not null && !files.ResponseIsMissing)
         {
             files.Missing.Add("a response matrix");
-            _warnings.Add("There is an ARF but no response matrix. Give one with -Response, or use -NoResponse.");
+            warnings.Add("There is an ARF but no response matrix. Give one with -Response, or use -NoResponse.");
         }
 
         if (spectrum.Unit.Table.Find("BIN_LO") is { } column && spectrum.PerChannel("BIN_HI") is { } high)
@@ -129,7 +129,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
                 throw new CountDataException("MissingResponse", $"{spectrum.Place}: a range in keV needs the response {files.Missing[0]}, which was not found. Give it with -Response, or use -NoResponse and a range of channels.");
             }
 
-            _warnings.Add("Without a response, ranges are channel numbers and not energies.");
+            warnings.Add("Without a response, ranges are channel numbers and not energies.");
         }
 
         double[] numbers = spectrum.ChannelNumbers();
@@ -150,13 +150,13 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         double[] counts = Pick(background.Counts(backgroundExposure, used.Contains), positions);
         if (!AreCounts(counts))
         {
-            _warnings.Add("The background is not raw counts, so W does not apply to it.");
+            warnings.Add("The background is not raw counts, so W does not apply to it.");
         }
 
         double[]? quality = background.PerChannel("QUALITY");
         if (used.Count(position => quality?[position] is not (null or 0 or 2)) is > 0 and int flagged)
         {
-            _warnings.Add($"{Plural.Of(flagged, "good channel is", "good channels are")} flagged as bad in the background, but used all the same.");
+            warnings.Add($"{Plural.Of(flagged, "good channel is", "good channels are")} flagged as bad in the background, but used all the same.");
         }
 
         return (data with { BackgroundCounts = counts }, flags with { SourceScaling = own, BackgroundScaling = other });
@@ -166,7 +166,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
     private void DropUnscaled(double[]? scaling, string what)
     {
         int[] channels = [.. Enumerable.Range(0, scaling?.Length ?? 0).Where(i => InUse(i) && scaling![i] is not (> 1e-100 and < 1e100))];
-        Array.ForEach(channels, i => _quality[i] = Bad);
+        Array.ForEach(channels, i => quality[i] = Bad);
         if (channels.Length > 0 && !Enumerable.Range(0, spectrum.Length).Any(InUse))
         {
             throw new CountDataException("BadScaling", $"{spectrum.Place}: {what} is not above 0 in any good channel. Set it, for example with the mission's backscale task.");
@@ -174,7 +174,7 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
 
         if (channels.Length > 0)
         {
-            _warnings.Add(Invariant($"{Plural.Of(channels.Length, "channel is", "channels are")} left out because {what} is not above 0 there."));
+            warnings.Add(Invariant($"{Plural.Of(channels.Length, "channel is", "channels are")} left out because {what} is not above 0 there."));
         }
     }
 

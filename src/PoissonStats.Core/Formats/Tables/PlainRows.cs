@@ -127,7 +127,7 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Kernel)]
     private bool TryParse(ReadOnlySpan<byte> text, int row, int endRow, double[]?[] columns)
     {
         (char separator, bool spaces, int at) = (delimiter, delimiter == ' ', 0);
