@@ -22,31 +22,25 @@ public static class AuditRecords
             .OrderBy(entry => entry.Outcome.Log10PValue ?? 1)
             .ThenBy(entry => entry.Path, StringComparer.Ordinal)
             .ToList();
-        double[] q = QValues([.. outcomes.Select(entry => entry.Outcome.Log10PValue).OfType<double>()]);
-        int coarse = q.Where((value, i) => value > falseDiscoveryRate && outcomes[i].Outcome is { Simulations: { } draws, Log10PValue: { } log } && Math.Pow(10, log) * (draws + 1) < 1.5).Count();
-        if (coarse > 0)
+        var tally = new AuditTally(outcomes.Select(entry => AuditTally.Entry.Of(entry.Outcome)));
+        if (tally.DrawsWarning(falseDiscoveryRate) is { } warning)
         {
-            warn($"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, but the draws were too few for a flag at this false discovery rate. Judge such fits with Get-CashStatistic -Simulations.");
+            warn(warning);
         }
 
+        double[] q = tally.QValues;
         return [.. outcomes.Select((entry, i) => Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate))];
     }
 
-    internal static int CountFlagged(string directory) =>
-        QValues([.. Current(directory, line => line.Datasets!.Select(dataset => dataset.Log10PValue).OfType<double>().ToArray(), _ => { }).Values.SelectMany(logs => logs).Order()])
-            .Count(q => q <= AuditOptions.DefaultFalseDiscoveryRate);
-
-    /// <summary>Benjamini and Hochberg (1995): qᵢ is the least N pⱼ / j over j ≥ i.</summary>
-    internal static double[] QValues(double[] ascendingLog10P)
+    /// <summary>Adds what only the records of all shards together can tell.</summary>
+    internal static AuditSummary Conclude(AuditSummary summary)
     {
-        double[] q = new double[ascendingLog10P.Length];
-        double least = 1;
-        for (int i = q.Length - 1; i >= 0; i--)
+        var tally = new AuditTally(Current(summary.OutputDirectory, line => Array.ConvertAll(line.Datasets!, AuditTally.Entry.Of), _ => { }).Values.SelectMany(entries => entries));
+        return summary with
         {
-            q[i] = least = Math.Min(least, Math.Pow(10, ascendingLog10P[i]) * q.Length / (i + 1));
-        }
-
-        return q;
+            Flagged = tally.QValues.Count(q => q <= AuditOptions.DefaultFalseDiscoveryRate),
+            Warning = $"{tally.DrawsWarning(AuditOptions.DefaultFalseDiscoveryRate)} {tally.FailureWarning}".Trim() is { Length: > 0 } warning ? warning : null,
+        };
     }
 
     private static Dictionary<string, T> Current<T>(string directory, Func<JournalLine, T> keep, Action<string> warn)

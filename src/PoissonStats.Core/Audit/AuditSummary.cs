@@ -22,4 +22,7 @@ public sealed record AuditSummary
 
     /// <summary>The folder that holds the records.</summary>
     public string OutputDirectory { get; }
+
+    /// <summary>What <see cref="Flagged"/> leaves out: datasets that failed, or had too few draws.</summary>
+    public string? Warning { get; internal init; }
 }

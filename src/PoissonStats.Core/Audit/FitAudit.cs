@@ -28,7 +28,7 @@ internal static class FitAudit
             using var journal = new Journal(JournalFile.Of(options.OutputDirectory, options.Shard, options.ShardCount));
             AuditSummary summary = JudgeAll(options, journal, new FileAuditor(options, all), own);
             journal.Finish();
-            return options.ShardCount == 1 ? summary with { Flagged = AuditRecords.CountFlagged(options.OutputDirectory) } : summary;
+            return options.ShardCount == 1 ? AuditRecords.Conclude(summary) : summary;
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {

@@ -54,7 +54,12 @@ internal static class DataChecks
 
     public static double[] RequireModel(CountData data) => data.Model ?? throw new CountDataException(
         "MissingModel",
-        $"{data.Place()}: there is no model to compare the counts with. Give a Model column, or fit a model first.");
+        $"{data.Place()}: there is no model to compare the counts with. {(data.Origin?.Ignored is { } columns ? $"Name its column (among {columns}) with Import-CountData -ModelColumn" : "Give a Model column")}, or fit a model first.");
+
+    /// <summary>For work that needs an axis, on a table whose edges may lie in columns that were not recognised.</summary>
+    public static string? AxisWarning(CountData data) => data is { Low: null, Origin.Ignored: { } columns }
+        ? $"There are no bin edges, so the axis is the bin number. If they are among the ignored columns ({columns}), name them Low and High."
+        : null;
 
     /// <summary>Returns the model, once the counts are whole and it could have produced them.</summary>
     public static double[] RequirePoisson(CountData data)

@@ -26,6 +26,9 @@ public sealed record DataOrigin
     /// <summary>What the user should know about the import.</summary>
     public string? Warning { get; internal init; }
 
+    /// <summary>The columns of a table that were not used, if any.</summary>
+    internal string? Ignored { get; init; }
+
     /// <summary>Files that the spectrum names but that were not found. A fit must refuse to go on without them.</summary>
     internal string[] MissingFiles { get; init; } = [];
 

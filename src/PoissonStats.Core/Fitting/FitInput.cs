@@ -13,7 +13,7 @@ internal static class FitInput
                 $"{data.Place()}: the spectrum needs {string.Join(" and ", missing)}, which could not be found. Import it with -Response, -Arf or -Background, or with -NoResponse or -NoBackground.");
         }
 
-        FitStatistic statistic = asked ?? (data.Error is not null ? FitStatistic.Chi2 : data.BackgroundCounts is not null ? FitStatistic.WStat : FitStatistic.CStat);
+        FitStatistic statistic = asked ?? (data.Error is not null && !ErrorsRestateCounts(data) ? FitStatistic.Chi2 : data.BackgroundCounts is not null ? FitStatistic.WStat : FitStatistic.CStat);
         data = statistic == FitStatistic.Chi2 ? ForChi2(data) : ForPoisson(data, statistic);
         var folding = new Folding(data, data.Channels?.GroupStart ?? Folding.Singly(data.Bins));
         model.Terms.ForEach(term => RequireAxis(data, folding, term.Component));
@@ -31,28 +31,46 @@ internal static class FitInput
     }
 
     /// <summary>What the user should know of the way that a dataset enters the fit.</summary>
-    public static IEnumerable<string> Warnings(FitTarget target)
+    public static IEnumerable<string> Warnings(FitTarget target, ModelExpression model)
     {
         CountData data = target.Data;
-        if (data.Response is null && data.Origin?.Format.StartsWith("OGIP", StringComparison.Ordinal) == true)
+        bool usesAxis = model.Terms.Exists(term => term.Component is not (TableTemplate or FlatDensity or ConstantFactor));
+        if (data.Response is null && (data.Origin?.Format.StartsWith("OGIP", StringComparison.Ordinal) == true || (usesAxis && data is { Exposure: not null, Unit: "keV" })))
         {
-            yield return $"{data.Name}: the spectrum has no response, so the model describes its counts on its own axis, not photons in keV. Import it with -Response.";
+            yield return "There is no response, so the model describes the counts on their own axis, not photons in keV. Import the spectrum with its response.";
+        }
+
+        if (usesAxis && DataChecks.AxisWarning(data) is { } axis)
+        {
+            yield return axis;
         }
 
         if (data.Exposure is null && data.Origin?.Format.StartsWith("QDP", StringComparison.Ordinal) == true)
         {
-            yield return $"{data.Name}: QDP values are mostly per keV, but a fit takes them as per bin, which distorts the model. Import it with -Exposure.";
+            yield return "QDP values are mostly per keV, but a fit takes them as per bin, which distorts the model. Import it with -Exposure.";
+        }
+
+        if (data.Error is not null && ErrorsRestateCounts(data))
+        {
+            yield return "The errors are guessed from the counts, which biases a fit by χ². Leave out -FitStatistic.";
         }
 
         if (target.Folding.StartsAtZero)
         {
-            yield return $"{data.Name}: the response's first energy bin starts at 0, so only its upper half is used.";
+            yield return "The response's first energy bin starts at 0, so only its upper half is used.";
         }
 
         if (data.BackgroundCounts is { } background && background.Count(b => b == 0) > 0.2 * data.Bins && target.NetCounts < 0.95 * data.TotalCounts)
         {
-            yield return $"{data.Name}: the background is empty in {background.Count(b => b == 0)} of {Plural.Of(data.Bins, "bin")}, which biases a W fit. Import it with -MinimumBackgroundCounts 5.";
+            yield return "Over a fifth of the background bins are empty, which biases a W fit. Import it with -MinimumBackgroundCounts 5.";
         }
+    }
+
+    // Raw counts with errors of √y, or of 1 + √(y + ¾) after Gehrels (1986), to the digits that people save. Empty bins may have any.
+    private static bool ErrorsRestateCounts(CountData data)
+    {
+        bool AllAre(Func<double, double> rule) => data.Counts.Zip(data.Error!).All(bin => bin.First == 0 || Math.Abs(bin.Second - rule(bin.First)) <= 0.01 * bin.Second);
+        return DataChecks.HasWholeCounts(data) && (AllAre(Math.Sqrt) || AllAre(y => 1 + Math.Sqrt(y + 0.75)));
     }
 
     private static CountData WithoutBackground(CountData data) => data with
@@ -91,7 +109,7 @@ internal static class FitInput
     private static CountData ForChi2(CountData data)
     {
         double[] error = data.Error ?? throw new CountDataException(
-            "MissingError", $"{data.Place()}: Chi2 needs an error for each bin, and errors guessed from the counts bias a fit. Give an Error column, or leave out -FitStatistic.");
+            "MissingError", $"{data.Place()}: Chi2 needs an error for each bin, and errors guessed from the counts bias a fit. Leave out -FitStatistic, or give measured errors in an Error column.");
         if (data is { BackgroundCounts: { } background, BackgroundScale: { } scale })
         {
             RequireCounts(data, background, "background counts");

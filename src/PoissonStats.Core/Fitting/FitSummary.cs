@@ -4,7 +4,7 @@ namespace PoissonStats;
 internal sealed class FitSummary
 {
     private const int MostListed = 6;
-    private const string Pressed = "The fit presses the model to 0 in an empty bin, where errors and p-values do not hold. Use a model that stays positive.";
+    private const string Pressed = "The fit presses the model to 0 in an empty bin, where errors and p-values do not hold. Keep it positive, as with a -Limit from 0 on the Norm of a line.";
     private readonly JointObjective joint;
     private readonly JointPoint best;
     private readonly List<(int Group, int Slot, FitParameter Result)> parameters = [];
@@ -71,10 +71,10 @@ internal sealed class FitSummary
         string name = joint.Groups.Length > 1 ? $"{joint.Groups.Length} groups" : targets.Length > 1 ? joint.Groups[0].Name : targets[0].Data.Name;
         bool pressed = joint.Groups.Where((group, g) => TouchesZero(group, best.Groups[g])).Any();
         string? fault = !best.Converged ? $"The fit did not converge, so its values are not a minimum. {(pressed ? Pressed : "Try -Start, -Freeze or a simpler model.")}"
-            : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. Freeze or remove what is not needed."
+            : degenerate.Count > 0 ? $"The fit is degenerate: the data do not fix {List(degenerate)}. {Misplaced() ?? "Freeze or remove what is not needed."}"
             : pressed ? Pressed
             : null;
-        string[] warnings = [.. Warnings(fault).Select((warning, i) => i == 0 ? $"{name}: {warning}" : warning), .. targets.SelectMany(FitInput.Warnings).Take(MostListed)];
+        string[] warnings = [.. Warnings(fault).Select((warning, i) => i == 0 ? $"{name}: {warning}" : warning), .. InputWarnings(targets)];
         JointFitContext? shared = joint.Groups.Length > 1 ? new(joint.Globals.Length) : null;
         int[] globals = Array.FindAll(joint.Globals, j => !joint.Groups[0].Box.IsAtLimit(j, best.Groups[0].Values[j]));
         CountData[] data = [.. joint.Groups.SelectMany((group, g) =>
@@ -93,9 +93,9 @@ internal sealed class FitSummary
         };
     }
 
-    private static string List(List<FitParameter> listed) =>
-        string.Join(", ", listed.Take(MostListed).Select(parameter => parameter.Group is null ? parameter.Name : $"{parameter.Group}:{parameter.Name}"))
-        + (listed.Count > MostListed ? $" and {listed.Count - MostListed} more" : "");
+    private static string List(List<FitParameter> listed) => List(listed.ConvertAll(parameter => parameter.Group is null ? parameter.Name : $"{parameter.Group}:{parameter.Name}"));
+
+    private static string List(List<string> names) => string.Join(", ", names.Take(MostListed)) + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
 
     // The model may not be negative, which is a limit of its own: a bin at it holds most of the information on some parameter.
     private static bool TouchesZero(GroupObjective group, FitPoint point) => group.Targets.Where(target => target.Statistic != FitStatistic.Chi2).Any(target =>
@@ -106,6 +106,21 @@ internal sealed class FitSummary
             !group.Box.IsAtLimit(j, point.Values[j])
             && folded[c + 1][i] * folded[c + 1][i] * weights[i] > 0.9 * point.Information[j, j]).Any());
     });
+
+    // Each warning once, after the datasets that it concerns.
+    private IEnumerable<string> InputWarnings(FitTarget[] targets) => targets
+        .SelectMany(target => FitInput.Warnings(target, joint.Groups[0].Model).Select(warning => (warning, target.Data.Name)))
+        .GroupBy(item => item.warning, item => item.Name)
+        .Select(names => $"{List([.. names.Distinct()])}: {names.Key}")
+        .Take(MostListed);
+
+    // A line held where there are no data, as by an energy given in eV.
+    private string? Misplaced() => parameters
+        .Where(parameter => joint.Groups[parameter.Group].Box.Specs[parameter.Slot].Kind == ParameterKind.Position)
+        .Select(parameter => (parameter.Result, Axis: FitTarget.Axis(joint.Groups[parameter.Group].Targets)))
+        .Where(place => place.Result.Value < place.Axis.Low || place.Result.Value > place.Axis.High)
+        .Select(place => FormattableString.Invariant($"{place.Result.Name} is {place.Result.Value:G6}, but the data run from {place.Axis.Low:G4} to {place.Axis.High:G4}."))
+        .FirstOrDefault();
 
     private IEnumerable<string> Warnings(string? fault)
     {

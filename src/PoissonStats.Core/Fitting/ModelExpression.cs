@@ -72,7 +72,7 @@ internal sealed class ModelExpression
         string name = scanner.TakeName() ?? throw scanner.Expected("a component or '('");
         string stem = name.TrimEnd("0123456789".ToCharArray());
         Component component = Array.Find(CountModel.Components, known => Same(known.Name, stem)) ?? throw scanner.Error(
-            $"there is no component '{name}'. Did you mean '{Spelling.Nearest(name, CountModel.Components.Select(known => known.Name))}'? Get-CountModel lists them all.", at);
+            $"there is no component '{name}'. {(name.Contains('.') ? "If this is a file, give the expression first and the file after it." : Spelling.Advice(name, CountModel.Components.Select(known => known.Name)))}", at);
         int number = Terms.Count(term => term.Component == component) + 1;
         string label = number == 1 ? component.Name : $"{component.Name}{number}";
         if (stem != name && !Same(name, label))

@@ -67,7 +67,7 @@ internal sealed class ParameterPlan
         {
             if (!groups.Contains(group, StringComparer.OrdinalIgnoreCase))
             {
-                throw new ArgumentException($"This fit has no data group '{group}'. Did you mean '{Spelling.Nearest(group, groups)}'?");
+                throw new ArgumentException($"This fit has no data group '{group}'. {Spelling.Advice(group, groups)}");
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class ParameterPlan
             // Limits that come from the data bind only what is fitted freely.
             bool unbound = !box.Free[j] && Specs[j].Kind is ParameterKind.Position or ParameterKind.Width or ParameterKind.Scale or ParameterKind.Pivot;
             (box.Low[j], box.High[j]) = Lookup(limits, group, j)
-                ?? (unbound || held is not null ? (double.NegativeInfinity, double.PositiveInfinity) : Specs[j].DefaultLimits(IsGlobal(j) ? all : own));
+                ?? (unbound ? (double.NegativeInfinity, double.PositiveInfinity) : Specs[j].DefaultLimits(IsGlobal(j) ? all : own));
             if (box.Given[j] is double value)
             {
                 RequireWithin(j, value, box.Low[j], box.High[j]);
@@ -101,7 +101,7 @@ internal sealed class ParameterPlan
         where T : struct => table.TryGetValue((group?.ToUpperInvariant(), slot), out T value) || table.TryGetValue((null, slot), out value) ? value : null;
 
     private static ArgumentException Unknown(string name, IEnumerable<string> names) =>
-        new($"The model has no parameter '{name}'. Did you mean '{Spelling.Nearest(name, names)}'?");
+        new($"The model has no parameter '{name}'. {Spelling.Advice(name, names)}");
 
     private void RequireWithin(int slot, double value, double low, double high) =>
         Arguments.Require(value >= low && value <= high, $"{Names[slot]} is given as {value}, outside its limits of {low:G6} and {high:G6}. Change the value, or set -Limit.");

@@ -3,8 +3,17 @@ namespace PoissonStats;
 /// <summary>Suggests the valid name that a mistyped one was meant to be.</summary>
 internal static class Spelling
 {
-    public static string Nearest(string typed, IEnumerable<string> names) =>
-        names.MinBy(name => Math.Min(Distance(typed, name), Distance(typed, name[(name.IndexOf('.') + 1)..])))!;
+    private const int MostListed = 16;
+
+    /// <summary>Asks after the nearest name, or lists them where none is near.</summary>
+    public static string Advice(string typed, IEnumerable<string> names)
+    {
+        static string Last(string name) => name[(name.IndexOf('.') + 1)..];
+        string[] all = [.. names];
+        var (nearest, distance) = all.Select(name => (name, Distance: Math.Min(Distance(typed, name), Distance(typed, Last(name))))).MinBy(choice => choice.Distance);
+        return distance <= Math.Max(1, (Last(typed).Length + 1) / 3) ? $"Did you mean '{nearest}'?"
+            : $"The choices are {string.Join(", ", all.Take(MostListed))}{(all.Length > MostListed ? " and more" : "")}.";
+    }
 
     // Levenshtein's distance, ignoring case. An abbreviation counts as one edit.
     private static int Distance(string a, string b)

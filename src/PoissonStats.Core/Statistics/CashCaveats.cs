@@ -48,6 +48,12 @@ internal static class CashCaveats
             yield return Invariant($"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, which a C fit with a free normalisation would make equal. The p-value assumes such a fit.");
         }
 
+        // By chance, a model fixed in advance comes this close once in 125 times.
+        if (data.Fit is null && freeParameters == 0 && Math.Abs(moments.TotalCounts - moments.TotalModel) < 0.01 * Math.Sqrt(moments.TotalModel))
+        {
+            yield return "The model sums to the counts, as a fitted one does. If it was fitted, give -FreeParameters, or the p-value is too high.";
+        }
+
         if (moments.DegenerateParameters > 0)
         {
             yield return $"{moments.DegenerateParameters} of the parameters cannot be told from the others, so the test is conditioned on the rest.";

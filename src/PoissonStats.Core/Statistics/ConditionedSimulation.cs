@@ -8,7 +8,11 @@ internal sealed record SimulationOutcome(int Draws, int Failed, int AtLeast, int
 
     public double LowerTail => (AtMost + 1.0) / (Draws + 1);
 
-    public double Error => Math.Sqrt(PValue * (1 - PValue) / (Draws + 1));
+    /// <summary>The variance of the regression at the data's parameters, as a share of the statistic's.</summary>
+    public double Extrapolation { get; init; }
+
+    /// <summary>The binomial error, and that of the regression, which moves the data's residual through the density at it.</summary>
+    public double Error => Math.Sqrt((PValue * (1 - PValue) / (Draws + 1)) + (Math.Exp(-Math.Pow(Tails.NormalQuantile(PValue), 2)) / Math.Tau * Extrapolation));
 }
 
 /// <summary>
@@ -74,23 +78,42 @@ internal static class ConditionedSimulation
             }
         }
 
-        new Cholesky(products, m).Solve(slope);
+        double[] pull = Array.ConvertAll(parameters, column => column[0]), influence = new double[rows.Count];
+        Cholesky regression = WithoutLevers(products, pull);
+        regression.Solve(slope);
+        regression.Solve(pull);
         for (int a = 0; a < m; a++)
         {
             Spans.AddScaled(residuals, -slope[a], parameters[a]);
+            Spans.AddScaled(influence, pull[a], parameters[a]);
         }
 
         double own = residuals[0], tie = 1e-6 + (1e-11 * rows[0][0]);
-        double[] simulated = residuals[1..];
-        double centre = simulated.Average(), variance = simulated.Average(r => Math.Pow(r - centre, 2));
-        return new SimulationOutcome(
-            draws,
-            attempts - draws,
-            simulated.Count(r => r >= own - tie),
-            simulated.Count(r => r <= own + tie),
-            rows[0][0] - own + centre,
-            variance,
-            variance > tie * tie ? simulated.Average(r => Math.Pow(r - centre, 3)) / Math.Pow(variance, 1.5) : 0);
+        int atLeast = residuals.Skip(1).Count(r => r >= own - tie), atMost = residuals.Skip(1).Count(r => r <= own + tie);
+
+        // A rank needs the data among the draws, but moments must not be pulled by a bad fit. Leaving the data out of the
+        // regression adds to each residual its element of the hat matrix times the data's own, divided by 1 − h.
+        double rest = 1 - (1.0 / rows.Count) - influence[0], apart = own / rest;
+        double[] simulated = [.. Enumerable.Range(1, draws).Select(i => residuals[i] + (((1.0 / rows.Count) + influence[i]) * apart))];
+        double variance = simulated.Average(r => r * r), skewness = variance > tie * tie ? simulated.Average(r => r * r * r) / Math.Pow(variance, 1.5) : 0;
+        return new(draws, attempts - draws, atLeast, atMost, rows[0][0] - apart, variance, skewness) { Extrapolation = influence[0] / rest };
+    }
+
+    // The data can also lie apart in a combination of parameters. Those that give them over half of the regression's weight go.
+    private static Cholesky WithoutLevers(double[] products, double[] own)
+    {
+        while (true)
+        {
+            var regression = new Cholesky(products, own.Length);
+            double[] shares = [.. own];
+            regression.Whiten(shares);
+            if (!(Spans.Dot(shares, shares) > 0.5))
+            {
+                return regression;
+            }
+
+            products[Array.IndexOf(shares, shares.MaxBy(Math.Abs)) * (own.Length + 1)] = 0;
+        }
     }
 
     // If the data's value lies far outside the draws', a regression on it would fit the data alone and hide any misfit.

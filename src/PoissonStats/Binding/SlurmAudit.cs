@@ -29,7 +29,7 @@ internal static class SlurmAudit
             if (failures.Count == 0)
             {
                 Directory.Delete(folder, recursive: true);
-                summary = summary with { Flagged = AuditRecords.CountFlagged(options.OutputDirectory) };
+                summary = AuditRecords.Conclude(summary);
             }
 
             return (summary, failures);

@@ -31,7 +31,7 @@ public sealed class GetCountModelCommand : PoissonCmdlet
             CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
             if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
             {
-                throw new ArgumentException($"There is no component '{name}'. Did you mean '{Spelling.Nearest(name, all.Select(model => model.Name))}'?");
+                throw new ArgumentException($"There is no component '{name}'. {Spelling.Advice(name, all.Select(model => model.Name))}");
             }
 
             WriteObject(found, enumerateCollection: true);

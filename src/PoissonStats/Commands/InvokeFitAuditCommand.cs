@@ -110,7 +110,7 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
         AuditOptions options = Bind();
         if (!Slurm)
         {
-            WriteObject(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
+            Write(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
             return;
         }
 
@@ -118,13 +118,19 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
         string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
         var (summary, failures) = RunWithProgress("Waiting for Slurm", _ => SlurmAudit.Run(parameters, options, SlurmArgument, manifest));
         failures.ForEach(failure => WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory)));
-        WriteObject(summary);
+        Write(summary);
     });
 
     // An audit that did not run, or ran on part of what was named, must not look like a clean one.
     private protected override void Report(ErrorRecord error) => ThrowTerminatingError(error);
 
     private static string Name<T>(KeyValuePair<string, T> entry) => entry.Key;
+
+    private void Write(AuditSummary summary)
+    {
+        Warn(summary.Warning);
+        WriteObject(summary);
+    }
 
     private AuditOptions Bind()
     {

@@ -24,14 +24,16 @@ public sealed class FitAuditTests : IDisposable
     // By hand: 4 × 0.001 / 1, then the least of 4 × 0.02 / 2 and 4 × 0.021 / 3.
     [Fact]
     public void QValuesFollowBenjaminiHochberg() =>
-        Assert.Equal([0.004, 0.028, 0.028, 0.5], AuditRecords.QValues([.. ((double[])[0.001, 0.02, 0.021, 0.5]).Select(Math.Log10)]).Select(q => Math.Round(q, 12)));
+        Assert.Equal([0.004, 0.028, 0.028, 0.5], AuditTally.BenjaminiHochberg([.. ((double[])[0.001, 0.02, 0.021, 0.5]).Select(Math.Log10)]).Select(q => Math.Round(q, 12)));
 
     [Fact]
     public void ReusesOnlyWhatIsUnchanged()
     {
         string[] files = Write(6);
         File.WriteAllText(Path.Combine(root, "broken.csv"), "Counts,Model\n1,\n");
-        Assert.Equal((6, 0, 1), Tally(FitAudit.Run(Options)));
+        AuditSummary first = FitAudit.Run(Options);
+        Assert.Equal((6, 0, 1), Tally(first));
+        Assert.Matches("^1 dataset could not be judged: .*broken.csv, line 2", first.Warning);
 
         // The same size and time, but other content.
         DateTime time = File.GetLastWriteTimeUtc(files[0]);

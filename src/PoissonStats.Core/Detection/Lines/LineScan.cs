@@ -19,6 +19,11 @@ public sealed class LineScan
     private LineScan(CountData input, LineScanOptions options)
     {
         this.options = options;
+        if (DataChecks.AxisWarning(input) is { } axis)
+        {
+            caveats.Add(axis);
+        }
+
         data = input.BackgroundCounts is null ? CashTest.Ungroup(input, caveats) : input;
         data.RequireCounts();
         x = FitGradient.Of(data, options.FreeParameters);

@@ -16,8 +16,8 @@ internal sealed class ColumnMap
         ["Counts", "Count", "Data", "Observed", "Rate"],
         ["Model", "Expected", "Predicted"],
         ["Error"],
-        ["Low", "XLO", "EMin", "BinLo"],
-        ["High", "XHI", "EMax", "BinHi"],
+        ["Low", "XLO", "EMin", "BinLo", "EnergLo", "EnergyLo", "ELo"],
+        ["High", "XHI", "EMax", "BinHi", "EnergHi", "EnergyHi", "EHi"],
         ["Energy", "Wavelength", "Time", "X", "Channel"],
         ["BackgroundCounts"], ["BackgroundScale"], ["Group"], ["DatasetName"], ["DatasetNumber"], ["DatasetUnit"], ["DatasetExposure"],
     ];
@@ -73,6 +73,8 @@ internal sealed class ColumnMap
 
     public string? Warning { get; }
 
+    public string? Ignored => names.Where((name, column) => name.Length > 0 && RoleOf(column) < 0).ToArray() is { Length: > 0 } ignored ? List(ignored) : null;
+
     /// <summary>The roles present that hold a number for each bin.</summary>
     public ColumnRole[] Numbers => Present(ColumnRole.Counts, ColumnRole.BackgroundScale);
 
@@ -102,7 +104,7 @@ internal sealed class ColumnMap
 
     public string Describe()
     {
-        List<string> used = [], ignored = [];
+        List<string> used = [];
         for (int column = 0; column < names.Count; column++)
         {
             var role = (ColumnRole)RoleOf(column);
@@ -110,13 +112,9 @@ internal sealed class ColumnMap
             {
                 used.Add(Same(Name(role), role.ToString()) ? Name(role) : $"{Name(role)} as {role}");
             }
-            else if (role < 0 && names[column].Length > 0)
-            {
-                ignored.Add(names[column]);
-            }
         }
 
-        return string.Join(", ", used) + (ignored.Count == 0 ? "" : $"; ignored: {List(ignored)}");
+        return string.Join(", ", used) + (Ignored is null ? "" : $"; ignored: {Ignored}");
     }
 
     private static string? Chosen(ColumnRole role, ImportOptions options) => role switch

@@ -31,7 +31,7 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         }
 
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
-        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe() }, (sofar, warning) => sofar.WithWarning(path, warning));
+        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored }, (sofar, warning) => sofar.WithWarning(path, warning));
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Centre);
         return [.. datasets.Select((label, i) =>
         {
