@@ -46,6 +46,7 @@ Format-Race 'The same on two threads' TwoThreads gammapy gammapy 5
 Format-Race 'C and its moments given 2 parameters' Moments gammapy "gammapy's bare C"
 Format-Race '`Get-CashStatistic` on those arrays' Verdict gammapy "gammapy's bare C" 0.5
 Format-Race 'A 1e6-row CSV to a verdict' Table Table '`loadtxt` alone' 2
+Format-Race 'The same with a `Group` column added' Grouped Table '`loadtxt` without it'
 Format-Race 'Fold a power law and 2 derivatives' Fold Fold 'scipy, the model alone'
 Format-Race 'Load and fit, response not cached' Fit Fit iminuit
 Format-Sherpa 'The same' Fit 106 10

@@ -53,6 +53,7 @@ function New-Spectrum([int] $Bins, [int] $Repeat = 1) {
     'Simulations' { Measure-Median { ($fit | Get-CashStatistic -Simulations (100 * $Scale)).Simulations } }
     'Pipeline' { Measure-Median { ($fit | Invoke-CountSimulation -Repeat (100 * $Scale) -Seed 1 | Invoke-CountFit @powerLaw).Count } }
     'Table' { Measure-Median { (Get-CashStatistic table.csv -FreeParameters 2).TotalCounts } }
+    'Grouped' { Measure-Median { (Get-CashStatistic grouped.csv -FreeParameters 2).TotalCounts } }
     'ImportCsv' { Measure-Median { $null = Import-Csv rows.csv; 0 } }
     'Rows' { Measure-Median { (Import-Csv rows.csv | Get-CashStatistic -FreeParameters 2).Bins } }
     'Audit' {

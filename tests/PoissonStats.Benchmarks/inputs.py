@@ -20,12 +20,12 @@ def draw(random: np.random.Generator, bins: int, shuffled: bool = False) -> tupl
     return counts, model * counts.sum() / model.sum()
 
 
-def write_table(path: Path, counts: np.ndarray, model: np.ndarray) -> None:
+def write_table(path: Path, counts: np.ndarray, model: np.ndarray, grouped: bool = False) -> None:
     edges = np.linspace(0.5, 50, len(counts) + 1).tolist()
     with path.open("w") as table:
-        table.write("Low,High,Counts,Model\n")
+        table.write(("Group," if grouped else "") + "Low,High,Counts,Model\n")
         rows = zip(edges, edges[1:], counts.tolist(), model.tolist())
-        table.writelines(ROW_FORMAT % row for row in rows)
+        table.writelines(("obs1," if grouped else "") + ROW_FORMAT % row for row in rows)
 
 
 def copy_spectrum(spectrum: Path, folder: Path, split: int) -> None:
@@ -64,7 +64,9 @@ def main(root: Path, spectrum: Path) -> None:
         counts, model = draw(random, scale * 1_000_000, shuffled=True)
         counts.tofile(folder / "counts.f64")
         model.tofile(folder / "model.f64")
-        write_table(folder / "table.csv", *draw(random, scale * 1_000_000))
+        rows = draw(random, scale * 1_000_000)
+        write_table(folder / "table.csv", *rows)
+        write_table(folder / "grouped.csv", *rows, grouped=True)
         write_table(folder / "rows.csv", *draw(random, scale * 100_000))
         write_table(folder / "first.csv", *draw(random, scale * 1000))
         copy_spectrum(spectrum, folder, scale)

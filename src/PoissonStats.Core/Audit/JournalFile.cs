@@ -17,7 +17,7 @@ internal sealed partial record JournalFile(string Path, int Shard, int ShardCoun
         .Select(file => new JournalFile(file.path, Number(file.match, 1), Number(file.match, 2)))
         .OrderBy(file => file.Shard)];
 
-    /// <summary>Each whole line with its place, and null for a damaged one. A last line without its end is left out.</summary>
+    /// <summary>Each whole line with its place, and null for a damaged one. Blank lines, and a last one without its end, are left out.</summary>
     public IEnumerable<(JournalLine? Line, long Offset, int Length)> Read()
     {
         using var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
@@ -29,7 +29,10 @@ internal sealed partial record JournalFile(string Path, int Shard, int ShardCoun
             int start = 0;
             for (int end; (end = Array.IndexOf(buffer, (byte)'\n', start, filled - start) + 1) > 0; offset += end - start, start = end)
             {
-                yield return (JournalLine.Parse(buffer.AsSpan(start..end), Path), offset, end - start);
+                if (buffer.AsSpan(start..end).ContainsAnyExcept(" \t\r\n"u8))
+                {
+                    yield return (JournalLine.Parse(buffer.AsSpan(start..end), Path), offset, end - start);
+                }
             }
 
             Array.Copy(buffer, start, buffer, 0, filled -= start);

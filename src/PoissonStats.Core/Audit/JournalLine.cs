@@ -85,6 +85,8 @@ internal sealed record JournalLine
     /// <summary>Returns null for a damaged line.</summary>
     public static JournalLine? Parse(ReadOnlySpan<byte> json, string file)
     {
+        // An editor may have saved the file with a byte-order mark.
+        json = json is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : json;
         try
         {
             if (VersionOf(json) is > CurrentVersion and var version)

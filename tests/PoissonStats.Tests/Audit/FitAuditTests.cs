@@ -49,6 +49,17 @@ public sealed class FitAuditTests : IDisposable
     }
 
     [Fact]
+    public void RecordsSavedByAnEditorStillStand()
+    {
+        Write(3);
+        FitAudit.Run(Options);
+        var whole = Summary(Read());
+        File.WriteAllText(Records, File.ReadAllText(Records).ReplaceLineEndings("\r\n\r\n"), System.Text.Encoding.UTF8);
+        Assert.Equal(whole, Summary(Read()));
+        Assert.Equal((0, 3, 0), Tally(FitAudit.Run(Options)));
+    }
+
+    [Fact]
     public void SurvivesBeingCutAnywhere()
     {
         Write(12, bad: 2);
