@@ -63,5 +63,6 @@ internal static class Goodness
     private static IEnumerable<Scenario> Grid() =>
         (from bins in (int[])[10, 30, 100, 300] from mean in Means from parameters in (int[])[0, 1, 2, 5] select new Scenario(Shape.PowerLaw, bins, mean, parameters))
         .Concat(Means.Select(mean => new Scenario(Shape.PowerLaw, 1000, mean, 3)))
+        .Concat(Means[1..^1].Select(mean => new Scenario(Shape.PowerLaw, 3000, mean, 4)))
         .Concat([new(Shape.PowerLaw, 10_000, 0.01, 2), new(Shape.PowerLaw, 10_000, 1000, 0), new(Shape.Flat, 300, 0.1, 1), new(Shape.Flat, 300, 1, 1), new(Shape.Flat, 3000, 0.01, 1)]);
 }

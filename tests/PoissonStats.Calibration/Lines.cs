@@ -14,7 +14,7 @@ internal static class Lines
         "scan",
         "False alarms of the line scan",
         "Blank spectra, a line of sigma 2 bins, and the best peak's global p-value. Default is the scan without `-Method`; where it simulates, it is method Simulation with 19 draws, which reach only 5%.",
-        () => Cells(Bins).SelectMany(cell => Scan("scan", cell, 2000, Width, new FittedDraws(cell).Next)));
+        () => Cells(Bins).SelectMany(cell => Scan("scan", cell, 2000, new() { Width = Width }, new FittedDraws(cell).Next)));
 
     public static Section BlankThroughResponse => new(
         81,
@@ -29,12 +29,19 @@ internal static class Lines
             {
                 double[] model = [.. sample.Model!.Select(mean => mean * cell.ExpectedCounts / sample.TotalCounts)];
                 var truth = new CountSimulation(sample with { Model = model, Channels = sample.Channels! with { Model = model } });
-                return Scan("scan-response", cell, 1200, 0, (random, _) => truth.Draw(random) is { TotalCounts: > 0 } draw && fitter.Fit(draw) is { Converged: true } fit ? fit.Fitted[0] : null);
+                return Scan("scan-response", cell, 1200, new() { Width = 0 }, (random, _) => truth.Draw(random) is { TotalCounts: > 0 } draw && fitter.Fit(draw) is { Converged: true } fit ? fit.Fitted[0] : null);
             });
         });
 
+    public static Section BlankInRedshift => new(
+        83,
+        "scan-redshift",
+        "False alarms of the line scan in redshift",
+        "Blank tables as above, searched for a pair of lines at bins 60 and 75, from redshift 0 to 1.5.",
+        () => Cells(Bins).SelectMany(cell => Scan("scan-redshift", cell, 2000, new() { Width = Width, RestWavelengths = [60, 75], RedshiftRanges = [(0, 1.5)] }, new FittedDraws(cell).Next)));
+
     public static Section Recovery => new(
-        82,
+        84,
         "recovery",
         "Recovery of injected lines",
         "How often the best peak lies within the line's sigma of an injected emission line and has a global p-value under 5% by upcrossings. The columns give the line's expected local significance.",
@@ -49,9 +56,9 @@ internal static class Lines
 
     private static IEnumerable<Scenario> Cells(int bins) => ((double[])[0.1, 1, 10, 100]).Select(mean => new Scenario(Shape.PowerLaw, bins, mean, 2));
 
-    private static Row[] Scan(string section, Scenario cell, int trials, double width, Func<RandomStream, double[]?, CountData?> draw)
+    private static Row[] Scan(string section, Scenario cell, int trials, LineScanOptions search, Func<RandomStream, double[]?, CountData?> draw)
     {
-        var options = (from method in Methods from direction in Directions select new LineScanOptions { Method = method, Direction = direction, Width = width, Top = 1, Threads = 1, MostDraws = 19 }).ToArray();
+        var options = (from method in Methods from direction in Directions select search with { Method = method, Direction = direction, Top = 1, Threads = 1, MostDraws = 19 }).ToArray();
         return Row.Measure(section, cell, [.. options.Select(scan => $"{scan.Method?.ToString() ?? "Default"} {scan.Direction}")], trials, random =>
         {
             CountData? data = draw(random, null);

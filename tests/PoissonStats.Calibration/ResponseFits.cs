@@ -29,13 +29,24 @@ internal static class ResponseFits
     public static Section JointFits => new(
         63,
         "fit-joint",
-        "False alarms of simultaneous C fits",
-        "Four such spectra with NH and the index global, by the p-value of the whole fit.",
-        () => ((double[])[0.2, 2]).SelectMany(mean => Row.Measure("fit-joint", Cell(mean) with { Parameters = 6 }, ["Whole fit"], 1500, random => [Section.Try(() =>
+        "False alarms of simultaneous fits",
+        "Four such spectra with NH and the index global, by the p-value of the whole fit. For W the background region holds 1 count per channel, and each group takes 99 simulated refits.",
+        () => ((double[])[0.2, 2]).SelectMany(mean => Row.Measure("fit-joint", Cell(mean) with { Parameters = 6 }, ["C", "W"], 1500, random => [.. ((double[])[0, 1]).Select(background => Section.Try(() =>
         {
-            CountFit fit = new CountFitter(Model, new() { Global = ["wabs.NH", "powerlaw.Index"] }).Fit([.. Enumerable.Range(0, 4).Select(_ => Draw(random, mean, 0))]);
-            return Section.Alarm(SimultaneousFit.Measure(((IHasDatasets)fit).Datasets()).PValue);
-        })])));
+            IHasDatasets fit = new CountFitter(Model, new() { Global = ["wabs.NH", "powerlaw.Index"] }).Fit([.. Enumerable.Range(0, 4).Select(_ => Draw(random, mean, background))]);
+            return Section.Alarm(SimultaneousFit.Measure(fit.Datasets(), new() { Simulations = 99 }).PValue);
+        }))])));
+
+    public static Section Scans => new(
+        82,
+        "scan-background",
+        "False alarms of the line scan with a background",
+        "The default scan for an unresolved line of either sign, with 19 draws, on W fits of `wabs*powerlaw` whose background region, five times as large, holds so many counts per channel.",
+        () => ((double[])[1, 10]).SelectMany(mean => Row.Measure("scan-background", Cell(mean), ["1", "20"], 1500, random => [.. ((double[])[1, 20]).Select(background => Section.Try(() =>
+        {
+            IHasDatasets fit = new CountFitter(Model).Fit(Draw(random, mean, background));
+            return LineScan.Run(fit.Datasets()[0], new() { Top = 1, Threads = 1, MostDraws = 19 }) is [var best] ? Section.Alarm(best.GlobalPValue) : Outcome.None;
+        }))])));
 
     public static Section Intervals => new(
         64,
