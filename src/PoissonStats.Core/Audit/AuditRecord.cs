@@ -28,7 +28,7 @@ public sealed record AuditRecord
     public string? Message { get; internal init; }
 
     /// <summary>CStat or WStat.</summary>
-    public string? FitStatistic { get; internal init; }
+    public FitStatistic? FitStatistic { get; internal init; }
 
     /// <summary>The bins judged.</summary>
     public int? Bins { get; internal init; }
@@ -51,6 +51,9 @@ public sealed record AuditRecord
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double? Sigma { get; internal init; }
 
+    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    public bool IsUpperBound { get; internal init; }
+
     /// <summary>The verdict on this fit alone, at a level of 0.01.</summary>
     public Verdict? Verdict { get; internal init; }
 
@@ -59,6 +62,9 @@ public sealed record AuditRecord
 
     /// <summary>The global p-value's two-sided normal equivalent.</summary>
     public double? GlobalSigma { get; internal init; }
+
+    /// <summary>Whether GlobalPValue and QValue are upper bounds, as PValue is.</summary>
+    public bool GlobalIsUpperBound => IsUpperBound;
 
     /// <summary>The Benjamini–Hochberg q-value: the least false discovery rate at which this fit is flagged.</summary>
     public double? QValue { get; internal init; }

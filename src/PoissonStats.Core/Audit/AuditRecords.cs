@@ -108,7 +108,7 @@ public static class AuditRecords
         return record with
         {
             Status = AuditStatus.Done,
-            FitStatistic = outcome.FitStatistic,
+            FitStatistic = Enum.TryParse(outcome.FitStatistic, out FitStatistic statistic) ? statistic : null,
             Bins = outcome.Bins,
             DegreesOfFreedom = outcome.DegreesOfFreedom,
             TotalCounts = outcome.TotalCounts,
@@ -116,6 +116,9 @@ public static class AuditRecords
             PValue = p.Value,
             Log10PValue = log10,
             Sigma = p.Sigma,
+
+            // A simulated p-value is (hits + 1) / (draws + 1).
+            IsUpperBound = p.Value * (outcome.Simulations + 1.0) < 1.5,
             Verdict = outcome.Verdict,
             GlobalPValue = global.Value,
             GlobalSigma = global.Sigma,

@@ -98,7 +98,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
             return new(data.Name)
             {
                 Message = message.Length > 0 ? message : null,
-                FitStatistic = result.FitStatistic,
+                FitStatistic = $"{result.FitStatistic}",
                 CStat = result.CStat,
                 Bins = result.Bins,
                 DegreesOfFreedom = result.DegreesOfFreedom,

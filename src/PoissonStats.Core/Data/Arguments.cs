@@ -16,8 +16,9 @@ internal static class Arguments
     public static void RequireFraction(double value, string name) =>
         Require(value is > 0 and < 1, $"{name} is {value}. Give a fraction between 0 and 1, such as 0.95 for 95%.");
 
-    public static void RequireLevel(double significanceLevel) =>
-        Require(significanceLevel is > 0 and < 1, $"SignificanceLevel is {significanceLevel}, but must lie between 0 and 1.");
+    public static void RequireLevel(double significanceLevel) => Require(
+        significanceLevel is > 0 and <= 0.5,
+        $"SignificanceLevel is {significanceLevel}, but must be above 0 and at most 0.5. It is the chance of rejecting a right model, not a confidence: 0.05 for 95% confidence.");
 
     public static void RequireScatter(double systematicFraction) =>
         Require(systematicFraction is >= 0 and <= 1, $"SystematicFraction is {systematicFraction}, but must be a fraction from 0 to 1: 0.05 for 5%.");

@@ -132,14 +132,16 @@ internal static class DataChecks
 
     private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
     {
-        const string Remedy = "Poisson statistics need raw counts: import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.";
+        string remedy = data.Fit is { ByChi2: true }
+            ? "This test needs raw counts, but these are values with errors, fitted by χ². Judge the fit with Get-Chi2Statistic, and a line with Compare-CountFit."
+            : "Poisson statistics need raw counts: import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.";
         string place = data.Place(bin);
         return (y, mean) switch
         {
             _ when !double.IsFinite(y) || !double.IsFinite(mean) => new("NotANumber", $"{place}: counts ({y}) and model ({mean}) must be finite numbers."),
-            ( < 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {Remedy}"),
+            ( < 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {remedy}"),
             ( > MaxCounts, _) or (_, > MaxCounts) => new("TooManyCounts", $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."),
-            _ when !IsCount(y) => new("FractionalCounts", $"{place}: the counts are not a whole number ({y}). {Remedy}"),
+            _ when !IsCount(y) => new("FractionalCounts", $"{place}: the counts are not a whole number ({y}). {remedy}"),
             (_, < 0) => new("NegativeModel", $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."),
             _ => new("ZeroModel", $"{place}: the model is 0 under {Plural.Of(y, "count")}, which it cannot have produced. Add a background to the model, or leave the bin out."),
         };

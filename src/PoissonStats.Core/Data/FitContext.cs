@@ -8,6 +8,9 @@ internal record FitContext(int FreeParameters, double[][] LogGradient)
     /// <summary>What every verdict on this fit must say with it.</summary>
     public string? Warning { get; init; }
 
+    /// <summary>Whether the fit minimised the Gaussian χ², and not C or W.</summary>
+    public bool ByChi2 { get; init; }
+
     /// <summary>The simultaneous fit that the dataset was part of. The members above then cover its group's own parameters.</summary>
     public JointFitContext? Joint { get; init; }
 

@@ -29,6 +29,9 @@ public sealed record ComparisonResult
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double Sigma { get; internal init; }
 
+    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    public bool IsUpperBound { get; internal init; }
+
     /// <summary>The draws behind a simulated p-value.</summary>
     public int? Simulations { get; internal init; }
 
@@ -40,6 +43,9 @@ public sealed record ComparisonResult
 
     /// <summary>The global p-value's two-sided normal equivalent.</summary>
     public double GlobalSigma { get; internal init; }
+
+    /// <summary>Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.</summary>
+    public bool GlobalIsUpperBound => IsUpperBound;
 
     /// <summary>Why the result needs care, if it does.</summary>
     public string? Warning { get; internal init; }

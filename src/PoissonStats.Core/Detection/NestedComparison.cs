@@ -15,7 +15,7 @@ public static class NestedComparison
         RequireSameData([baseline], [alternative]);
         double deltaC = Statistic(baseline) - Statistic(alternative);
         var difference = new ModelDifference([baseline], [alternative], poisson: true);
-        return Describe(baseline.Name, difference, deltaC, extraParameters, options, [.. FitWarnings([baseline, alternative])], null);
+        return Describe(baseline.Name, difference, deltaC, extraParameters, options, [.. FitWarnings([baseline, alternative]), .. baseline.CaveatsOnC(), .. alternative.CaveatsOnC()], null);
 
         static double Statistic(CountData data)
         {
@@ -112,6 +112,7 @@ public static class NestedComparison
             PValue = p.Value,
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
+            IsUpperBound = draws is not null && hits == 0,
             Simulations = draws?.Count,
             Trials = options.Trials,
             GlobalPValue = global.Value,

@@ -8,7 +8,7 @@ public sealed record CountModel
         Name = component.Name;
         Kind = component.IsFactor ? "Multiplicative" : "Additive";
         Formula = component.Formula;
-        Parameters = [.. component.Parameters.Select(parameter => new CountModelParameter(parameter))];
+        Parameters = new ResultList<CountModelParameter>([.. component.Parameters.Select(parameter => new CountModelParameter(parameter))]);
     }
 
     /// <summary>The name to use in an expression.</summary>

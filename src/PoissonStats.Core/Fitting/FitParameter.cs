@@ -8,6 +8,9 @@ public sealed record FitParameter
     /// <summary>The name, such as <c>powerlaw.Index</c>.</summary>
     public string Name { get; }
 
+    /// <summary>The Name of the fit, which tells apart the parameters of separate fits.</summary>
+    public string FitName { get; internal init; } = "";
+
     /// <summary>Its data group in a simultaneous fit; null for a global parameter and in a single fit.</summary>
     public string? Group { get; internal init; }
 

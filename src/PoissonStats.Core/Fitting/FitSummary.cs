@@ -88,7 +88,7 @@ internal sealed class FitSummary
             Converged = best.Converged,
             Confidence = confidence,
             Templates = [.. targets.Select(target => target.Data.Channels?.Model ?? target.Data.Model)],
-            Parameters = new ParameterList([.. parameters.Select(parameter => parameter.Result)]),
+            Parameters = new ResultList<FitParameter>([.. parameters.Select(parameter => parameter.Result with { FitName = name })], "; "),
             Warning = warnings.Length == 0 ? null : string.Join(' ', warnings),
         };
     }
@@ -139,11 +139,5 @@ internal sealed class FitSummary
         {
             yield return $"An end of the interval could not be found, and is left empty, for {List(unbounded)}.";
         }
-    }
-
-    // Export-Csv writes a collection as its ToString.
-    private sealed class ParameterList(FitParameter[] items) : System.Collections.ObjectModel.ReadOnlyCollection<FitParameter>(items)
-    {
-        public override string ToString() => string.Join("; ", this);
     }
 }

@@ -68,9 +68,8 @@ internal sealed record FittedGroup(GroupObjective Objective, double[] Values, st
             data = data with { Channels = channels with { Model = channels.Counts.Length == data.Bins ? folded[0] : Objective.Fold(OnChannels(targets[0]), Values)[0] } };
         }
 
-        string? mismatch = targets[0].Statistic == FitStatistic.Chi2 && DataChecks.HasWholeCounts(data) ? "The model was fitted by χ², but a test of C assumes a fit by C." : null;
         double[][] global = Globals.Length == 0 ? [] : LogGradient((this with { Objective = Objective with { Columns = Globals } }).Fold(targets, Values));
-        return data with { Model = folded[0], Fit = new Context(this, gradient) { Warning = Warning ?? mismatch, Joint = Joint, GlobalLogGradient = global } };
+        return data with { Model = folded[0], Fit = new Context(this, gradient) { Warning = Warning, ByChi2 = targets[0].Statistic == FitStatistic.Chi2, Joint = Joint, GlobalLogGradient = global } };
     }
 
     private CountData Concatenate(CountData[] parts)

@@ -5,7 +5,12 @@ using static System.FormattableString;
 namespace PoissonStats;
 
 /// <summary>One line of a report. Without a p-value it is a failure.</summary>
-internal sealed record ReportRow(string Name, string? Path, double? Statistic, double? Log10PValue, double? GlobalPValue, double? QValue, string? Verdict, bool Flagged, string? Message, object Source);
+internal sealed record ReportRow(string Name, string? Path, double? Statistic, double? Log10PValue, double? GlobalPValue, double? QValue, string? Verdict, bool Flagged, string? Message, object Source)
+{
+    public bool IsUpperBound { get; init; }
+
+    public bool GlobalIsUpperBound { get; init; }
+}
 
 /// <summary>A self-contained page: a summary, the histogram of p-values, plots of the flagged results, and a sortable table.</summary>
 internal static class HtmlReport
@@ -33,14 +38,16 @@ internal static class HtmlReport
     private static string Row(ReportRow row)
     {
         string p = row.Log10PValue is not { } log ? "<td></td>"
-            : Invariant($"<td data-key=\"{log:R}\">{(log < -300 ? Invariant($"1e{log:F0}") : Invariant($"{Math.Pow(10, log):g3}"))}</td>");
+            : Invariant($"<td data-key=\"{log:R}\">{Mark(row.IsUpperBound)}{(log < -300 ? Invariant($"1e{log:F0}") : Invariant($"{Math.Pow(10, log):g3}"))}</td>");
         string file = row.Path is null ? "" : $" <small>{Text(Path.GetFileName(row.Path))}</small>";
-        return $"<tr{(row.Flagged ? " class=\"flagged\"" : "")}><td title=\"{Text(row.Path)}\">{Text(row.Name)}{file}</td>{Number(row.Statistic, "F2")}{p}{Number(row.GlobalPValue, "g3")}{Number(row.QValue, "g3")}"
+        return $"<tr{(row.Flagged ? " class=\"flagged\"" : "")}><td title=\"{Text(row.Path)}\">{Text(row.Name)}{file}</td>{Number(row.Statistic, "F2")}{p}{Number(row.GlobalPValue, "g3", row.GlobalIsUpperBound)}{Number(row.QValue, "g3", row.IsUpperBound)}"
             + $"<td>{Text(row.Verdict)}</td><td>{(row.Flagged ? "yes" : "")}</td><td>{Text(row.Message)}</td></tr>";
     }
 
-    private static string Number(double? value, string format) =>
-        value is { } number ? Invariant($"<td data-key=\"{number:R}\">{number.ToString(format, System.Globalization.CultureInfo.InvariantCulture)}</td>") : "<td></td>";
+    private static string Mark(bool isBound) => isBound ? "&lt;" : "";
+
+    private static string Number(double? value, string format, bool isBound = false) =>
+        value is { } number ? Invariant($"<td data-key=\"{number:R}\">{Mark(isBound)}{number.ToString(format, System.Globalization.CultureInfo.InvariantCulture)}</td>") : "<td></td>";
 
     private static string Text(string? text) => WebUtility.HtmlEncode(text) ?? "";
 

@@ -21,10 +21,13 @@ public sealed record CashResult
     public int DegreesOfFreedom { get; internal init; }
 
     /// <summary>CStat, or WStat for data with a background.</summary>
-    public string FitStatistic { get; internal init; } = "CStat";
+    public FitStatistic FitStatistic { get; internal init; }
 
-    /// <summary>The value of the fit statistic.</summary>
+    /// <summary>The value of the fit statistic: C, or W where FitStatistic says so.</summary>
     public double CStat { get; internal init; }
+
+    /// <summary>CStat again, under the name that a fit and a χ² result give their statistic.</summary>
+    public double Statistic => CStat;
 
     /// <summary>The statistic's mean under the method used, systematic scatter included.</summary>
     public double Expected { get; internal init; }
@@ -58,6 +61,9 @@ public sealed record CashResult
 
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double Sigma { get; internal init; }
+
+    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    public bool IsUpperBound { get; internal init; }
 
     /// <summary>The standard error of a simulated p-value.</summary>
     public double? PValueError { get; internal init; }

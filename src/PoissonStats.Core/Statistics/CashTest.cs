@@ -11,7 +11,7 @@ public static class CashTest
         options.Check();
         List<string> caveats = [];
         CashResult result = data.BackgroundCounts is null ? JudgeC(Ungroup(data, caveats), options, caveats) : JudgeW(data, options, caveats);
-        return result with { Warning = CashCaveats.Join(data, caveats) };
+        return result with { Warning = CashCaveats.Join(data, [.. caveats, .. data.CaveatsOnC()]) };
     }
 
     /// <summary>Whether <see cref="Run"/> will simulate.</summary>
@@ -78,7 +78,7 @@ public static class CashTest
 
         double[] model = DataChecks.RequirePoissonWithBackground(data);
         int bins = Enumerable.Range(0, data.Bins).Count(i => model[i] > 0 || data.Counts[i] > 0 || data.BackgroundCounts![i] > 0);
-        return Simulate(data, options, Describe(data, options, bins, data.TotalCounts, Statistic(data)) with { FitStatistic = "WStat" }, caveats);
+        return Simulate(data, options, Describe(data, options, bins, data.TotalCounts, Statistic(data)) with { FitStatistic = FitStatistic.WStat }, caveats);
     }
 
     private static CashResult Simulate(CountData data, CashOptions options, CashResult result, List<string> caveats)
@@ -91,6 +91,7 @@ public static class CashTest
         return result with
         {
             Method = CashMethod.Simulation,
+            IsUpperBound = outcome.AtLeast == 0,
             PValueError = outcome.Error,
             Simulations = outcome.Draws,
 

@@ -64,5 +64,10 @@ public static class Chi2Test
         {
             yield return $"The counts are too low for method {method} to keep its stated rate; use Get-CashStatistic.";
         }
+
+        if (data.Fit is { ByChi2: true } && method != Chi2Method.Gaussian)
+        {
+            yield return $"The fit minimised the Gaussian χ², not {method}; -Method Gaussian judges that one.";
+        }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class DataGroup
         bool whole = datasets.All(DataChecks.HasWholeCounts);
         Judged = whole ? Parts(name, datasets) : datasets;
         CashResult[] tests = whole ? [.. Judged.Select(part => CashTest.Run(part, options))] : [];
-        Moments = tests.Length == 0 ? StatisticMoments.OfChi2(chi2, dof) : StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
+        Moments = tests.Length == 0 ? StatisticMoments.OfChi2(options.SystematicFraction > 0 ? Chi2WithScatter(datasets, options.SystematicFraction) : chi2, dof) : StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
         PValue = tests.Length == 1 ? new Probability(tests[0].Log10PValue * Math.Log(10)) : Moments.PValue;
         caveats.AddRange(tests.Where(test => test.Warning is not null).Select(test => test.Warning![(test.Name.Length + 2)..]));
         caveats.AddRange(whole ? [] : Merged(datasets).Select(data => data.Fit?.Warning).OfType<string>());
@@ -31,6 +31,7 @@ internal sealed class DataGroup
             PValue = PValue.Value,
             Log10PValue = PValue.Log10,
             Sigma = PValue.Sigma,
+            IsUpperBound = tests is [{ IsUpperBound: true }],
             Verdict = tests.Length == 1 ? tests[0].Verdict : Verdicts.Of(PValue.Value, dof, options.SignificanceLevel),
         };
     }
@@ -49,6 +50,9 @@ internal sealed class DataGroup
     public GroupResult Result { get; }
 
     public IEnumerable<string> Caveats => caveats.Distinct();
+
+    private static double Chi2WithScatter(CountData[] datasets, double fraction) =>
+        datasets.Sum(data => Chi2Test.Run(data with { Fit = null }, Chi2Method.Gaussian, systematicFraction: fraction).Statistic);
 
     private static int OwnParameters(CountData[] datasets, int given) =>
         datasets.All(data => data.Fit is null) ? given : Merged(datasets).Sum(data => data.Fit?.FreeParameters ?? 0);

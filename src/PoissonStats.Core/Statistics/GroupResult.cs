@@ -40,13 +40,19 @@ public sealed record GroupResult
     /// <summary>The two-sided normal equivalent of the p-value.</summary>
     public double Sigma { get; internal init; }
 
+    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    public bool IsUpperBound { get; internal init; }
+
     /// <summary>The chance that any of the groups fits this badly.</summary>
     public double GlobalPValue { get; internal init; }
 
     /// <summary>The two-sided normal equivalent of the global p-value.</summary>
     public double GlobalSigma { get; internal init; }
 
-    /// <summary>The conclusion, allowing for the number of groups.</summary>
+    /// <summary>Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.</summary>
+    public bool GlobalIsUpperBound => IsUpperBound;
+
+    /// <summary>The conclusion. Rejected and TooGood both allow for the number of groups, so they are rarer than for the group alone.</summary>
     public Verdict Verdict { get; internal init; }
 
     /// <summary>Returns the name.</summary>

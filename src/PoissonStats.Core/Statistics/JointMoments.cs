@@ -7,7 +7,7 @@ internal static class JointMoments
     private const double MaxProducts = 4e9;
 
     /// <summary>Null unless the parts make up one whole C fit whose joint gradient is of a size to hold.</summary>
-    public static StatisticMoments? Of(CountData[] parts)
+    public static StatisticMoments? Of(CountData[] parts, double systematicFraction)
     {
         if (parts[0].Fit is not { Joint: { } joint, GlobalLogGradient.Length: > 0 } || !parts.All(part => part.Fit?.Joint == joint && IsJudgedAsFitted(part)))
         {
@@ -43,7 +43,7 @@ internal static class JointMoments
             start += part.Bins;
         }
 
-        CashMoments moments = CashKernel.Measure(counts, model, BlockMatrix.Of([.. x]), threads: 0);
+        CashMoments moments = CashKernel.Measure(counts, model, BlockMatrix.Of([.. x]), threads: 0).WithScatter(systematicFraction);
         return new StatisticMoments(moments.CStat, moments.Expected, moments.Variance, moments.Third);
     }
 

@@ -129,7 +129,7 @@ public static class Measurements
             {
                 throw new CountDataException(
                     "BadMeasurement",
-                    $"Measurement {i + 1} is {values[i]} +/- {errors[i]}. The uncertainty must be above 0 (from {Smallest:0e0}), and neither number larger than {Largest:0e0}.");
+                    $"Measurement {i + 1} is {values[i]} ± {errors[i]}. The uncertainty must be above 0 (from {Smallest:0e0}), and neither number larger than {Largest:0e0}.");
             }
         }
     }

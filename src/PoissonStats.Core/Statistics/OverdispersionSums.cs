@@ -11,11 +11,21 @@ internal sealed record OverdispersionSums(string Name, CashMoments Moments, int 
     public static OverdispersionSums Of(CountData data, int freeParameters)
     {
         List<string> caveats = data.Fit?.Warning is { } warning ? [warning] : [];
+        caveats.AddRange(data.CaveatsOnC());
+        bool normalised = freeParameters > 0 && data.BackgroundCounts is null;
         data = data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : WithPooledBackground(data, caveats);
         CashMoments moments = CashMoments.Of(data, freeParameters);
         if (moments.TotalCounts == 0 || !(moments.Scatter > 0))
         {
             throw new CountDataException("NoCounts", $"{data.Place()}: there are too few counts to measure a scatter.");
+        }
+
+        // A fitted normalisation makes the totals equal. Without one they may differ by noise, and by the largest scatter that can be measured.
+        double noise = Math.Sqrt(moments.TotalModel);
+        if (data.Fit is null && Math.Abs(moments.TotalCounts - moments.TotalModel) > (normalised ? 0.5 * noise : (5 * noise) + (0.3 * moments.TotalModel)))
+        {
+            caveats.Add(FormattableString.Invariant(
+                $"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, and that offset is taken for scatter. Give the model in counts, with its normalisation fitted by C."));
         }
 
         double phi = 0, alpha = 0, alphaVariance = 0;

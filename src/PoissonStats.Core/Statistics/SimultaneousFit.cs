@@ -1,5 +1,3 @@
-using System.Collections.ObjectModel;
-
 namespace PoissonStats;
 
 /// <summary>The goodness of a joint fit, in which one bad group can hide among many good ones (Kühnel et al. 2016).</summary>
@@ -21,7 +19,7 @@ public static class SimultaneousFit
         int global = GlobalParameters(datasets, options), groupDof = groups.Sum(group => group.Result.DegreesOfFreedom), dof = groupDof - global;
 
         // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards acceptance.
-        StatisticMoments? joint = JointMoments.Of([.. groups.SelectMany(group => group.Judged)]);
+        StatisticMoments? joint = JointMoments.Of([.. groups.SelectMany(group => group.Judged)], options.SystematicFraction);
         bool lenient = joint is null && global > 0 && datasets.Sum(data => data.TotalCounts) < datasets.Sum(data => (double)data.Bins);
         StatisticMoments whole = joint ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
         if (dof < 1 || !(whole.Variance > 0))
@@ -46,13 +44,16 @@ public static class SimultaneousFit
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
             Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
-            FailedGroups = new NameList(failed),
-            Groups = results,
-            Histogram = GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)]),
-            StackedResiduals = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : [],
+            FailedGroups = new ResultList<string>(failed),
+            Groups = new ResultList<GroupResult>(results),
+            Histogram = Bins([.. GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)])]),
+            StackedResiduals = Bins(stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : []),
+            Unit = stacks ? datasets.Select(data => data.Unit).FirstOrDefault(unit => unit is not null) : null,
             Warning = Warning(groups, stacks, lenient),
         };
     }
+
+    private static ResultList<T> Bins<T>(T[] bins) => new(bins, summary: Plural.Of(bins.Length, "bin"));
 
     // A simultaneous fit knows its own number.
     private static int GlobalParameters(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
@@ -84,6 +85,7 @@ public static class SimultaneousFit
             groups[i] = new DataGroup(members[i][0].Group ?? members[i][0].Name, members[i], new CashOptions
             {
                 FreeParameters = own[own.Count == 1 ? 0 : i],
+                SystematicFraction = options.SystematicFraction,
                 SignificanceLevel = level,
                 Simulations = options.Simulations,
                 Seed = unchecked(options.Seed + i),
@@ -119,11 +121,5 @@ public static class SimultaneousFit
         }
 
         return lines.Count == 0 ? null : string.Join(' ', lines);
-    }
-
-    // Export-Csv writes a collection as its ToString.
-    private sealed class NameList(string[] names) : ReadOnlyCollection<string>(names)
-    {
-        public override string ToString() => string.Join(", ", this);
     }
 }

@@ -49,6 +49,9 @@ public sealed record SimultaneousFitResult
     /// <summary>The residuals summed over all datasets, in at most 4096 bins; empty where their grids cannot be matched.</summary>
     public IReadOnlyList<StackedResidual> StackedResiduals { get; internal init; } = [];
 
+    /// <summary>The unit of the stacked residuals' edges.</summary>
+    public string? Unit { get; internal init; }
+
     /// <summary>What the user should know before trusting the result.</summary>
     public string? Warning { get; internal init; }
 }

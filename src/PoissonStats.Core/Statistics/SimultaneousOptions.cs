@@ -23,4 +23,7 @@ public sealed record SimultaneousOptions
 
     /// <summary>Stops the work.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The scatter that the p-values allow for. The χ² values, which are the paper's, do not.</summary>
+    internal double SystematicFraction { get; init; }
 }

@@ -19,6 +19,9 @@ public sealed record TrialsResult
     /// <summary>The two-sided normal equivalent of the p-value.</summary>
     public double Sigma { get; internal init; }
 
+    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    public bool IsUpperBound { get; internal init; }
+
     /// <summary>The number of independent trials, N.</summary>
     public double Trials { get; internal init; }
 
@@ -34,6 +37,9 @@ public sealed record TrialsResult
     /// <summary>The two-sided normal equivalent of the global p-value.</summary>
     public double GlobalSigma { get; internal init; }
 
+    /// <summary>Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.</summary>
+    public bool GlobalIsUpperBound => IsUpperBound;
+
     /// <summary>The chance of exactly k such fluctuations.</summary>
     public double ExactlyProbability { get; internal init; }
 
@@ -42,4 +48,7 @@ public sealed record TrialsResult
 
     /// <summary>The fraction by which the shortcut exceeds the global p-value; only for k = 1.</summary>
     public double? ApproximationError { get; internal init; }
+
+    /// <summary>Why the result needs care, if it does.</summary>
+    public string? Warning { get; internal init; }
 }

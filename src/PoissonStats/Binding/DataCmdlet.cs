@@ -12,6 +12,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     private protected const string PipelineSet = "Pipeline";
 
     private readonly RowCollector rows = new();
+    private readonly HashSet<string> overruled = [];
 
     /// <summary>Files to read as Import-CountData would. Wildcards are allowed.</summary>
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = PathSet)]
@@ -69,6 +70,23 @@ public abstract class DataCmdlet : PoissonCmdlet
 
     private protected abstract void Process(CountData data);
 
+    /// <summary>Called with the datasets of one piped fit.</summary>
+    private protected virtual void ProcessFit(IReadOnlyList<CountData> datasets) => ProcessEach(datasets);
+
+    /// <summary>Called before each dataset is processed, to warn of arguments that do not apply to it.</summary>
+    private protected virtual void Inspect(CountData data)
+    {
+    }
+
+    /// <summary>Warns, once, of a typed number of parameters that a fit's own overrules.</summary>
+    private protected void WarnIfOverruled(string parameter, CountData data, int? own, params int[] typed)
+    {
+        if (own is { } number && !typed.Contains(number) && MyInvocation.BoundParameters.ContainsKey(parameter) && overruled.Add(parameter))
+        {
+            Warn($"{data.Name}: -{parameter} {string.Join(", ", typed)} is ignored, since a fit knows its own number: here {number}.");
+        }
+    }
+
     /// <summary>Called for a piped object that holds no counts.</summary>
     private protected virtual void ProcessOther(PSObject item) => throw new CountDataException(
         "UnknownInput",
@@ -87,7 +105,7 @@ public abstract class DataCmdlet : PoissonCmdlet
                 ProcessEach([data]);
                 break;
             case IHasDatasets result:
-                Guard(result, () => ProcessEach(result.Datasets()));
+                Guard(result, () => ProcessFit(result.Datasets()));
                 break;
             case FileSystemInfo file:
                 Read([file.FullName], literal: true);
@@ -136,6 +154,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     {
         foreach (CountData data in datasets)
         {
+            Inspect(data);
             Guard(data, () => Process(data));
         }
     }

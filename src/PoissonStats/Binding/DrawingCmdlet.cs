@@ -6,7 +6,7 @@ namespace PoissonStats.Binding;
 /// <summary>A cmdlet that turns everything piped to it into one file, and writes that file to the pipeline.</summary>
 public abstract class DrawingCmdlet : PoissonCmdlet
 {
-    /// <summary>The file to write. One that exists is replaced.</summary>
+    /// <summary>The file to write. One that exists is replaced: unlike the data of Export-CountData it can be made again, so there is no -Force.</summary>
     [Parameter(Mandatory = true, Position = 0)]
     public string Path { get; set; } = "";
 
@@ -31,7 +31,9 @@ public abstract class DrawingCmdlet : PoissonCmdlet
         if (ShouldProcess(file))
         {
             OutputFile.Write(file, new UTF8Encoding(false), overwrite: true, writer => writer.Write(content));
-            WriteObject(new FileInfo(file));
+
+            // The provider's item, unlike a new FileInfo, has what the view of files shows.
+            WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
         }
     });
 

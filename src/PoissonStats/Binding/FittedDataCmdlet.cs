@@ -10,4 +10,6 @@ public abstract class FittedDataCmdlet : DataCmdlet
     [StrictNumber(typeof(int))]
     [ValidateRange(0, int.MaxValue)]
     public int FreeParameters { get; set; }
+
+    private protected override void Inspect(CountData data) => WarnIfOverruled(nameof(FreeParameters), data, data.Fit?.FreeParameters, FreeParameters);
 }

@@ -33,9 +33,10 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [Parameter]
     public SwitchParameter OptimalBinning { get; set; }
 
-    /// <summary>A response file to use in place of the one that the spectrum names.</summary>
+    /// <summary>A response file (RMF or RSP) to use in place of the one that the spectrum names.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [Alias("Rmf")]
     public string? Response { get; set; }
 
     /// <summary>An effective-area file to use in place of the one that the spectrum names.</summary>
@@ -61,7 +62,7 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [StrictNumber]
     public double? Exposure { get; set; }
 
-    /// <summary>The data group to put all the datasets in, for a simultaneous fit.</summary>
+    /// <summary>The Group to give to every dataset that is read.</summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? Group { get; set; }

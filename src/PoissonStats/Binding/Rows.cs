@@ -24,4 +24,10 @@ internal static class Rows
 
     public static string? Text(PSObject row, string name) =>
         Convert.ToString(Property(row, name), System.Globalization.CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+
+    public static bool IsTrue(PSObject row, string name) => bool.TryParse(Text(row, name), out bool value) && value;
+
+    /// <summary>An enumeration's value, from its name or from the number that JSON and CLIXML hold.</summary>
+    public static T? Choice<T>(PSObject row, string name)
+        where T : struct, Enum => Enum.TryParse(Text(row, name), ignoreCase: true, out T value) ? value : null;
 }

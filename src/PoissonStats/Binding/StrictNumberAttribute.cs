@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using System.Text.RegularExpressions;
 
 namespace PoissonStats.Binding;
 
@@ -7,8 +8,13 @@ namespace PoissonStats.Binding;
 internal sealed class StrictNumberAttribute(Type? target = null) : ArgumentTransformationAttribute
 {
     private const string Place = "The value";
+    private const string End = @"(-?\d*\.?\d+(?:[eE][-+]?\d+)?)";
+    private const string WrittenRange = $@"^{End} *(?:[-–:]|\.\.) *{End}$";
 
     public Type Target { get; } = target ?? typeof(double);
+
+    /// <summary>What to tell a user who gave text.</summary>
+    public string? TextAdvice { get; set; }
 
     public override object Transform(EngineIntrinsics engineIntrinsics, object inputData)
     {
@@ -22,7 +28,10 @@ internal sealed class StrictNumberAttribute(Type? target = null) : ArgumentTrans
         }
         catch (CountDataException refusal)
         {
-            throw new ArgumentTransformationMetadataException(refusal.Message, refusal);
+            string? advice = Numbers.Unwrap(inputData) is not string text ? null
+                : Target == typeof(double[]) && Regex.Match(text, WrittenRange, RegexOptions.NonBacktracking) is { Success: true } range ? $"Separate the ends of a range with a comma: {range.Groups[1]}, {range.Groups[2]}."
+                : TextAdvice;
+            throw new ArgumentTransformationMetadataException($"{refusal.Message} {advice}".TrimEnd(), refusal);
         }
     }
 

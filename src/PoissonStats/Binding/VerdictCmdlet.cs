@@ -10,7 +10,7 @@ public abstract class VerdictCmdlet : FittedDataCmdlet
     [StrictNumber]
     public double SystematicFraction { get; set; }
 
-    /// <summary>The p-value below which the fit is rejected; 0.01 by default.</summary>
+    /// <summary>The p-value below which the fit is rejected; 0.01 by default, and at most 0.5.</summary>
     [Parameter]
     [StrictNumber]
     [Fraction]

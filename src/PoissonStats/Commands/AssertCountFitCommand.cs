@@ -3,13 +3,13 @@ using PoissonStats.Binding;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Fails a Pester test, or ends a script, if Get-CashStatistic rejects a fit.</summary>
+/// <summary>Fails a Pester test, or ends a script, where Test-CountFit would give $false.</summary>
 /// <remarks><para>Input that cannot be judged, and no input at all, fail too: an assertion never passes unchecked.</para></remarks>
 /// <example><code>Assert-CountFit good-fit.csv -FreeParameters 2 -Because 'the calibration source is a power law'
 /// 'Reached only if the fit is acceptable.'</code><para>Guards the rest of a script.</para></example>
 [Cmdlet(VerbsLifecycle.Assert, "CountFit", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(void))]
-public sealed class AssertCountFitCommand : VerdictCmdlet
+public sealed class AssertCountFitCommand : GateCmdlet
 {
     private bool judged;
 
@@ -17,16 +17,13 @@ public sealed class AssertCountFitCommand : VerdictCmdlet
     [Parameter]
     public string? Because { get; set; }
 
-    private protected override void Process(CountData data)
+    private protected override void Conclude(string place, string? rejection)
     {
         judged = true;
-        CashResult result = Judge(data, Options);
-        if (result.Verdict == Verdict.Rejected)
+        if (rejection is not null)
         {
             string reason = string.IsNullOrWhiteSpace(Because) ? "" : $", because {Because}";
-            throw new CountDataException(
-                "FitRejected",
-                $"Expected the fit of {data.Place()} to be acceptable{reason}, but {result.FitStatistic} is {result.CStat:F1} against an expected {result.Expected:F1} ± {Math.Sqrt(result.Variance):F1}: p = {result.PValue:g3} ({result.Sigma:F1} sigma), under {SignificanceLevel}.");
+            throw new CountDataException("FitRejected", $"Expected the fit of {place} to be acceptable{reason}, but {rejection}.");
         }
     }
 

@@ -4,7 +4,8 @@ using PoissonStats.Binding;
 namespace PoissonStats.Commands;
 
 /// <summary>Draws data, a fit, a simultaneous result, a line scan or a point source as an SVG file.</summary>
-/// <remarks><para>Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing.</para></remarks>
+/// <remarks><para>Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing.
+/// Energies that span more than a factor of 25 get a logarithmic axis.</para></remarks>
 /// <example><code>Import-CountData good-fit.csv | Export-FitPlot fit.svg | Select-Object Name</code><para>Draws counts, model and residuals.</para></example>
 [Cmdlet(VerbsData.Export, "FitPlot", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]

@@ -7,7 +7,8 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>The page has the histogram of the p-values, a sortable table, and plots of up to 50 flagged fits where the input
 /// holds their data. Audit records bring their own flag; other results are flagged when rejected, or when their global
-/// p-value is under 0.01. A fit is judged as Get-CashStatistic would.</para>
+/// p-value is under 0.01. Each dataset of a fit is judged as Get-CashStatistic would, or by χ² if it holds no counts.
+/// A p-value that is only a bound is marked &lt;.</para>
 /// </remarks>
 /// <example><code>Invoke-FitAudit good-fit.csv, scattered-fit.csv -FreeParameters 2 -OutputDirectory morning |
 ///     Import-FitAudit | Export-FitReport report.html | Select-Object Name</code><para>Reports on an audit.</para></example>
@@ -25,7 +26,7 @@ public sealed class ExportFitReportCommand : DrawingCmdlet
     {
         if (item.BaseObject is IHasDatasets fit)
         {
-            rows.AddRange([.. fit.Datasets().Select(data => Row(PSObject.AsPSObject(CashTest.Run(data, new() { Cancellation = Cancellation })), data))]);
+            rows.AddRange([.. fit.Datasets().Select(data => Row(PSObject.AsPSObject(Judge(data)), data))]);
             return;
         }
 
@@ -34,6 +35,8 @@ public sealed class ExportFitReportCommand : DrawingCmdlet
     }
 
     private protected override string? Render() => rows.Count == 0 ? null : HtmlReport.Of(rows);
+
+    private object Judge(CountData data) => data.NeedsChi2() ? Chi2Test.Run(data, Chi2Method.Gaussian) : CashTest.Run(data, new() { Cancellation = Cancellation });
 
     private static ReportRow Row(PSObject item, object source)
     {
@@ -50,9 +53,13 @@ public sealed class ExportFitReportCommand : DrawingCmdlet
             throw new CountDataException("NotAProbability", $"{name}: the p-value does not lie between 0 and 1.");
         }
 
-        string? verdict = Rows.Text(item, "Verdict") ?? Rows.Text(item, "Status");
+        string? verdict = Rows.Choice<Verdict>(item, "Verdict")?.ToString() ?? Rows.Text(item, "Verdict") ?? Rows.Choice<AuditStatus>(item, "Status")?.ToString() ?? Rows.Text(item, "Status");
         bool flagged = bool.TryParse(Rows.Text(item, "Flagged"), out bool own) ? own : verdict is null ? global < Verdicts.DefaultLevel : verdict == nameof(Verdict.Rejected);
         double? statistic = StatisticNames.Select(Number).FirstOrDefault(value => value is not null);
-        return new(name, Rows.Text(item, "Path"), statistic, log, global, Number("QValue"), verdict, flagged, Rows.Text(item, "Message") ?? Rows.Text(item, "Warning"), source);
+        return new(name, Rows.Text(item, "Path"), statistic, log, global, Number("QValue"), verdict, flagged, Rows.Text(item, "Message") ?? Rows.Text(item, "Warning"), source)
+        {
+            IsUpperBound = Rows.IsTrue(item, "IsUpperBound"),
+            GlobalIsUpperBound = Rows.IsTrue(item, "GlobalIsUpperBound"),
+        };
     }
 }

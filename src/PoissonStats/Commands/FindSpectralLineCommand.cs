@@ -10,6 +10,7 @@ namespace PoissonStats.Commands;
 /// <para>Without -Method the global p-value comes from Rice's formula for upcrossings, and from simulation where that fails:
 /// with a background, in redshift, and where the line's FWHM holds under 50 counts (absorption) or 2 (emission).
 /// Method Trials counts one trial for each observed sigma. One for each FWHM, a common habit, doubles the false alarms.</para>
+/// <para>A peak that no simulated spectrum matches has GlobalIsUpperBound, shown as &lt;, and no Trials.</para>
 /// </remarks>
 /// <example><code>Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission</code><para>Shows the chance peaks of a spectrum without any line.</para></example>
 /// <example><code>Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission | Get-TrialsProbability -AtLeast 2</code><para>Asks how often chance gives two such peaks.</para></example>
@@ -85,6 +86,16 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
         };
         IReadOnlyList<LineCandidate> candidates = RunWithProgress($"Scanning {data.Name}", report => LineScan.Run(data, options with { Progress = report }));
         Warn(candidates.Count > 0 ? candidates[0].Warning : $"{data.Name}: no line of this direction improves the fit anywhere.");
-        WriteObject(candidates, enumerateCollection: true);
+        foreach (LineCandidate candidate in candidates)
+        {
+            var output = PSObject.AsPSObject(candidate);
+            if (candidate.Redshift is not null)
+            {
+                // Selects the view that has a column for it.
+                output.TypeNames.Insert(0, $"{typeof(LineCandidate).FullName}#Redshift");
+            }
+
+            WriteObject(output);
+        }
     }
 }

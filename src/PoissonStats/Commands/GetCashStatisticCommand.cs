@@ -5,10 +5,12 @@ namespace PoissonStats.Commands;
 
 /// <summary>Tells whether a model fitted to counts is acceptable, by Cash's statistic C.</summary>
 /// <remarks>
-/// <para>The default method compares C with its distribution given the fit, so that a stated 5% is 5% at any count level.
+/// <para>The default method compares C with its distribution given the fit, so that a stated 5% is 5% however few counts each bin holds.
+/// Under 30 counts in all it is approximate, and warns.
 /// Say with -FreeParameters how many parameters were fitted; the model should be the one that minimises C.</para>
 /// <para>Data with a background are judged by W, always through simulation. Groups that were chosen from the counts and
 /// include some under 15 are judged on the channels under them.</para>
+/// <para>A simulated p-value that no draw reached has IsUpperBound, shown as &lt;.</para>
 /// </remarks>
 /// <example><code>Get-CashStatistic good-fit.csv, scattered-fit.csv -FreeParameters 2</code><para>Judges two tables of counts and model.</para></example>
 /// <example><code>Get-CashStatistic scattered-fit.csv -FreeParameters 2 -SystematicFraction 0.05</code><para>Allows the true means to scatter by 5% about the model.</para></example>

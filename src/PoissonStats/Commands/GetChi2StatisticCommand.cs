@@ -5,7 +5,8 @@ namespace PoissonStats.Commands;
 
 /// <summary>Judges a fit by χ² statistics: Mighell's (2000) for low counts, the classical ones, or data with errors.</summary>
 /// <remarks><para>Each method gives its own result, with a warning where the counts are too low for it.
-/// For counts, Get-CashStatistic keeps its stated rate better than any of these.</para></remarks>
+/// For counts, Get-CashStatistic keeps its stated rate better than any of these.</para>
+/// <para>The default follows the data, not the fit. Whole counts that were fitted by Chi2 need -Method Gaussian to get the χ² that was minimised; a warning says so.</para></remarks>
 /// <example><code>Get-Chi2Statistic good-fit.csv -FreeParameters 2</code><para>Uses the modified χ²γ.</para></example>
 /// <example><code>Get-Chi2Statistic scattered-fit.csv -FreeParameters 2 -Method Pearson, Neyman -SystematicFraction 0.05</code><para>Adds 5% of the model to each error in quadrature.</para></example>
 [Cmdlet(VerbsCommon.Get, "Chi2Statistic", DefaultParameterSetName = PipelineSet)]

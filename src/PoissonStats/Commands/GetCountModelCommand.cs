@@ -6,7 +6,8 @@ namespace PoissonStats.Commands;
 /// <summary>Lists the components that a model expression may use.</summary>
 /// <remarks>
 /// <para>Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each bin's centre.
-/// E is in keV when there is a response, and otherwise on the table's own axis. Normalisations follow XSPEC.</para>
+/// E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow XSPEC, except that the Norm of gaussian and
+/// lorentz is the area of the whole profile, not of its part above 0, and that logparabola has ln where XSPEC has log10.</para>
 /// </remarks>
 /// <example><code>Get-CountModel</code><para>Lists every component with its parameters and formula.</para></example>
 /// <example><code>(Get-CountModel cutoffpl).Parameters</code><para>Shows the units and default limits of one component's parameters.</para></example>

@@ -32,6 +32,7 @@ namespace PoissonStats.Commands;
 public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 {
     private const double LargestSigma = 1e100;
+    private const string BeyondSimulation = "The candidate is beyond the reach of its simulation, which therefore gives no number of trials. Give -Trials, or simulate more.";
 
     // Below this a double starts to lose digits.
     private const double SmallestExactPValue = 1e-307;
@@ -98,6 +99,8 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 
     private protected override string MainParameter => nameof(PValue);
 
+    private bool CountsElements => Resolution is not null || (SearchRange ?? RestWavelength ?? RedshiftRange ?? ExcludeRange) is not null || Choose(nameof(Trials)) is null;
+
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(null, () =>
     {
@@ -128,7 +131,12 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
                 Candidate kth = spectrum.OrderBy(candidate => candidate.Local.Log).ElementAtOrDefault(AtLeast - 1) ?? throw new CountDataException(
                     "TooFewCandidates",
                     $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {spectrum.Count()}. Pipe more of them, or type the p-value.");
-                WriteObject(PoissonStats.Trials.FromLocal(kth.Local, kth.Trials, AtLeast) with { Name = kth.Name });
+                Write(PoissonStats.Trials.FromLocal(kth.Local, kth.Trials ?? throw new ArgumentException(BeyondSimulation), AtLeast) with
+                {
+                    Name = kth.Name,
+                    IsUpperBound = kth.IsUpperBound,
+                    Warning = kth.Warning,
+                });
             });
         }
     }
@@ -138,20 +146,39 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         string given = Choose(Significances)
             ?? throw new ArgumentException("There is no significance to correct. Give one of PValue, Sigma, GlobalPValue and GlobalSigma.");
         Probability probability = ReadProbability(given);
-        double trials = CountTrials();
+        bool isBound = !IsTyped(given) && InputObject is not null && Rows.IsTrue(InputObject, given is nameof(PValue) or nameof(Sigma) ? "IsUpperBound" : "GlobalIsUpperBound");
+
+        // A line beyond the reach of its simulation has no Trials, but still takes its place among the candidates.
+        bool uncounted = InputObject is not null && Rows.IsTrue(InputObject, "GlobalIsUpperBound") && Has(nameof(Trials)) && Choose(nameof(Trials), nameof(Resolution)) is null;
+        double? trials = uncounted ? null : CountTrials();
+        string? warning = uncounted ? null : CoarseResolution();
         int k = Has(nameof(AtLeast)) ? Whole(nameof(AtLeast)) : 1;
-        if (given is nameof(GlobalPValue) or nameof(GlobalSigma))
+        bool isGlobal = given is nameof(GlobalPValue) or nameof(GlobalSigma);
+        if (!isGlobal && IsTyped(nameof(AtLeast)) && !IsTyped(given))
         {
-            WriteObject(PoissonStats.Trials.FromGlobal(probability, trials, k) with { Name = RowName });
+            candidates.Add(new Candidate(RowName, probability, trials, isBound, warning));
+            return;
         }
-        else if (IsTyped(nameof(AtLeast)) && !IsTyped(given))
-        {
-            candidates.Add(new Candidate(RowName, probability, trials));
-        }
-        else
-        {
-            WriteObject(PoissonStats.Trials.FromLocal(probability, trials, k) with { Name = RowName });
-        }
+
+        double n = trials ?? throw new ArgumentException(BeyondSimulation);
+        TrialsResult result = isGlobal ? PoissonStats.Trials.FromGlobal(probability, n, k) : PoissonStats.Trials.FromLocal(probability, n, k);
+        Write(result with { Name = RowName, IsUpperBound = isBound, Warning = warning });
+    }
+
+    private void Write(TrialsResult result)
+    {
+        Warn(result.Warning);
+        WriteObject(result);
+    }
+
+    // A resolution beyond the whole range, or beyond a line's wavelength, is mostly one in another unit.
+    private string? CoarseResolution()
+    {
+        string? search = CountsElements ? Choose(nameof(SearchRange), nameof(RestWavelength)) : null;
+        double span = search is null ? 0 : List(search).Max() - (search == nameof(SearchRange) ? List(search).Min() : 0);
+        return span > 0 && Number(nameof(Resolution)) > span * (1 + 1e-9)
+            ? FormattableString.Invariant($"Resolution ({Number(nameof(Resolution))}) exceeds {search} ({span:g6}), which leaves next to nothing to correct for. Give both in one unit.")
+            : null;
     }
 
     private Probability ReadProbability(string name)
@@ -178,8 +205,7 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 
     private double CountTrials()
     {
-        bool typedSearch = Resolution is not null || (SearchRange ?? RestWavelength ?? RedshiftRange ?? ExcludeRange) is not null;
-        if (!typedSearch && Choose(nameof(Trials)) is not null)
+        if (!CountsElements)
         {
             return Number(nameof(Trials));
         }
@@ -193,5 +219,5 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         };
     }
 
-    private sealed record Candidate(string? Name, Probability Local, double Trials);
+    private sealed record Candidate(string? Name, Probability Local, double? Trials, bool IsUpperBound, string? Warning);
 }

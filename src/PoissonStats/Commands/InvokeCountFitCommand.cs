@@ -12,7 +12,7 @@ namespace PoissonStats.Commands;
 /// whether the fit is good: pipe the fit to Get-CashStatistic or Measure-SimultaneousFit, which refuse one that did not converge.</para>
 /// <para>Each dataset is fitted alone, unless -Simultaneous or -Global is given. Datasets with the same Group then share all parameters.
 /// A key such as 'obs1:constant.Factor' in -Start, -Freeze or -Limit applies to that group only.</para>
-/// <para>Data holds the dataset with the fitted model, or an array of them. ConvertTo-Json writes only their names; Export-CountData saves them.</para>
+/// <para>Data holds the dataset with the fitted model, or a list of them. ConvertTo-Json writes only their names; Export-CountData saves them.</para>
 /// </remarks>
 /// <example><code>Invoke-CountFit powerlaw -Path good-fit.csv</code><para>Fits a power law to a table's own bins.</para></example>
 /// <example><code>Import-CountData source.pha -Range 0.5,7 -MinimumBackgroundCounts 5 | Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9</code>
@@ -36,25 +36,29 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     [SupportsWildcards]
     public new string[]? Path { get => base.Path; set => base.Path = value; }
 
-    /// <summary>The values of the template component in each bin.</summary>
+    /// <summary>The values of the template component in each bin. The model to fit is -Expression.</summary>
     [Parameter(ParameterSetName = ArraySet)]
-    [StrictNumber(typeof(double[]))]
+    [StrictNumber(typeof(double[]), TextAdvice = "Give the model to fit as -Expression; -Model holds the values of a template.")]
     public new double[]? Model { get => base.Model; set => base.Model = value; }
 
     /// <summary>Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.</summary>
     [Parameter]
+    [ParameterTable("1")]
     public IDictionary? Start { get; set; }
 
     /// <summary>Values at which to hold parameters, as in @{ 'wabs.NH' = 0.02 }.</summary>
     [Parameter]
+    [ParameterTable("1")]
     public IDictionary? Freeze { get; set; }
 
     /// <summary>Limits in place of the default ones, as in @{ 'powerlaw.Index' = 1, 3 }.</summary>
     [Parameter]
+    [ParameterTable("1, 3")]
     public IDictionary? Limit { get; set; }
 
     /// <summary>Parameters that are functions of others, as in @{ 'powerlaw.Index' = 'a + b*log10(powerlaw.Norm)' }. New names are global parameters.</summary>
     [Parameter]
+    [ParameterTable("'2*gaussian.Norm'")]
     public IDictionary? Link { get; set; }
 
     /// <summary>The statistic to minimise, in place of the one chosen from the data. CStat ignores a background.</summary>
@@ -113,7 +117,7 @@ public sealed class InvokeCountFitCommand : DataCmdlet
 
         // ConvertTo-Json takes the class's own Data, the names; the datasets' arrays would pass its default depth.
         var output = PSObject.AsPSObject(fit);
-        output.Properties.Add(new PSNoteProperty(nameof(CountFit.Data), fit.Fitted is [var only] ? only : fit.Fitted.Clone()));
+        output.Properties.Add(new PSNoteProperty(nameof(CountFit.Data), fit.Fitted is [var only] ? only : new ResultList<CountData>(fit.Fitted)));
         WriteObject(output);
     }
 }

@@ -52,18 +52,22 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
 
     /// <summary>Starting values, as for Invoke-CountFit.</summary>
     [Parameter]
+    [ParameterTable("1")]
     public IDictionary? Start { get; set; }
 
     /// <summary>Parameters to hold at a value, as for Invoke-CountFit.</summary>
     [Parameter]
+    [ParameterTable("1")]
     public IDictionary? Freeze { get; set; }
 
     /// <summary>Limits of parameters, as for Invoke-CountFit.</summary>
     [Parameter]
+    [ParameterTable("1, 3")]
     public IDictionary? Limit { get; set; }
 
     /// <summary>Parameters that are functions of others, as for Invoke-CountFit.</summary>
     [Parameter]
+    [ParameterTable("'2*gaussian.Norm'")]
     public IDictionary? Link { get; set; }
 
     /// <summary>CStat or WStat; by default W where there is a background.</summary>

@@ -77,7 +77,7 @@ public sealed class MeasureOverdispersionCommand : FittedDataCmdlet
         }
 
         string name = Rows.Text(item, "Name") ?? "summary";
-        if (Rows.Text(item, "FitStatistic") == "WStat")
+        if (Rows.Choice<FitStatistic>(item, nameof(FitStatistic)) == FitStatistic.WStat)
         {
             throw new CountDataException("BadSummary", $"{name}: W does not follow χ², so its summary gives no scatter. Pipe the fit itself.");
         }

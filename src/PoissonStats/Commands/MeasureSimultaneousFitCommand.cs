@@ -7,7 +7,8 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>One bad observation hardly moves the statistic of a large joint fit (Kühnel et al. 2016), so each group is also judged alone, as Get-CashStatistic would.
 /// A group fails when its p-value, corrected for the number of groups, is below the significance level.
-/// The fit is rejected when a group fails or the p-value of the whole is below the level, so its false alarms can reach twice the level.</para>
+/// The fit is rejected when a group fails or the p-value of the whole is below the level, so its false alarms can reach twice the level.
+/// TooGood is corrected in the same way, so a group that is Rejected or TooGood alone can be Acceptable here; a simulated group needs enough -Simulations to reach the stricter level.</para>
 /// <para>All input gives one result, and none if any dataset is bad. Datasets with the same Group are one group; any other is its own.
 /// The chi-square values are the paper's; the p-values rest on them only where the data are not whole counts. Groups with a background are simulated.</para>
 /// <para>At low counts the p-value of the whole errs towards acceptance, unless the input is a C fit from Invoke-CountFit, which brings the gradient of its global parameters.</para>
@@ -39,7 +40,7 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
     [ValidateRange(0, int.MaxValue)]
     public int GlobalParameters { get; set; }
 
-    /// <summary>The p-value below which the whole fit is rejected, and the global p-value below which a group fails; 0.01 by default.</summary>
+    /// <summary>The p-value below which the whole fit is rejected, and the global p-value below which a group fails; 0.01 by default, and at most 0.5.</summary>
     [Parameter]
     [StrictNumber]
     [Fraction]
@@ -56,6 +57,12 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
     public long? Seed { get; set; }
 
     private protected override void Process(CountData data) => datasets.Add(data);
+
+    private protected override void Inspect(CountData data)
+    {
+        WarnIfOverruled(nameof(GroupParameters), data, data.Fit?.FreeParameters, GroupParameters);
+        WarnIfOverruled(nameof(GlobalParameters), data, data.Fit?.Joint?.GlobalParameters, GlobalParameters);
+    }
 
     private protected override void Finish()
     {

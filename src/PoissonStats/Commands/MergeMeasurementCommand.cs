@@ -13,7 +13,7 @@ namespace PoissonStats.Commands;
 /// </remarks>
 /// <example>
 /// <code>Merge-Measurement -Value -31.4, -13.6 -Uncertainty 6.0, 5.6</code>
-/// <para>Two absorption lines sum to -45.0 +/- 8.2, which is 5.5 sigma.</para>
+/// <para>Two absorption lines sum to -45.0 ± 8.2, which is 5.5 sigma.</para>
 /// </example>
 /// <example>
 /// <code>3, 0, 5, 2, 4, 1, 3 | Merge-Measurement -Method PoissonMean</code>
@@ -25,15 +25,18 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
 {
     private readonly List<double> values = [];
     private readonly List<double> uncertainties = [];
+    private readonly HashSet<string> fits = [];
+    private string? correlation;
 
     /// <summary>The measured values. For PoissonMean, piped rows may call them Counts.</summary>
     [Parameter(Position = 0)]
     [StrictNumber(typeof(double[]))]
     public double[]? Value { get; set; }
 
-    /// <summary>The standard error of each value.</summary>
+    /// <summary>The standard error of each value. Piped rows may call it Error, as the parameters of a fit do.</summary>
     [Parameter(Position = 1)]
     [StrictNumber(typeof(double[]))]
+    [Alias("Error")]
     public double[]? Uncertainty { get; set; }
 
     /// <summary>Sum (the default), WeightedMean or PoissonMean.</summary>
@@ -57,6 +60,7 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
             Guard(null, () =>
             {
                 MergedMeasurement result = Measurements.Merge([.. values], TakesUncertainties ? [.. uncertainties] : null, Method);
+                result = correlation is null ? result : result with { Warning = $"{correlation} {result.Warning}".TrimEnd() };
                 Warn(result.Warning);
                 WriteObject(result);
             });
@@ -65,11 +69,19 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
 
     private protected override void Process()
     {
+        Arguments.Require(
+            InputObject?.BaseObject is not FitParameter { Error: null } || Uncertainty is not null,
+            $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object.");
         double[] given = List(TakesUncertainties ? nameof(Value) : Choose(nameof(Value), "Counts") ?? nameof(Value));
         values.AddRange(given);
+        if (InputObject?.BaseObject is FitParameter parameter && !fits.Add(parameter.FitName))
+        {
+            correlation = $"Several values come from the fit {parameter.FitName}. The errors of one fit are correlated, but are merged as independent.";
+        }
+
         if (TakesUncertainties)
         {
-            double[] errors = List(nameof(Uncertainty));
+            double[] errors = List(!Has(nameof(Uncertainty)) && Has("Error") ? "Error" : nameof(Uncertainty));
             Measurements.RequireEqualLengths(given, errors);
             uncertainties.AddRange(errors);
         }

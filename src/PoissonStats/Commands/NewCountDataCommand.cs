@@ -13,7 +13,7 @@ namespace PoissonStats.Commands;
 /// </example>
 /// <example>
 /// <code>New-CountData -Counts 12, 7, 4 -Low 1, 2, 3 -High 2, 3, 4</code>
-/// <para>Gives the bins edges, which a fit needs.</para>
+/// <para>Gives the bins edges. Without them a fit takes each bin as 1 wide, centred on its number.</para>
 /// </example>
 [Cmdlet(VerbsCommon.New, "CountData")]
 [OutputType(typeof(CountData))]

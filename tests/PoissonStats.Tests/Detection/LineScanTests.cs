@@ -39,7 +39,7 @@ public class LineScanTests
         double step = 0.45 * Math.Sqrt(16 + (1.0 / 12)), length = 300 / step * Math.Acos(Math.Exp(-0.45 * 0.45 / 4)), local = 2 * Normal.CDF(0, 1, -Math.Sqrt(best.DeltaC));
         Near.Relative(local, best.PValue, 1e-8);
         Near.Relative(1 - ((1 - local) * Math.Exp(-2 * length * Math.Exp(-best.DeltaC / 2) / (2 * Math.PI))), best.GlobalPValue, 0.002);
-        Near.Relative(300 / 4.0, LineScan.Run(data, Narrow with { FreeParameters = 0, Width = 4, Range = (50, 350), Method = LineScanMethod.Trials })[0].Trials, 0.02);
+        Near.Relative(300 / 4.0, LineScan.Run(data, Narrow with { FreeParameters = 0, Width = 4, Range = (50, 350), Method = LineScanMethod.Trials })[0].Trials!.Value, 0.02);
         Near.Relative(best.NetCounts / 100, best.EquivalentWidth.Value, 1e-9);
     }
 

@@ -133,7 +133,7 @@ public class CashTestTests
             data = Draws.Fitted(data);
             data = minimumCounts == 0 ? data : Binning.Apply(data, new ImportOptions { MinimumCounts = minimumCounts });
             CashResult result = CashTest.Run(data, TwoParameters with { Method = CashMethod.Simulation, Simulations = 49, Threads = 1 });
-            Assert.Equal(withBackground ? "WStat" : "CStat", result.FitStatistic);
+            Assert.Equal(withBackground ? FitStatistic.WStat : FitStatistic.CStat, result.FitStatistic);
             alarms += result.PValue < 0.201 ? 1 : 0;
         }
 

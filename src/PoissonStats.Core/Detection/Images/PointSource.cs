@@ -3,7 +3,11 @@ namespace PoissonStats;
 /// <summary>A pixel, counted from 1 as in FITS.</summary>
 /// <param name="X">The column.</param>
 /// <param name="Y">The row.</param>
-public readonly record struct ImagePixel(int X, int Y);
+public readonly record struct ImagePixel(int X, int Y)
+{
+    /// <summary>Returns the column and the row, as in (33,26).</summary>
+    public override string ToString() => FormattableString.Invariant($"({X},{Y})");
+}
 
 /// <summary>The strongest point source in an image.</summary>
 public sealed record PointSource
@@ -14,7 +18,7 @@ public sealed record PointSource
     {
     }
 
-    /// <summary>The image's file name.</summary>
+    /// <summary>The image's file name, without its extension.</summary>
     public string Name { get; internal init; } = "";
 
     /// <summary>How the source was measured.</summary>

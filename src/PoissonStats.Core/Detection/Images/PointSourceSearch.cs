@@ -9,7 +9,7 @@ public static class PointSourceSearch
     /// <summary>Searches a FITS image or a CSV grid.</summary>
     /// <exception cref="CountDataException">The file cannot be read, or its pixels are not counts.</exception>
     public static PointSource Find(string path, PointSpread psf, PointSourceOptions? options = null) =>
-        Find(new CountImage(Path.GetFileName(path), ImageFile.Read(path)), psf, options ?? new());
+        Find(new CountImage(CountDataReader.NameOf(path), ImageFile.Read(path)), psf, options ?? new());
 
     /// <summary>Searches counts indexed [row, column]. Pixels that are NaN are left out.</summary>
     /// <exception cref="CountDataException">The pixels are not counts.</exception>
@@ -55,9 +55,9 @@ public static class PointSourceSearch
             Seed = seed,
             ExcessPixels = source.ExcessPixels,
             RegionSize = source.Region.Count,
-            Region = source.Region.Count > PointSource.MaxRegion
-                ? []
-                : source.Region.Order().Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1)).ToArray(),
+            Region = new ResultList<ImagePixel>(
+                source.Region.Count > PointSource.MaxRegion ? [] : [.. source.Region.Order().Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1))],
+                " "),
             Warning = SourceCaveats.Of(field, source, options, global.Value),
             Image = image,
         };

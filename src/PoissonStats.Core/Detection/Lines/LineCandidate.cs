@@ -32,14 +32,17 @@ public sealed record LineCandidate
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double Sigma { get; internal init; }
 
-    /// <summary>The number of independent trials that turns PValue into GlobalPValue.</summary>
-    public double Trials { get; internal init; }
+    /// <summary>The number of independent trials that turns PValue into GlobalPValue; null where that is only a bound.</summary>
+    public double? Trials { get; internal init; }
 
     /// <summary>The chance of so large a fall anywhere in the search.</summary>
     public double GlobalPValue { get; internal init; }
 
     /// <summary>The global p-value's two-sided normal equivalent.</summary>
     public double GlobalSigma { get; internal init; }
+
+    /// <summary>Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.</summary>
+    public bool GlobalIsUpperBound { get; internal init; }
 
     /// <summary>The method that gave the global p-value.</summary>
     public LineScanMethod Method { get; internal init; }

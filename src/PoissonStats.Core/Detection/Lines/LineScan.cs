@@ -26,6 +26,7 @@ public sealed class LineScan
 
         data = input.BackgroundCounts is null ? CashTest.Ungroup(input, caveats) : input;
         data.RequireCounts();
+        caveats.AddRange(data.CaveatsOnC());
         x = FitGradient.Of(data, options.FreeParameters);
         grid = new ScanGrid(data, x, options);
         if (grid.Steps.Count == 0)
@@ -76,11 +77,13 @@ public sealed class LineScan
             // Simulated scans are not refined, so the data are ranked among them by the unrefined peak.
             Probability local = step.LocalPValue(fit.DeltaC, options.Direction);
             var global = new Probability(Math.Max(local.Log, Global(simulated is null ? local : peak.PValue).Log));
+            bool isBound = simulated is not null && SearchCorrection.Hits(simulated, peak.PValue) == 0 && global.Log > local.Log;
             found.Add((step, Describe(step, fit, local, curve) with
             {
-                Trials = simulated is null ? trialsAt(local) : SearchCorrection.TrialsBetween(local, global),
+                Trials = simulated is null ? trialsAt(local) : isBound ? null : SearchCorrection.TrialsBetween(local, global),
                 GlobalPValue = global.Value,
                 GlobalSigma = global.Sigma,
+                GlobalIsUpperBound = isBound,
                 Method = method,
             }));
         }
@@ -130,7 +133,7 @@ public sealed class LineScan
 
         if (SearchCorrection.Hits(peaks, best.PValue) == 0)
         {
-            caveats.Add($"None of {peaks.Count} simulated spectra had so strong a peak, so the best global p-value is an upper limit.");
+            caveats.Add($"None of {peaks.Count} simulated spectra had so strong a peak, so the smallest global p-value is an upper limit, for every candidate that has it.");
         }
 
         if (attempts - peaks.Count > 0.02 * peaks.Count)

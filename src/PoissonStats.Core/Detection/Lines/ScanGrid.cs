@@ -6,6 +6,7 @@ namespace PoissonStats;
 internal sealed class ScanGrid
 {
     private const long MaxElements = 100_000_000;
+    private const double FwhmInSigmas = 2.3548;
 
     // Under half, because a response's tail makes the observed sigma look a little wider than its core.
     private const double StepInSigmas = 0.45;
@@ -24,6 +25,12 @@ internal sealed class ScanGrid
     {
         (this.data, this.x, restWavelengths, scatter) = (data, x, options.RestWavelengths, options.SystematicFraction);
         Shapes = new LineShapes(data, options.Width);
+        if (FwhmInSigmas * options.Width > Shapes.End - Shapes.Start)
+        {
+            throw new CountDataException(
+                "LineTooWide", $"{data.Place()}: a line of sigma {options.Width} is wider than the data ({Shapes.Start:G6} to {Shapes.End:G6}). Give -Width in {data.Unit ?? "the unit of the bins"}.");
+        }
+
         double[] model = data.Model!;
         projection = new double[x.Length];
         Variance = BackgroundPool.NetVariance(data);
@@ -132,7 +139,7 @@ internal sealed class ScanGrid
 
         continuum.Whiten(projection);
         double left = squares - Spans.Dot(projection, projection);
-        double countsInFwhm = 2.3548 * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin);
+        double countsInFwhm = FwhmInSigmas * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin);
         return left > 1e-6 * squares && double.IsFinite(cubes)
             ? new(shape, projectionStore.Copy(projection), Math.Sqrt(left), Math.Pow(squares / cubes, 2) * squares, 1 + (scatter * scatter * plain / squares), countsInFwhm)
             : null;

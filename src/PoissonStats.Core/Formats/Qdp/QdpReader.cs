@@ -61,7 +61,7 @@ internal static class QdpReader
             Lines = Array.ConvertAll(kept, i => block.Lines[i]),
             Origin = new DataOrigin(format)
             {
-                Columns = $"1 as Centre, {y + 1} as Counts, {y + 2} as Error{(hasModel ? $", {model + 1} as Model" : "")}",
+                Columns = $"1 as Center, {y + 1} as Counts, {y + 2} as Error{(hasModel ? $", {model + 1} as Model" : "")}",
                 Dropped = dropped,
                 Warning = dropped > 0 ? $"{path}, block at line {block.Lines[0]}: rows with a missing value (NO) were left out ({dropped})." : null,
             },

@@ -3,7 +3,7 @@ namespace PoissonStats;
 /// <summary>What a column means. The roles before <see cref="Group"/> hold a number for each bin.</summary>
 internal enum ColumnRole
 {
-    Counts, Model, Error, Low, High, Centre, BackgroundCounts, BackgroundScale,
+    Counts, Model, Error, Low, High, Center, BackgroundCounts, BackgroundScale,
     Group, DatasetName, DatasetNumber, DatasetUnit, DatasetExposure,
 }
 
@@ -56,7 +56,7 @@ internal sealed class ColumnMap
 
         if (Has(ColumnRole.Low))
         {
-            columns[(int)ColumnRole.Centre] = -1;
+            columns[(int)ColumnRole.Center] = -1;
         }
 
         if (Has(ColumnRole.BackgroundCounts) != Has(ColumnRole.BackgroundScale))
@@ -180,7 +180,7 @@ internal sealed class ColumnMap
         int[][] choices = (chosen, role) switch
         {
             (not null, _) => [Where(i => Same(names[i], chosen)), Where(i => Same(keys[i], Key(chosen)))],
-            (_, ColumnRole.Centre) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : [])],
+            (_, ColumnRole.Center) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : [])],
             _ => [Where(i => Same(keys[i], synonyms[0])), Where(i => IsAny(keys[i], synonyms))],
         };
         int[] found = choices.FirstOrDefault(choice => choice.Length > 0) ?? [];

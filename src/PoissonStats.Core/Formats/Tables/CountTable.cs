@@ -32,7 +32,7 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
 
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
         var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored }, (sofar, warning) => sofar.WithWarning(path, warning));
-        string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Centre);
+        string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Center);
         return [.. datasets.Select((label, i) =>
         {
             double[]? Column(ColumnRole role) => parts[(int)role]?[i];
@@ -52,7 +52,7 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
                 Lines = lineParts?[i],
                 Origin = origin,
             };
-            data = Column(ColumnRole.Centre) is { } centres ? BinEdges.FromCentres(data, centres) : data;
+            data = Column(ColumnRole.Center) is { } centres ? BinEdges.FromCentres(data, centres) : data;
             DataChecks.RequireWellFormed(data);
             RequireBackground(data);
             return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
