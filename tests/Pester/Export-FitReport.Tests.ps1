@@ -16,6 +16,11 @@ Describe 'Export-FitPlot' {
         @($svg.GetElementsByTagName('text').InnerText -eq $Text).Count | Should -Be 1
     }
 
+    It 'labels stacked residuals with their unit' {
+        $joint = Import-CountData "$Samples/source.pha" -NoBackground | Invoke-CountFit 'wabs*powerlaw' | Measure-SimultaneousFit 3>$null
+        ([xml] (Get-Content ($joint | Export-FitPlot "$TestDrive/stack.svg") -Raw)).GetElementsByTagName('text').InnerText | Should -Contain 'keV'
+    }
+
     It 'keeps a name as text' {
         [xml] $svg = Get-Content (New-CountData -Counts 1, 2 -Name $name | Export-FitPlot "$TestDrive/name.svg") -Raw
         $svg.GetElementsByTagName('text').InnerText -replace "`u{200B}" | Should -Contain $name

@@ -28,6 +28,9 @@ internal sealed class Figure
 
     public PlotModel Model { get; }
 
+    /// <summary>Whether a range is one of energies, and too wide for a linear axis. Times and channels stay linear.</summary>
+    public static bool IsWideInEnergy(double low, double high, string? unit) => low > 0 && high > 25 * low && unit?.EndsWith("eV", StringComparison.OrdinalIgnoreCase) == true;
+
     /// <summary>Adds a panel between two fractions of the height, and returns its axis.</summary>
     public Axis Panel(string title, double from = 0, double to = 1, bool logarithmic = false)
     {

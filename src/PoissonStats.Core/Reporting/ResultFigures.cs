@@ -15,7 +15,7 @@ internal static class ResultFigures
         IHasDatasets fit => fit.Datasets().Select(SpectrumFigure.Of),
         AuditRecord { Preview: { } preview } => [SpectrumFigure.Of(preview)],
         SimultaneousFitResult joint => joint.StackedResiduals.Count > 0 ? [Groups(joint), Stacked(joint)] : [Groups(joint)],
-        LineCandidate line => [Scan(line.Name, line.Curve.Value)],
+        LineCandidate line => [Scan(line)],
         PointSource { Image: { } image } source => [ImageFigure.Of(source, image)],
         _ => [],
     };
@@ -43,29 +43,36 @@ internal static class ResultFigures
 
     private static Figure Stacked(SimultaneousFitResult joint)
     {
-        var figure = new Figure("Stacked residuals", "Data less model, summed over the groups, with 1σ errors", "Position");
-        Axis panel = figure.Panel("Residual");
         IReadOnlyList<StackedResidual> bins = joint.StackedResiduals;
+        bool wide = Figure.IsWideInEnergy(bins.Min(bin => bin.Low), bins.Max(bin => bin.High), joint.Unit);
+        var figure = new Figure("Stacked residuals", "Data less model, summed over the groups, with 1σ errors", joint.Unit ?? "Position", wide);
+        Axis panel = figure.Panel("Residual");
         figure.Segments(panel, Figure.Fill, bins.Select(bin => ((bin.Low + bin.High) / 2, bin.Residual - bin.Error, (bin.Low + bin.High) / 2, bin.Residual + bin.Error)));
         figure.Segments(panel, Figure.Ink, bins.Select(bin => (bin.Low, bin.Residual, bin.High, bin.Residual)), 2);
         figure.Line(panel, Figure.Accent, [new(bins.Min(bin => bin.Low), 0), new(bins.Max(bin => bin.High), 0)], 1);
         return figure;
     }
 
-    private static Figure Scan(string name, ScanCurve curve)
+    private static Figure Scan(LineCandidate line)
     {
-        var figure = new Figure(name, "Line scan: emission upward, absorption downward; orange: global thresholds", curve.Axis);
+        ScanCurve curve = line.Curve.Value;
+        double[] x = curve.Positions;
+        string peak = Invariant($"At {line.Redshift ?? line.Center:g4}, global p {(line.GlobalIsUpperBound ? '<' : '=')} {line.GlobalPValue:g2}");
+        var figure = new Figure(line.Name, $"{peak}. Emission upward, absorption downward; orange: global thresholds", curve.Axis, Figure.IsWideInEnergy(x[0], x[^1], curve.Axis));
         Axis panel = figure.Panel("ΔC");
-        figure.Line(panel, Figure.Ink, curve.Positions.Zip(curve.SignedDeltaC, (x, y) => new DataPoint(x, y)), 1.2);
+
+        // A step far longer than those on both sides of it crosses a stretch that was not searched.
+        DataPoint[] Break(int i) => i > 1 && i + 1 < x.Length && x[i] - x[i - 1] > 3 * Math.Max(x[i - 1] - x[i - 2], x[i + 1] - x[i]) ? [DataPoint.Undefined] : [];
+        figure.Line(panel, Figure.Ink, curve.SignedDeltaC.SelectMany((y, i) => (DataPoint[])[.. Break(i), new(x[i], y)]), 1.2);
         foreach (int sign in curve.SignedDeltaC.Select(Math.Sign).Where(sign => sign != 0).Distinct())
         {
             foreach (var (level, deltaC) in curve.Thresholds)
             {
-                figure.Line(panel, Figure.Accent, [new(curve.Positions[0], sign * deltaC), new(curve.Positions[^1], sign * deltaC)], 1, LineStyle.Dash);
+                figure.Line(panel, Figure.Accent, [new(x[0], sign * deltaC), new(x[^1], sign * deltaC)], 1, LineStyle.Dash);
                 figure.Model.Annotations.Add(new TextAnnotation
                 {
                     Text = Invariant($"p = {level}"),
-                    TextPosition = new(curve.Positions[^1], sign * deltaC),
+                    TextPosition = new(x[^1], sign * deltaC),
                     TextHorizontalAlignment = HorizontalAlignment.Right,
                     TextVerticalAlignment = VerticalAlignment.Bottom,
                     TextColor = Figure.Accent,

@@ -7,11 +7,12 @@ namespace PoissonStats;
 internal static class SpectrumFigure
 {
     private const int MostBins = 500;
+    private const int MostGaps = 100;
 
     public static Figure Of(CountData data)
     {
         int size = (data.Bins + MostBins - 1) / MostBins;
-        int[] starts = [.. Enumerable.Range(0, (data.Bins + size - 1) / size).Select(group => group * size), data.Bins];
+        int[] starts = Starts(data, size);
         bool poisson = DataChecks.HasWholeCounts(data);
         double[] y = Grouping.Sum(data.Counts, starts);
         double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
@@ -28,14 +29,23 @@ internal static class SpectrumFigure
         string subtitle = (poisson ? "Counts with 68% Poisson intervals" : "Data with their errors")
             + (model is null ? "" : data.BackgroundCounts is null ? "; orange: model" : "; orange: model plus background")
             + (size > 1 ? $"; {size} bins to a point" : "");
-        var figure = new Figure(data.Name, subtitle, data.Unit ?? (data.Low is null ? "Bin" : "Position"));
-        bool logarithmic = limits.All(limit => limit.Lower > 0) && (model?.Min() ?? 1) > 0 && bins.Max(i => y[i] * Scale(i)) > 30 * bins.Min(i => y[i] * Scale(i));
+        bool wide = Figure.IsWideInEnergy(low.Min(), high.Max(), data.Unit);
+        var figure = new Figure(data.Name, subtitle, data.Unit ?? (data.Low is null ? "Bin" : "Position"), wide);
+
+        // On a logarithmic axis an empty bin shows only its upper limit, as a bar from below the foot of the panel.
+        bool positive = limits.All(limit => limit.Lower > 0) && (model?.Min() ?? 1) > 0;
+        double[] heights = [.. bins.Select(i => (y[i] > 0 ? y[i] : limits[i].Upper) * Scale(i))];
+        bool logarithmic = (positive || (poisson && wide)) && heights.Max() > 30 * heights.Min();
+        double foot = logarithmic && !positive ? heights.Min() / 20 : double.NegativeInfinity;
+        double Height(double value, int i) => Math.Max(foot / 10, value * Scale(i));
         Axis top = figure.Panel($"{(poisson ? "Counts" : "Value")} per {(density ? data.Unit ?? "unit" : "bin")}", model is null ? 0 : 0.33, 1, logarithmic);
-        figure.Segments(top, Figure.Fill, bins.Select(i => (Middle(i), limits[i].Lower * Scale(i), Middle(i), limits[i].Upper * Scale(i))));
-        figure.Segments(top, Figure.Ink, bins.Select(i => (low[i], y[i] * Scale(i), high[i], y[i] * Scale(i))), 2);
+        top.Minimum = double.IsFinite(foot) ? foot : double.NaN;
+        figure.Segments(top, Figure.Fill, bins.Select(i => (Middle(i), Height(limits[i].Lower, i), Middle(i), Height(limits[i].Upper, i))));
+        figure.Segments(top, Figure.Ink, bins.Where(i => y[i] > 0 || !logarithmic).Select(i => (low[i], y[i] * Scale(i), high[i], y[i] * Scale(i))), 2);
         if (model is not null)
         {
-            figure.Line(top, Figure.Accent, bins.SelectMany(i => (DataPoint[])[new(low[i], model[i] * Scale(i)), new(high[i], model[i] * Scale(i))]));
+            DataPoint[] Break(int k) => k > 0 && IsGap(low[bins[k - 1]], high[bins[k - 1]], low[bins[k]], high[bins[k]]) ? [DataPoint.Undefined] : [];
+            figure.Line(top, Figure.Accent, bins.SelectMany((i, k) => (DataPoint[])[.. Break(k), new(low[i], Height(model[i], i)), new(high[i], Height(model[i], i))]));
             double Residual(int i) => poisson ? Math.Sign(y[i] - model[i]) * Math.Sqrt(Deviance.Term(y[i], model[i])) : (y[i] - model[i]) / (sigma?[i] ?? 1);
             Axis bottom = figure.Panel(poisson ? "Deviance residual" : sigma is null ? "Residual" : "Residual / error", 0, 0.29);
             figure.Line(bottom, Figure.Accent, [new(low.Min(), 0), new(high.Max(), 0)], 1);
@@ -44,6 +54,17 @@ internal static class SpectrumFigure
 
         return figure;
     }
+
+    // Bins are summed in runs of this size, but not across a gap, unless gaps are everywhere.
+    private static int[] Starts(CountData data, int size)
+    {
+        int[] gaps = [.. Enumerable.Range(1, data.Bins - 1).Where(i => IsGap(data.LowEdge(i - 1), data.HighEdge(i - 1), data.LowEdge(i), data.HighEdge(i))).Take(MostGaps + 1)];
+        return [.. Enumerable.Range(0, (data.Bins + size - 1) / size).Select(group => group * size).Union(gaps.Length > MostGaps ? [] : gaps).Order(), data.Bins];
+    }
+
+    // Points without a width have no gaps, and neither have edges that differ by rounding.
+    private static bool IsGap(double lowA, double highA, double lowB, double highB) =>
+        Math.Min(highA - lowA, highB - lowB) is > 0 and var width && Math.Max(lowB - highA, lowA - highB) > width / 2;
 
     private static (double, double) PoissonLimits(double counts)
     {
