@@ -108,6 +108,11 @@ Describe 'The examples' {
         $codes | Should -Be 0, 2, 3
     }
 
+    It 'the nightly job finds the module of its clone' {
+        & $shell[0] $shell[1..9] "$Repository/examples/Invoke-NightlyAudit.ps1" -Archive $Samples -Filter good-fit.csv -OutputDirectory "$TestDrive/clone" -FreeParameters 2
+        $LASTEXITCODE | Should -Be 0
+    }
+
     It 'the Pester suite makes a test of each file' {
         $folder = New-Item -ItemType Directory "$TestDrive/suite"
         Copy-Item "$Samples/good-fit.csv", "$Samples/scattered-fit.csv" $folder
