@@ -40,6 +40,7 @@ function Get-TypeName([type] $Type) {
 function Read-Parameter([CmdletInfo] $Command, [CommandParameterInfo] $Parameter) {
     [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     [type] $element = $type.GetElementType() ?? $type
+    [ValidateSetAttribute] $allowed = $Parameter.Attributes | Where-Object { $_ -is [ValidateSetAttribute] }
     [pscustomobject]@{
         Name      = $Parameter.Name
         Type      = Get-TypeName $type
@@ -49,12 +50,14 @@ function Read-Parameter([CmdletInfo] $Command, [CommandParameterInfo] $Parameter
         Pipeline  = @(if ($Parameter.ValueFromPipeline) { 'ByValue' } if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }) -join ', '
         Wildcards = [bool] $Parameter.Attributes.Where({ $_ -is [SupportsWildcardsAttribute] })
         Aliases   = $Parameter.Aliases -join ', '
-        Values    = @(if ($element.IsEnum) { $element.GetEnumNames() })
+        Values    = @(if ($allowed) { $allowed.ValidValues } elseif ($element.IsEnum) { $element.GetEnumNames() })
     }
 }
 
 function Read-Example([Xml.XmlNode] $Example) {
-    [string[]] $lines = $Example.SelectSingleNode('code').InnerText.Split("`n").TrimEnd().Where({ $_ })
+    # The compiler indents every line of a comment as far as its tags, but code can start right after its tag.
+    [int] $margin = $Example.PreviousSibling.Value.Split("`n")[-1].Length
+    [string[]] $lines = ($Example.SelectSingleNode('code').InnerText -replace "\n {0,$margin}", "`n").Split("`n").TrimEnd().Where({ $_ })
     [int] $indent = ($lines.ForEach({ $_.Length - $_.TrimStart().Length }) | Measure-Object -Minimum).Minimum
     [pscustomobject]@{ Code = $lines.Substring($indent) -join "`n"; Text = @(Get-Paragraph $Example 'para') }
 }

@@ -17,6 +17,7 @@ Describe 'Help of <Cmdlet>' -ForEach $cmdlets {
         $Help.examples.example | Should -Not -BeNullOrEmpty
         foreach ($example in $Help.examples.example) {
             $example.code | Should -Match $Cmdlet
+            $example.code | Should -Not -Match '(?m)^ {5}'
             -join $example.remarks.Text | Should -Not -BeNullOrEmpty
         }
     }
@@ -52,12 +53,16 @@ Describe 'Help of <Cmdlet>' -ForEach $cmdlets {
             $narrow -split '\r?\n' | Where-Object { $_.TrimEnd().Length -gt 80 } | Should -BeNullOrEmpty
             $narrow -replace '\s' | Should -BeExactly ($wide -replace '\s')
             $narrow | Should -Not -CMatch '#ERR|\bNaN\b'
+
+            # Views run under the caller's strict mode, and show nothing where they break it.
+            & { Set-StrictMode -Version Latest; ($shown | Out-String -Width 80) -replace '\e\[[\d;]*m' } | Should -BeExactly $narrow
         }
 
         It 'survives Export-Csv, ConvertTo-Json and Export-Clixml' {
             foreach ($result in $results | Group-Object { $_.GetType() } | ForEach-Object { $_.Group[0] }) {
                 $result | Export-Csv -LiteralPath "$folder/result.csv"
                 $result | Export-Clixml -LiteralPath "$folder/result.xml"
+                Get-Content -LiteralPath "$folder/result.csv" -Raw | Should -Not -Match '"(PoissonStats\.|System\.(?!Double\[))'
                 $json = $result | ConvertTo-Json -WarningAction Stop
                 $json.Length | Should -BeLessThan 500KB
                 $json | Should -Not -CMatch '"NaN"'
@@ -68,6 +73,12 @@ Describe 'Help of <Cmdlet>' -ForEach $cmdlets {
                 }
             }
         }
+    }
+}
+
+Describe 'The reference' {
+    It 'lists only the values that a parameter accepts' {
+        Get-Content -LiteralPath "$Repository/docs/cmdlets/Invoke-FitAudit.md" -Raw | Should -Match '`-FitStatistic` \| CStat, WStat \|'
     }
 }
 
