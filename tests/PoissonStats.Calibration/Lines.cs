@@ -58,7 +58,7 @@ internal static class Lines
 
     private static Row[] Scan(string section, Scenario cell, int trials, LineScanOptions search, Func<RandomStream, double[]?, CountData?> draw)
     {
-        var options = (from method in Methods from direction in Directions select search with { Method = method, Direction = direction, Top = 1, Threads = 1, MostDraws = 19 }).ToArray();
+        var options = (from method in search.RestWavelengths.Count > 0 ? [null] : Methods from direction in Directions select search with { Method = method, Direction = direction, Top = 1, Threads = 1, MostDraws = 19 }).ToArray();
         return Row.Measure(section, cell, [.. options.Select(scan => $"{scan.Method?.ToString() ?? "Default"} {scan.Direction}")], trials, random =>
         {
             CountData? data = draw(random, null);
