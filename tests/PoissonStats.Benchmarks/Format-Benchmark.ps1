@@ -60,8 +60,10 @@ Format-Race '100 draws piped into `Invoke-CountFit`' Pipeline Simulations iminui
 Format-Both 'Audit of 10,000 tables of 1,000 bins: files a second' { param([int] $Scale) $Results["x$Scale"].Own.Audit.Answer * 1000 / (Get-Time Audit $Scale) } (
     Format-Target '2,000' ((Get-Time Audit) -le 5000))
 Format-Both 'Its peak memory, with the shell: MB' { param([int] $Scale) $Results["x$Scale"].Own.Audit.Megabytes } (Format-Target 'under 300' ($Results.x1.Own.Audit.Megabytes -lt 300))
-Format-Both '`Import-Csv` of 1e5 rows: ms' { param([int] $Scale) Get-Time ImportCsv $Scale }
+Format-Both '`Import-Csv` of 1e5 rows, thrown away as they come: ms' { param([int] $Scale) Get-Time ImportCsv $Scale }
 Format-Both 'The same piped to a verdict: ms' { param([int] $Scale) Get-Time Rows $Scale } (Format-Target 'under twice that' ((Get-Time Rows) -lt 2 * (Get-Time ImportCsv)))
+Format-Both 'The same piped to `Measure-Object`, which only counts: ms' { param([int] $Scale) Get-Time Counted $Scale }
+Format-Both 'The same kept in an array: ms' { param([int] $Scale) Get-Time Collected $Scale }
 Format-Both 'Line scan of 6,000 bins: ms' { param([int] $Scale) Get-Time Scan $Scale }
 Format-Both 'Joint fit of 40 groups, 2 global parameters: ms' { param([int] $Scale) Get-Time Joint $Scale }
 Format-Both "Cold import and a verdict on 1,000 rows: ms beyond an empty shell's $(Format-Number $cold.Shell)" { param([int] $Scale) $Scale -eq 1 ? $cold.Verdict : $cold.Tenfold } (

@@ -54,7 +54,9 @@ function New-Spectrum([int] $Bins, [int] $Repeat = 1) {
     'Pipeline' { Measure-Median { ($fit | Invoke-CountSimulation -Repeat (100 * $Scale) -Seed 1 | Invoke-CountFit @powerLaw).Count } }
     'Table' { Measure-Median { (Get-CashStatistic table.csv -FreeParameters 2).TotalCounts } }
     'Grouped' { Measure-Median { (Get-CashStatistic grouped.csv -FreeParameters 2).TotalCounts } }
-    'ImportCsv' { Measure-Median { $null = Import-Csv rows.csv; 0 } }
+    'ImportCsv' { Measure-Median { Import-Csv rows.csv > $null; 0 } }
+    'Collected' { Measure-Median { (Import-Csv rows.csv).Length } }
+    'Counted' { Measure-Median { (Import-Csv rows.csv | Measure-Object).Count } }
     'Rows' { Measure-Median { (Import-Csv rows.csv | Get-CashStatistic -FreeParameters 2).Bins } }
     'Audit' {
         [scriptblock] $clear = { if (Test-Path records) { Remove-Item records -Recurse } }

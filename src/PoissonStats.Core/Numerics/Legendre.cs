@@ -40,10 +40,18 @@ internal sealed class Legendre : BlockMatrix
         ReadOnlySpan<double> part = means.AsSpan(from, rows);
         Span<double> u = block.Slice(Block, part.Length);
         double scale = 2 / sumBefore[^1], before = sumBefore[from / Block];
-        for (int i = 0; i < part.Length; i++)
+
+        // Two bins to a step halve the chain of additions that each must wait for.
+        for (int i = 0; i + 1 < part.Length; i += 2)
         {
             u[i] = ((before + (0.5 * part[i])) * scale) - 1;
-            before += part[i];
+            before += part[i] + part[i + 1];
+            u[i + 1] = ((before - (0.5 * part[i + 1])) * scale) - 1;
+        }
+
+        if (part.Length % 2 == 1)
+        {
+            u[^1] = ((before + (0.5 * part[^1])) * scale) - 1;
         }
 
         for (int degree = 2; degree < Columns; degree++)

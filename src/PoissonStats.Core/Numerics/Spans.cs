@@ -109,13 +109,20 @@ internal static class Spans
     private static T SumOf<T>(ReadOnlySpan<T> values)
         where T : struct, INumber<T>
     {
-        Vector<T> sums = Vector<T>.Zero;
-        foreach (Vector<T> vector in MemoryMarshal.Cast<T, Vector<T>>(values))
+        // Four sums, so that no addition waits for the last.
+        ReadOnlySpan<Vector<T>> rest = MemoryMarshal.Cast<T, Vector<T>>(values);
+        Vector<T> a = default, b = default, c = default, d = default;
+        for (; rest.Length >= 4; rest = rest[4..])
         {
-            sums += vector;
+            (a, b, c, d) = (a + rest[0], b + rest[1], c + rest[2], d + rest[3]);
         }
 
-        T sum = Vector.Sum(sums);
+        foreach (Vector<T> vector in rest)
+        {
+            a += vector;
+        }
+
+        T sum = Vector.Sum(a + b + c + d);
         for (int i = values.Length & -Vector<T>.Count; i < values.Length; i++)
         {
             sum += values[i];

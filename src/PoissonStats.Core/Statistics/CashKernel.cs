@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -13,7 +14,7 @@ internal static class CashKernel
     private const int Block = BlockMatrix.Block;
 
     // The rows of a block's work array that follow the moments.
-    private const int Mu = MomentTable.Moments, Gamma = Mu + 1, Q = Gamma + 1, White = Q + 1;
+    private const int Mu = MomentTable.Moments, Gamma = Mu + 1, Q = Gamma + 1, White = Q + 1, X = White + 1;
 
     public static CashMoments Measure(double[] counts, double[] model, BlockMatrix x, int threads)
     {
@@ -49,7 +50,7 @@ internal static class CashKernel
     private static double[] NormalEquations(double[] model, BlockMatrix x, int start, int end)
     {
         int m = x.Columns;
-        double[] sums = new double[(m * m) + m], work = new double[(m + 1) * Block];
+        double[] sums = new double[(m * m) + m], work = ArrayPool<double>.Shared.Rent((m + 1) * Block);
         for (int from = start; from < end; from += Block)
         {
             ReadOnlySpan<double> means = model.AsSpan(from, Math.Min(Block, end - from));
@@ -66,30 +67,31 @@ internal static class CashKernel
             }
         }
 
+        ArrayPool<double>.Shared.Return(work);
         return sums;
     }
 
     private static CashMoments Sums(double[] counts, double[] model, BlockMatrix x, double[] slope, double[] whitening, int start, int end)
     {
         int m = x.Columns;
-        double[] work = new double[(White + 1) * Block], gradient = new double[m * Block];
+        double[] work = ArrayPool<double>.Shared.Rent((X + m) * Block);
         CashMoments total = default;
         for (int from = start; from < end; from += Block)
         {
             // A short block is padded with means of 0, which add nothing.
             int n = Math.Min(Block, end - from);
             ReadOnlySpan<double> observed = counts.AsSpan(from, n), means = model.AsSpan(from, n);
-            work.AsSpan(n < Block ? 0 : Gamma * Block).Clear();
+            work.AsSpan(n < Block ? ..((X + m) * Block) : (Gamma * Block)..(White * Block)).Clear();
             means.CopyTo(Row(work, Mu));
             MomentTable.Fill(means, work, Block);
-            x.Read(from, n, gradient);
+            x.Read(from, n, work.AsSpan(X * Block));
             for (int a = 0; a < m; a++)
             {
-                Spans.AddScaled(Row(work, Gamma), slope[a], Row(gradient, a));
+                Spans.AddScaled(Row(work, Gamma), slope[a], Row(work, X + a));
                 Row(work, White).Clear();
                 for (int b = 0; b <= a; b++)
                 {
-                    Spans.AddScaled(Row(work, White), whitening[(b * m) + a], Row(gradient, b));
+                    Spans.AddScaled(Row(work, White), whitening[(b * m) + a], Row(work, X + b));
                 }
 
                 AddSquares(Vectors(work, Q), Vectors(work, White));
@@ -98,6 +100,7 @@ internal static class CashKernel
             total += BlockSums(work) with { TotalCounts = Spans.Sum(observed), CStat = Deviance.Sum(observed, means) };
         }
 
+        ArrayPool<double>.Shared.Return(work);
         return total;
     }
 

@@ -23,32 +23,54 @@ internal static unsafe class MomentTable
     private static readonly bool[] IsBuilt = new bool[Pieces];
 
     /// <summary>Writes K1, K2, K3, K11, K12 and K21 of each mean, in rows that start a stride apart. Means below 2e-308 count as 0.</summary>
-    [MethodImpl(Jit.Kernel)]
     public static void Fill(ReadOnlySpan<double> means, Span<double> rows, int stride)
     {
-        Vector256<double>* table = Covering(means);
         fixed (double* first = rows[..(((Moments - 1) * stride) + means.Length)])
         {
-            double* k = first;
-            nint step = stride;
-            foreach (double mean in means)
+            for (int done = 0; (done += FillWhileBuilt(means[done..], first + done, stride)) < means.Length;)
             {
-                Vector256<double>* piece = table + (2 * Nodes * (nint)PieceOf(mean));
-                Vector256<double> t = PlaceInPiece(mean), central = Polynomial(piece, t), mixed = Polynomial(piece + 1, t);
-                (k[0], k[step], k[2 * step], k[3 * step], k[4 * step], k[5 * step]) = (central[0], central[1], central[2], mixed[0], mixed[1], mixed[2]);
-                k++;
+                Build(PieceOf(means[done]));
             }
         }
     }
 
-    [MethodImpl(Jit.Kernel)]
     public static void FillK11(ReadOnlySpan<double> means, Span<double> k11)
     {
-        Vector256<double>* table = Covering(means);
-        for (int i = 0; i < means.Length; i++)
+        for (int done = 0; (done += FillK11WhileBuilt(means[done..], k11[done..])) < means.Length;)
+        {
+            Build(PieceOf(means[done]));
+        }
+    }
+
+    // Stopping at a missing piece keeps calls, and with them the saving of registers, out of the loop.
+    [MethodImpl(Jit.Kernel)]
+    private static int FillWhileBuilt(ReadOnlySpan<double> means, double* k, nint stride)
+    {
+        Vector256<double>* table = Table;
+        bool[] isBuilt = IsBuilt;
+        int i = 0;
+        for (; i < means.Length && Volatile.Read(ref isBuilt[PieceOf(means[i])]); i++, k++)
+        {
+            Vector256<double>* piece = table + (2 * Nodes * (nint)PieceOf(means[i]));
+            Vector256<double> t = PlaceInPiece(means[i]), central = Polynomial(piece, t), mixed = Polynomial(piece + 1, t);
+            (k[0], k[stride], k[2 * stride], k[3 * stride], k[4 * stride], k[5 * stride]) = (central[0], central[1], central[2], mixed[0], mixed[1], mixed[2]);
+        }
+
+        return i;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static int FillK11WhileBuilt(ReadOnlySpan<double> means, Span<double> k11)
+    {
+        Vector256<double>* table = Table;
+        bool[] isBuilt = IsBuilt;
+        int i = 0;
+        for (; i < means.Length && Volatile.Read(ref isBuilt[PieceOf(means[i])]); i++)
         {
             k11[i] = Polynomial(table + (2 * Nodes * (nint)PieceOf(means[i])) + 1, PlaceInPiece(means[i])).ToScalar();
         }
+
+        return i;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,22 +87,6 @@ internal static unsafe class MomentTable
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Fma.IsSupported ? Fma.MultiplyAdd(a, b, c) : (a * b) + c;
-
-    // Building ahead keeps calls, and with them the saving of registers, out of the look-up loops.
-    [MethodImpl(Jit.Kernel)]
-    private static Vector256<double>* Covering(ReadOnlySpan<double> means)
-    {
-        bool[] isBuilt = IsBuilt;
-        foreach (double mean in means)
-        {
-            if (!Volatile.Read(ref isBuilt[PieceOf(mean)]))
-            {
-                Build(PieceOf(mean));
-            }
-        }
-
-        return Table;
-    }
 
     private static void Build(int piece)
     {

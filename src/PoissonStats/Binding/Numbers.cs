@@ -18,7 +18,7 @@ internal static class Numbers
         {
             double exact => exact,
             int whole => whole,
-            string text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) ? parsed : double.NaN,
+            string text => NumberText.TryParseInvariant(text, out double parsed) ? parsed : double.NaN,
             BigInteger big => (double)big,
             IConvertible other and (float or long or decimal or short or byte or sbyte or ushort or uint or ulong) => other.ToDouble(CultureInfo.InvariantCulture),
             _ => double.NaN,

@@ -11,20 +11,17 @@ internal static class NumberText
 
     /// <summary>Parses a finite number with the given decimal mark. Thousands separators must part groups of three digits.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value) =>
-        ((mark == '.' && (TryParsePlain(text, out value) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)))
-            || TryParseSpelled(text.Trim(), mark, out value))
-        && double.IsFinite(value);
+        ((mark == '.' && TryParseInvariant(text, out value)) || TryParseSpelled(text.Trim(), mark, out value)) && double.IsFinite(value);
+
+    /// <summary>As double.TryParse in the invariant culture.</summary>
+    /// <remarks>The first parser is several times faster and as exact, but stops in silence at a character that it does not know.</remarks>
+    public static bool TryParseInvariant(ReadOnlySpan<char> text, out double value) =>
+        (text is [>= '-' and <= '9', ..] and [.., >= '0' and <= '9'] && csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out value) && used == text.Length)
+        || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>The start of a cell, fit to be shown in a message.</summary>
     public static string Excerpt(ReadOnlySpan<char> text) =>
         string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "..." : "");
-
-    // Several times faster than .NET's parser, and as exact; but it stops in silence at the first character that it does not know.
-    private static bool TryParsePlain(ReadOnlySpan<char> text, out double value)
-    {
-        value = 0;
-        return text is [>= '-' and <= '9', ..] and [.., >= '0' and <= '9'] && csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out value) && used == text.Length;
-    }
 
     private static bool TryParseSpelled(ReadOnlySpan<char> text, char mark, out double value)
     {
