@@ -51,7 +51,7 @@ internal static class CashCaveats
         // By chance, a model fixed in advance comes this close once in 125 times.
         if (data.Fit is null && freeParameters == 0 && Math.Abs(moments.TotalCounts - moments.TotalModel) < 0.01 * Math.Sqrt(moments.TotalModel))
         {
-            yield return "The model sums to the counts, as a fitted one does. If it was fitted, give -FreeParameters, or the p-value is too high.";
+            yield return "The model sums to the counts, as a fitted one does. If it was fitted, give the number of free parameters, or the p-value is too high.";
         }
 
         if (moments.DegenerateParameters > 0)

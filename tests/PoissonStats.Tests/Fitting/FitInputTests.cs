@@ -58,7 +58,7 @@ public class FitInputTests
     public void AModelThatLooksFittedOrLiesInAnotherColumnIsPointedOut()
     {
         CountData data = CountData.Create([90, 110, 95, 105], [100, 100, 100, 100]);
-        Assert.Contains("give -FreeParameters", CashTest.Run(data).Warning);
+        Assert.Contains("give the number of free parameters", CashTest.Run(data).Warning);
         Assert.Null(CashTest.Run(data, new() { FreeParameters = 1 }).Warning);
         Assert.Null(CashTest.Run(data with { Counts = [90, 110, 95, 106] }).Warning);
         Assert.Contains("(among Fit) with Import-CountData -ModelColumn", Assert.Throws<CountDataException>(() => CashTest.Run(One("Counts,Fit\n3,2.5\n"))).Message);
