@@ -10,7 +10,7 @@ Test74     the Pester tests in PowerShell 7.4
 Package    the module's and the core's packages, in artifacts/packages or -Destination
 Install    the module, for the current user or into the folder of modules -Destination
 Lint       formatting, analyzers, public API lists, scripts and reference pages
-UpdateApi  rewrite the public API lists after an intended change
+UpdateApi  list additions to the public API in PublicAPI.Unshipped.txt
 Calibrate  the seeded study of false-alarm rates
 Benchmark  times beside gammapy, numpy and iminuit; rewrites the tables of docs/performance.md
 .PARAMETER Path

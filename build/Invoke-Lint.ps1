@@ -14,7 +14,7 @@ Write-Host 'Parsing scripts ...'
 if ($faults) { throw "scripts do not parse:`n$($faults -join "`n")" }
 
 try { Build-Project $Solution '--property:Lint=true', '--no-incremental' }
-catch { throw 'see the findings above. For RS0016 and RS0017 after an intended change of the API, run ./build.ps1 UpdateApi.' }
+catch { throw 'see the findings above. For RS0016 after adding to the API, run ./build.ps1 UpdateApi; RS0017 on a shipped symbol means that released API is gone.' }
 
 Invoke-BuildScript Export-Help.ps1 -Pages Verify
 
