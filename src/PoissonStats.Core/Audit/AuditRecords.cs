@@ -116,9 +116,7 @@ public static class AuditRecords
             PValue = p.Value,
             Log10PValue = log10,
             Sigma = p.Sigma,
-
-            // A simulated p-value is (hits + 1) / (draws + 1).
-            IsUpperBound = p.Value * (outcome.Simulations + 1.0) < 1.5,
+            IsUpperBound = outcome.BeatAllDraws(),
             Verdict = outcome.Verdict,
             GlobalPValue = global.Value,
             GlobalSigma = global.Sigma,

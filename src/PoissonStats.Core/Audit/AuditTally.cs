@@ -52,7 +52,7 @@ internal sealed class AuditTally
     public readonly record struct Entry(double Log10PValue, bool BeatAllDraws, string? Failure)
     {
         public static Entry Of(DatasetOutcome outcome) => outcome.Log10PValue is { } log
-            ? new(log, Math.Pow(10, log) * (outcome.Simulations + 1) < 1.5, null)
+            ? new(log, outcome.BeatAllDraws(), null)
             : new(0, false, outcome.Message ?? outcome.Name);
     }
 }

@@ -53,6 +53,9 @@ internal sealed record DatasetOutcome(string Name)
     public Verdict? Verdict { get; init; }
 
     public Preview? Preview { get; init; }
+
+    /// <summary>Whether no draw reached the data: a simulated p-value is (hits + 1) / (draws + 1). A property would be stored.</summary>
+    public bool BeatAllDraws() => Log10PValue is { } log && Math.Pow(10, log) * (Simulations + 1.0) < 1.5;
 }
 
 /// <summary>One line of an audit's records: a file with all its datasets, or the start or end of a run.</summary>

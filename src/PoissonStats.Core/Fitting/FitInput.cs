@@ -17,8 +17,8 @@ internal static class FitInput
         data = statistic == FitStatistic.Chi2 ? ForChi2(data) : ForPoisson(data, statistic);
         var folding = new Folding(data, data.Channels?.GroupStart ?? Folding.Singly(data.Bins));
         model.Terms.ForEach(term => RequireAxis(data, folding, term.Component));
-        double[] reach = folding.Reach();
-        for (int i = 0; statistic == FitStatistic.CStat && i < data.Bins; i++)
+        double[] reach = statistic == FitStatistic.CStat ? folding.Reach() : [];
+        for (int i = 0; i < reach.Length; i++)
         {
             if (reach[i] <= 0 && data.Counts[i] > 0)
             {

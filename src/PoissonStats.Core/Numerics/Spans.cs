@@ -88,12 +88,17 @@ internal static class Spans
     }
 
     /// <summary>The position of the first infinity or NaN, or −1.</summary>
-    public static int IndexOfNonFinite(ReadOnlySpan<double> values)
+    public static int IndexOfNonFinite(ReadOnlySpan<double> values) => FirstNonFinite(values);
+
+    public static int IndexOfNonFinite(ReadOnlySpan<float> values) => FirstNonFinite(values);
+
+    private static int FirstNonFinite<T>(ReadOnlySpan<T> values)
+        where T : struct, INumber<T>
     {
         // A sum is finite only if all its terms are.
-        for (int i = double.IsFinite(Sum(values)) ? values.Length : 0; i < values.Length; i++)
+        for (int i = T.IsFinite(SumOf(values)) ? values.Length : 0; i < values.Length; i++)
         {
-            if (!double.IsFinite(values[i]))
+            if (!T.IsFinite(values[i]))
             {
                 return i;
             }

@@ -58,12 +58,9 @@ internal sealed class MatrixExtension
     {
         values = values[..elements[row]];
         matrix.Read(row, values);
-        for (int i = float.IsFinite(Spans.Sum(values)) ? values.Length : 0; i < values.Length; i++)
+        if (Spans.IndexOfNonFinite(values) is >= 0 and int bad)
         {
-            if (!float.IsFinite(values[i]))
-            {
-                throw Header.Corrupt($"row {row + 1} of MATRIX holds {values[i]}");
-            }
+            throw Header.Corrupt($"row {row + 1} of MATRIX holds {values[bad]}");
         }
     }
 
