@@ -51,6 +51,7 @@ function Get-ParameterSetFact([Management.Automation.CmdletInfo] $Cmdlet) {
 
 [string[]] $facts = @(
     foreach ($cmdlet in Get-Command -Module PoissonStats) {
+        "$cmdlet names its errors after $($cmdlet.ImplementingType)"
         Get-ParameterFact $cmdlet
         Get-ParameterSetFact $cmdlet
         foreach ($output in $cmdlet.OutputType) {

@@ -19,7 +19,9 @@ catch { throw 'see the findings above. For RS0016 after adding to the API, run .
 Invoke-BuildScript Export-Help.ps1 -Pages Verify
 
 Write-Host 'Checking the formatting ...'
-Invoke-Dotnet format $Solution --verify-no-changes --no-restore
+Push-Location -LiteralPath $Repository
+try { Invoke-Dotnet tool exec csharpier -- check src tests }
+finally { Pop-Location }
 
 . "$Repository/tests/Pester/SystemPackages.ps1"
 if (Install-TestCommand -Command black, pyflakes3 -Package black, pyflakes3) {

@@ -1,6 +1,8 @@
 using System.Management.Automation;
 using System.Reflection;
 using System.Runtime.Loader;
+using PoissonStats.Binding;
+using PoissonStats.Common;
 
 namespace PoissonStats;
 
@@ -14,9 +16,10 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
     private static readonly string Folder = Path.Combine(Path.GetDirectoryName(Module.Location)!, "dependencies");
     private static readonly AssemblyLoadContext Context = new(nameof(PoissonStats));
 
-    /// <summary>Starts resolving. This outlasts Remove-Module, as do the objects that may still need a library.</summary>
+    /// <summary>Starts resolving, and words the advice. Both outlast Remove-Module, as do the objects that need them.</summary>
     public void OnImport()
     {
+        Advice.Wording = RemedyWording.Of;
         AppDomain.CurrentDomain.AssemblyResolve -= Resolve;
         AppDomain.CurrentDomain.AssemblyResolve += Resolve;
     }
@@ -24,8 +27,13 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
     // Unlike AssemblyLoadContext.Resolving, this event says who asks, so no other module is handed these versions.
     private static Assembly? Resolve(object? sender, ResolveEventArgs request)
     {
-        if (request.RequestingAssembly is not { } asker
-            || (asker.GetName().Name is not ("PoissonStats" or "PoissonStats.Core") && AssemblyLoadContext.GetLoadContext(asker) != Context))
+        if (
+            request.RequestingAssembly is not { } asker
+            || (
+                asker.GetName().Name is not ("PoissonStats" or "PoissonStats.Core")
+                && AssemblyLoadContext.GetLoadContext(asker) != Context
+            )
+        )
         {
             return null;
         }

@@ -7,13 +7,17 @@ namespace PoissonStats.Benchmarks;
 [MemoryDiagnoser]
 public class Kernels
 {
-    private readonly double[] counts = Read("counts.f64"), model = Read("model.f64");
+    private readonly double[] counts = Read("counts.f64"),
+        model = Read("model.f64");
     private readonly ModelExpression powerLaw = new("powerlaw");
     private readonly Folding folding;
 
     public Kernels()
     {
-        CountData spectrum = CountDataReader.Read(Path.Combine(Folder, "spectrum.pi"), new ImportOptions { Range = (0.5, 7) })[0];
+        CountData spectrum = CountDataReader.Read(
+            Path.Combine(Folder, "spectrum.pi"),
+            new ImportOptions { Range = (0.5, 7) }
+        )[0];
         folding = new Folding(spectrum, spectrum.Channels!.GroupStart);
     }
 
@@ -31,5 +35,6 @@ public class Kernels
     [Benchmark]
     public double Fold() => Spans.Sum(folding.Fold(powerLaw, [1, 2, 1], [0, 1], [])[0]);
 
-    private static double[] Read(string name) => MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(Folder, name))).ToArray();
+    private static double[] Read(string name) =>
+        MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(Folder, name))).ToArray();
 }

@@ -31,22 +31,75 @@ internal static class Plot
             DefaultFontSize = 13,
             Padding = new OxyThickness(16, 12, 24, 12),
         };
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "Counts per bin", AxisTitleDistance = 10, Minimum = 0.007, Maximum = 1400 });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "False alarms (%)", AxisTitleDistance = 16, Minimum = 0.08, Maximum = 110 });
-        plot.Annotations.Add(new RectangleAnnotation { MinimumY = 4, MaximumY = 6, Fill = OxyColor.Parse("#E4E4E4"), Layer = AnnotationLayer.BelowSeries });
-        plot.Legends.Add(new Legend { LegendPosition = LegendPosition.BottomRight, LegendMargin = 40, LegendLineSpacing = 4 });
+        plot.Axes.Add(
+            new LogarithmicAxis
+            {
+                Position = AxisPosition.Bottom,
+                Title = "Counts per bin",
+                AxisTitleDistance = 10,
+                Minimum = 0.007,
+                Maximum = 1400,
+            }
+        );
+        plot.Axes.Add(
+            new LogarithmicAxis
+            {
+                Position = AxisPosition.Left,
+                Title = "False alarms (%)",
+                AxisTitleDistance = 16,
+                Minimum = 0.08,
+                Maximum = 110,
+            }
+        );
+        plot.Annotations.Add(
+            new RectangleAnnotation
+            {
+                MinimumY = 4,
+                MaximumY = 6,
+                Fill = OxyColor.Parse("#E4E4E4"),
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
+        plot.Legends.Add(
+            new Legend
+            {
+                LegendPosition = LegendPosition.BottomRight,
+                LegendMargin = 40,
+                LegendLineSpacing = 4,
+            }
+        );
 
-        Row[] shown = [.. rows.Where(row => row.Cell is { Shape: Shape.PowerLaw, Bins: 300, Parameters: 2 }).OrderBy(row => row.Cell.Mean)];
+        Row[] shown =
+        [
+            .. rows.Where(row => row.Cell is { Shape: Shape.PowerLaw, Bins: 300, Parameters: 2 })
+                .OrderBy(row => row.Cell.Mean),
+        ];
         foreach (var (method, title, colour, marker) in Curves)
         {
             // OxyPlot cuts off the end of a legend entry, so each gets spaces to lose.
-            var series = new LineSeries { Title = title + "\u00A0\u00A0\u00A0\u00A0", Color = OxyColor.Parse(colour), MarkerFill = OxyColor.Parse(colour), MarkerType = marker, MarkerSize = 4 };
-            series.Points.AddRange(shown
-                .Where(row => row.Method == method)
-                .Select(row => new DataPoint(row.Cell.Mean, Math.Max(100 * row.Hits.Value, FloorPercent))));
+            var series = new LineSeries
+            {
+                Title = title + "\u00A0\u00A0\u00A0\u00A0",
+                Color = OxyColor.Parse(colour),
+                MarkerFill = OxyColor.Parse(colour),
+                MarkerType = marker,
+                MarkerSize = 4,
+            };
+            series.Points.AddRange(
+                shown
+                    .Where(row => row.Method == method)
+                    .Select(row => new DataPoint(row.Cell.Mean, Math.Max(100 * row.Hits.Value, FloorPercent)))
+            );
             plot.Series.Add(series);
         }
 
-        return new SvgExporter { Width = 760, Height = 440, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot).ReplaceLineEndings("\n");
+        return new SvgExporter
+        {
+            Width = 760,
+            Height = 440,
+            UseVerticalTextAlignmentWorkaround = true,
+        }
+            .ExportToString(plot)
+            .ReplaceLineEndings("\n");
     }
 }

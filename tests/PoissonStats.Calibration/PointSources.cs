@@ -11,37 +11,77 @@ internal static class PointSources
     private static readonly Scenario Cell = new(Shape.Flat, Width * Height, 0.06, 1);
     private static readonly PointSpread Cone = PointSpread.Cone(10);
 
-    public static Section FalseAlarms => new(
-        100,
-        "blank-images",
-        "Point sources: false alarms",
-        "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. The first two rates are for `GlobalPValue`. "
-            + "The paper's own rule, any aperture above the background at 99.9%, states no rate for a whole image.",
-        () => Row.Measure("blank-images", Cell, ["Likelihood", "Mighell", "Any excess pixel", "Local PValue"], Trials, random =>
-        {
-            CountImage image = Draw(random, 0, 0, 0);
-            PointSource likelihood = Find(image, PointSourceMethod.Likelihood, 99), mighell = Find(image, PointSourceMethod.Mighell, 99);
-            return [Section.Alarm(likelihood.GlobalPValue, likelihood.Warning), Section.Alarm(mighell.GlobalPValue, mighell.Warning), Section.Event(mighell.ExcessPixels > 0), Section.Alarm(likelihood.PValue)];
-        }));
+    public static Section FalseAlarms =>
+        new(
+            100,
+            "blank-images",
+            "Point sources: false alarms",
+            "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. The first two rates are for `GlobalPValue`. "
+                + "The paper's own rule, any aperture above the background at 99.9%, states no rate for a whole image.",
+            () =>
+                Row.Measure(
+                    "blank-images",
+                    Cell,
+                    ["Likelihood", "Mighell", "Any excess pixel", "Local PValue"],
+                    Trials,
+                    random =>
+                    {
+                        CountImage image = Draw(random, 0, 0, 0);
+                        PointSource likelihood = Find(image, PointSourceMethod.Likelihood, 99),
+                            mighell = Find(image, PointSourceMethod.Mighell, 99);
+                        return
+                        [
+                            Section.Alarm(likelihood.GlobalPValue, likelihood.Warning),
+                            Section.Alarm(mighell.GlobalPValue, mighell.Warning),
+                            Section.Event(mighell.ExcessPixels > 0),
+                            Section.Alarm(likelihood.PValue),
+                        ];
+                    }
+                )
+        );
 
     public static Section Coverage => CoverageAt(101, "image-source", "coverage", 33, 26);
 
     public static Section CoverageAtAnEdge => CoverageAt(102, "image-edge", "coverage at an edge", 3, 26);
 
-    private static Section CoverageAt(int order, string name, string title, int x, int y) => new(
-        order,
-        name,
-        $"Point sources: {title}",
-        $"How often the 95% region and limits hold a source of 40 photons, placed at random within the pixel ({x}, {y}) of the same images.",
-        () => Row.Measure(name, Cell, ["Likelihood position", "Likelihood intensity", "Mighell position", "Mighell intensity"], Trials / 2, random =>
-        {
-            CountImage image = Draw(random, Photons, x - 0.5 + random.NextDouble(), y - 0.5 + random.NextDouble());
-            return [.. Enum.GetValues<PointSourceMethod>().Select(method => Find(image, method, 19)).SelectMany(source => (Outcome[])
-            [
-                Section.Event(source.Region.Contains(new ImagePixel(x, y))) | (source.Warning is null ? 0 : Outcome.Warned),
-                Section.Event(source.IntensityLower <= Photons && Photons <= source.IntensityUpper),
-            ])];
-        }));
+    private static Section CoverageAt(int order, string name, string title, int x, int y) =>
+        new(
+            order,
+            name,
+            $"Point sources: {title}",
+            $"How often the 95% region and limits hold a source of 40 photons, placed at random within the pixel ({x}, {y}) of the same images.",
+            () =>
+                Row.Measure(
+                    name,
+                    Cell,
+                    ["Likelihood position", "Likelihood intensity", "Mighell position", "Mighell intensity"],
+                    Trials / 2,
+                    random =>
+                    {
+                        CountImage image = Draw(
+                            random,
+                            Photons,
+                            x - 0.5 + random.NextDouble(),
+                            y - 0.5 + random.NextDouble()
+                        );
+                        return
+                        [
+                            .. Enum.GetValues<PointSourceMethod>()
+                                .Select(method => Find(image, method, 19))
+                                .SelectMany(source =>
+                                    (Outcome[])
+                                        [
+                                            Section.Event(source.Region.Contains(new ImagePixel(x, y)))
+                                                | (source.Warning is null ? 0 : Outcome.Warned),
+                                            Section.Event(
+                                                source.IntensityLower <= Photons && Photons <= source.IntensityUpper
+                                            ),
+                                        ]
+                                ),
+                        ];
+                    }
+                )
+        );
 
     private static PointSource Find(CountImage image, PointSourceMethod method, int simulations) =>
         PointSourceSearch.Find(image, Cone, new PointSourceOptions { Method = method, Simulations = simulations });
@@ -49,7 +89,21 @@ internal static class PointSources
     // The cone is taken at pixel centres, apart from the product's own PSF.
     private static CountImage Draw(RandomStream random, double photons, double x, double y)
     {
-        double Mean(int pixel) => Cell.Mean + (photons * 3 / (100 * Math.PI) * Math.Max(0, 1 - (double.Hypot((pixel % Width) + 1 - x, (pixel / Width) + 1 - y) / 10)));
-        return new CountImage("draw", new FitsImage(Width, Height, [.. Enumerable.Range(0, Cell.Bins).Select(pixel => Sampling.Poisson(random, Mean(pixel)))]));
+        double Mean(int pixel) =>
+            Cell.Mean
+            + (
+                photons
+                * 3
+                / (100 * Math.PI)
+                * Math.Max(0, 1 - (double.Hypot((pixel % Width) + 1 - x, (pixel / Width) + 1 - y) / 10))
+            );
+        return new CountImage(
+            "draw",
+            new FitsImage(
+                Width,
+                Height,
+                [.. Enumerable.Range(0, Cell.Bins).Select(pixel => Sampling.Poisson(random, Mean(pixel)))]
+            )
+        );
     }
 }

@@ -11,7 +11,8 @@ internal sealed record Row(
     Rate HitsAtOnePerMille,
     Rate SilentHits,
     Rate Warned,
-    Rate Unjudged)
+    Rate Unjudged
+)
 {
     /// <summary>Whether the alarms at a stated 5% lie within 4 to 6%.</summary>
     public bool IsCalibrated => Hits.Value is >= 0.04 and <= 0.06;
@@ -19,24 +20,38 @@ internal sealed record Row(
     /// <summary>Runs the trials of a cell and counts their outcomes, one row for each method.</summary>
     /// <remarks>Each trial has its own random stream, so the threads cannot change the result.</remarks>
     public static Row[] Measure(
-        string section, Scenario cell, IReadOnlyList<string> methods, int trials, Func<RandomStream, Outcome[]> trial)
+        string section,
+        Scenario cell,
+        IReadOnlyList<string> methods,
+        int trials,
+        Func<RandomStream, Outcome[]> trial
+    )
     {
         long seed = cell.Seed();
         var outcomes = new Outcome[trials][];
-        Parallel.For(0, trials, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i => outcomes[i] = trial(new RandomStream(seed, i)));
+        Parallel.For(0, trials, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, i =>
+            outcomes[i] = trial(new RandomStream(seed, i))
+        );
 
         Rate Share(int method, Outcome with, Outcome without = Outcome.None) =>
             new(outcomes.Count(outcome => (outcome[method] & (with | without)) == with), trials);
 
-        return [.. methods.Select((name, method) => new Row(
-            section,
-            cell,
-            name,
-            Share(method, Outcome.Hit),
-            Share(method, Outcome.HitAtOnePercent),
-            Share(method, Outcome.HitAtOnePerMille),
-            Share(method, Outcome.Hit, without: Outcome.Warned),
-            Share(method, Outcome.Warned),
-            Share(method, Outcome.Unjudged)))];
+        return
+        [
+            .. methods.Select(
+                (name, method) =>
+                    new Row(
+                        section,
+                        cell,
+                        name,
+                        Share(method, Outcome.Hit),
+                        Share(method, Outcome.HitAtOnePercent),
+                        Share(method, Outcome.HitAtOnePerMille),
+                        Share(method, Outcome.Hit, without: Outcome.Warned),
+                        Share(method, Outcome.Warned),
+                        Share(method, Outcome.Unjudged)
+                    )
+            ),
+        ];
     }
 }

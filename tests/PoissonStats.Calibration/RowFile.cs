@@ -5,14 +5,19 @@ namespace PoissonStats.Calibration;
 /// <summary>The CSV of all cells. Each section replaces its own rows, so sections can be run apart.</summary>
 internal static class RowFile
 {
-    private const string Header = "Section,Shape,Bins,Mean,Parameters,Scatter,Method,Trials,"
+    private const string Header =
+        "Section,Shape,Bins,Mean,Parameters,Scatter,Method,Trials,"
         + "Rate,RateError,RateAt1Percent,RateAt1PercentError,RateAt1PerMille,RateAt1PerMilleError,SilentRate,Warned,Unjudged";
 
-    public static List<Row> Read(string path) => File.Exists(path) ? [.. File.ReadLines(path).Skip(1).Select(Parse)] : [];
+    public static List<Row> Read(string path) =>
+        File.Exists(path) ? [.. File.ReadLines(path).Skip(1).Select(Parse)] : [];
 
     public static void Replace(string path, string section, IEnumerable<Row> rows)
     {
-        var all = Read(path).Where(row => row.Section != section).Concat(rows).OrderBy(row => row.Section, StringComparer.Ordinal);
+        var all = Read(path)
+            .Where(row => row.Section != section)
+            .Concat(rows)
+            .OrderBy(row => row.Section, StringComparer.Ordinal);
         File.WriteAllText(path, string.Concat(all.Select(Format).Prepend(Header).Select(line => line + '\n')));
     }
 
@@ -24,13 +29,16 @@ internal static class RowFile
         var (shape, bins, mean, parameters, scatter) = row.Cell;
         return string.Join(
             ',',
-            FormattableString.Invariant($"{row.Section},{shape},{bins},{mean},{parameters},{scatter},{row.Method},{row.Hits.Trials}"),
+            FormattableString.Invariant(
+                $"{row.Section},{shape},{bins},{mean},{parameters},{scatter},{row.Method},{row.Hits.Trials}"
+            ),
             WithError(row.Hits),
             WithError(row.HitsAtOnePercent),
             WithError(row.HitsAtOnePerMille),
             Share(row.SilentHits),
             Share(row.Warned),
-            Share(row.Unjudged));
+            Share(row.Unjudged)
+        );
     }
 
     private static Row Parse(string line)

@@ -20,20 +20,27 @@ internal sealed record Scenario(Shape Shape, int Bins, double Mean, int Paramete
     public double[] Assumed() => Shape == Shape.Flat ? Scaled(_ => 1) : Scaled(x => 1 / x);
 
     /// <summary>The means that the counts are drawn from.</summary>
-    public double[] Truth() => Shape switch
-    {
-        Shape.WrongSlope => Scaled(x => Math.Pow(x, -1 - Departure(0.5))),
-        Shape.MissedLine => Scaled(x => (1 + (Departure(2) * Math.Exp(-0.5 * Math.Pow((x - 6.4) / 0.2, 2)))) / x),
-        _ => Assumed(),
-    };
+    public double[] Truth() =>
+        Shape switch
+        {
+            Shape.WrongSlope => Scaled(x => Math.Pow(x, -1 - Departure(0.5))),
+            Shape.MissedLine => Scaled(x => (1 + (Departure(2) * Math.Exp(-0.5 * Math.Pow((x - 6.4) / 0.2, 2)))) / x),
+            _ => Assumed(),
+        };
 
     /// <summary>X: the powers 0 to m − 1 of ln x, mapped to −1 to 1. Two make a power law, three a log-parabola.</summary>
     public double[][] Gradient() =>
-        [.. Enumerable.Range(0, Parameters).Select(power => Positions().Select(x => Math.Pow((2 * Math.Log10(x)) - 1, power)).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, Parameters)
+                .Select(power => Positions().Select(x => Math.Pow((2 * Math.Log10(x)) - 1, power)).ToArray()),
+        ];
 
     /// <summary>A seed of this cell's own, so that adding a cell changes no other.</summary>
-    public long Seed() => FormattableString.Invariant($"{Shape} {Bins} {Mean} {Parameters} {Scatter}")
-        .Aggregate(0L, (hash, letter) => unchecked((hash * 1_000_003) + letter));
+    public long Seed() =>
+        FormattableString
+            .Invariant($"{Shape} {Bins} {Mean} {Parameters} {Scatter}")
+            .Aggregate(0L, (hash, letter) => unchecked((hash * 1_000_003) + letter));
 
     // Shrinks with the counts as the noise does, so that no cell is trivially easy.
     private double Departure(double atThreeCounts) => atThreeCounts * Math.Sqrt(3 / Mean);

@@ -8,18 +8,22 @@ namespace PoissonStats.Calibration;
 /// <param name="Run">Measures its rows; the table has a line for each cell and a column for each method.</param>
 internal sealed record Section(int Order, string Name, string Title, string Method, Func<IEnumerable<Row>> Run)
 {
-    public static IEnumerable<Section> All => typeof(Section).Assembly.GetTypes()
-        .SelectMany(type => type.GetProperties())
-        .Where(property => property.PropertyType == typeof(Section))
-        .Select(property => (Section)property.GetValue(null)!)
-        .OrderBy(section => section.Order);
+    public static IEnumerable<Section> All =>
+        typeof(Section)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetProperties())
+            .Where(property => property.PropertyType == typeof(Section))
+            .Select(property => (Section)property.GetValue(null)!)
+            .OrderBy(section => section.Order);
 
     /// <summary>A file of the repository, from whose root the study runs.</summary>
     public static string PathOf(string relative) => Path.GetFullPath(relative);
 
     public static Outcome Alarm(double pValue, string? warning = null) =>
-        (pValue <= 0.05 + 1e-12 ? Outcome.Hit : 0) | (pValue <= 0.01 + 1e-12 ? Outcome.HitAtOnePercent : 0)
-        | (pValue <= 0.001 + 1e-12 ? Outcome.HitAtOnePerMille : 0) | (warning is null ? 0 : Outcome.Warned);
+        (pValue <= 0.05 + 1e-12 ? Outcome.Hit : 0)
+        | (pValue <= 0.01 + 1e-12 ? Outcome.HitAtOnePercent : 0)
+        | (pValue <= 0.001 + 1e-12 ? Outcome.HitAtOnePerMille : 0)
+        | (warning is null ? 0 : Outcome.Warned);
 
     public static Outcome Event(bool happened) => happened ? Outcome.Hit : Outcome.None;
 

@@ -13,12 +13,16 @@ internal static class Shared
 
     public static string Data(string relative) => Path.Combine(Root, "data", relative);
 
-    public static List<Dictionary<string, string>> Reference(string file) => Rows(Path.Combine(Root, "reference", file));
+    public static List<Dictionary<string, string>> Reference(string file) =>
+        Rows(Path.Combine(Root, "reference", file));
 
     public static List<Dictionary<string, string>> Rows(string path)
     {
         string[][] lines = [.. File.ReadLines(path).Where(line => line.Length > 0).Select(line => line.Split(','))];
-        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(cell => cell.First, cell => cell.Second))];
+        return
+        [
+            .. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary(cell => cell.First, cell => cell.Second)),
+        ];
     }
 
     public static double Number(this Dictionary<string, string> row, string column) =>
@@ -27,7 +31,9 @@ internal static class Shared
     /// <summary>The dataset that a row of reference/tables.csv describes, read without the product's readers.</summary>
     public static CountData Table(Dictionary<string, string> reference)
     {
-        var rows = Rows(Data("tables/" + reference["File"])).Where(row => row.GetValueOrDefault("Group", "") == reference["Group"]).ToList();
+        var rows = Rows(Data("tables/" + reference["File"]))
+            .Where(row => row.GetValueOrDefault("Group", "") == reference["Group"])
+            .ToList();
         double[] Column(string name) => [.. rows.Select(row => row.Number(name))];
         return CountData.Create(Column("Counts"), Column("Model"), low: Column("Low"), high: Column("High"));
     }

@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
 /// <summary>What an audit covers, and how it judges.</summary>
 internal sealed record AuditOptions

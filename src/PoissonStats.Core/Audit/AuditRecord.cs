@@ -51,7 +51,9 @@ public sealed record AuditRecord
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double? Sigma { get; internal init; }
 
-    /// <summary>Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.</summary>
+    /// <summary>
+    /// Whether no simulated draw reached the data, so that PValue is an upper bound and Sigma a lower one.
+    /// </summary>
     public bool IsUpperBound { get; internal init; }
 
     /// <summary>The verdict on this fit alone, at a level of 0.01.</summary>

@@ -1,3 +1,7 @@
+using PoissonStats.Audit;
+using PoissonStats.Common;
+using PoissonStats.Numerics;
+
 namespace PoissonStats;
 
 /// <summary>Reads an audit's records and corrects their p-values for the number of fits.</summary>
@@ -6,15 +10,23 @@ public static class AuditRecords
     /// <summary>The records of all shards, worst first and the failed ones last.</summary>
     /// <param name="directory">The audit's output directory.</param>
     /// <param name="falseDiscoveryRate">The expected share of good fits among the flagged ones.</param>
-    /// <param name="warn">Told of missing or unfinished shards, damaged lines and p-values too coarse for the rate.</param>
+    /// <param name="warn">
+    /// Told of missing or unfinished shards, damaged lines and p-values too coarse for the rate.
+    /// </param>
     /// <exception cref="CountDataException">The directory holds no audit that this version can read.</exception>
     public static IReadOnlyList<AuditRecord> Read(string directory, double falseDiscoveryRate, Action<string> warn)
     {
-        Arguments.Require(falseDiscoveryRate is > 0 and < 1, $"FalseDiscoveryRate is {falseDiscoveryRate}, but must lie between 0 and 1.");
+        Arguments.Require(
+            falseDiscoveryRate is > 0 and < 1,
+            $"FalseDiscoveryRate is {falseDiscoveryRate}, but must lie between 0 and 1."
+        );
         Dictionary<string, JournalLine> files = Current(directory, line => line, warn);
         if (files.Values.DistinctBy(line => line.Options).Skip(1).Any())
         {
-            warn($"{directory}: the records were made with different options or module versions. Audit the whole archive again with one set.");
+            warn(
+                $"{directory}: the records were made with different options or module versions. "
+                    + $"Audit the whole archive again with one set."
+            );
         }
 
         var outcomes = files
@@ -29,17 +41,29 @@ public static class AuditRecords
         }
 
         double[] q = tally.QValues;
-        return [.. outcomes.Select((entry, i) => Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate))];
+        return
+        [
+            .. outcomes.Select(
+                (entry, i) =>
+                    Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate)
+            ),
+        ];
     }
 
     /// <summary>Adds what only the records of all shards together can tell.</summary>
     internal static AuditSummary Conclude(AuditSummary summary)
     {
-        var tally = new AuditTally(Current(summary.OutputDirectory, line => Array.ConvertAll(line.Datasets!, AuditTally.Entry.Of), _ => { }).Values.SelectMany(entries => entries));
+        var tally = new AuditTally(
+            Current(summary.OutputDirectory, line => Array.ConvertAll(line.Datasets!, AuditTally.Entry.Of), _ => { })
+                .Values.SelectMany(entries => entries)
+        );
         return summary with
         {
             Flagged = tally.QValues.Count(q => q <= AuditOptions.DefaultFalseDiscoveryRate),
-            Warning = $"{tally.DrawsWarning(AuditOptions.DefaultFalseDiscoveryRate)} {tally.FailureWarning}".Trim() is { Length: > 0 } warning ? warning : null,
+            Warning = $"{tally.DrawsWarning(AuditOptions.DefaultFalseDiscoveryRate)} {tally.FailureWarning}".Trim()
+                is { Length: > 0 } warning
+                ? warning
+                : null,
         };
     }
 
@@ -50,13 +74,22 @@ public static class AuditRecords
             JournalFile[] files = JournalFile.In(directory);
             if (files.Length == 0 || files.Any(file => file.ShardCount != files[0].ShardCount))
             {
-                throw new CountDataException("NotAnAudit", $"{directory}: it holds {(files.Length == 0 ? "no audit records" : "audits with different numbers of shards")}. Give the -OutputDirectory of one audit.");
+                throw new CountDataException(
+                    "NotAnAudit",
+                    $"{directory}: it holds "
+                        + $"{(files.Length == 0 ? "no audit records" : "audits with different numbers of shards")}.",
+                    Remedy.NameOneAudit
+                );
             }
 
             int[] missing = [.. Enumerable.Range(0, files[0].ShardCount).Except(files.Select(file => file.Shard))];
             if (missing.Length > 0)
             {
-                warn($"{directory}: {missing.Length} of {files[0].ShardCount} shards {(missing.Length == 1 ? "is" : "are")} missing ({string.Join(", ", missing.Take(20))}), so the records and their corrections cover only part of the archive.");
+                warn(
+                    $"{directory}: {missing.Length} of {files[0].ShardCount} shards "
+                        + $"{(missing.Length == 1 ? "is" : "are")} missing ({string.Join(", ", missing.Take(20))}), "
+                        + $"so the records and their corrections cover only part of the archive."
+                );
             }
 
             Dictionary<string, T> current = [];
@@ -65,14 +98,25 @@ public static class AuditRecords
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new CountDataException("NotAnAudit", $"{directory}: the records cannot be read. {fault.Message}", fault);
+            throw new CountDataException(
+                "NotAnAudit",
+                $"{directory}: the records cannot be read. {fault.Message}",
+                fault
+            );
         }
     }
 
-    private static void Add<T>(JournalFile file, Dictionary<string, T> current, Func<JournalLine, T> keep, Action<string> warn)
+    private static void Add<T>(
+        JournalFile file,
+        Dictionary<string, T> current,
+        Func<JournalLine, T> keep,
+        Action<string> warn
+    )
     {
         bool finished = false;
-        int number = 0, damaged = 0, firstDamaged = 0;
+        int number = 0,
+            damaged = 0,
+            firstDamaged = 0;
         foreach (var (line, _, _) in file.Read())
         {
             number++;
@@ -86,7 +130,10 @@ public static class AuditRecords
 
         if (damaged > 0)
         {
-            warn($"{file.Path}: {Plural.Of(damaged, "damaged line was", "damaged lines were")} left out, starting at line {firstDamaged}. Run the audit again to replace what was lost.");
+            warn(
+                $"{file.Path}: {Plural.Of(damaged, "damaged line was", "damaged lines were")} left out, "
+                    + $"starting at line {firstDamaged}. Run the audit again to replace what was lost."
+            );
         }
 
         if (!finished)

@@ -17,7 +17,9 @@ public sealed record AuditSummary
     /// <summary>The files with a dataset that could not be judged.</summary>
     public int Failed { get; internal init; }
 
-    /// <summary>The datasets flagged at a false discovery rate of 0.05; null for one shard of several, which cannot know.</summary>
+    /// <summary>
+    /// The datasets flagged at a false discovery rate of 0.05; null for one shard of several, which cannot know.
+    /// </summary>
     public int? Flagged { get; internal init; }
 
     /// <summary>The folder that holds the records.</summary>

@@ -1,4 +1,6 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+
+namespace PoissonStats.Audit;
 
 /// <summary>The q-values of an audit's fits, and what they leave out.</summary>
 internal sealed class AuditTally
@@ -28,8 +30,10 @@ internal sealed class AuditTally
     /// <summary>For the fits that were judged, worst first.</summary>
     public double[] QValues { get; }
 
-    public string? FailureWarning => failed == 0 ? null
-        : $"{Plural.Of(failed, "dataset")} could not be judged{(failed > 1 ? "; Import-FitAudit says why. For one" : "")}: {firstFailure}";
+    public string? FailureWarning =>
+        failed == 0 ? null
+        : failed == 1 ? $"1 dataset could not be judged: {firstFailure}"
+        : $"{Advice.After($"{failed} datasets could not be judged.", Remedy.ReadRecords)} For one: {firstFailure}";
 
     /// <summary>Benjamini and Hochberg (1995): qᵢ is the least N pⱼ / j over j ≥ i.</summary>
     public static double[] BenjaminiHochberg(double[] ascendingLog10P)
@@ -44,15 +48,21 @@ internal sealed class AuditTally
         return q;
     }
 
-    public string? DrawsWarning(double falseDiscoveryRate) => QValues.Where((q, i) => q > falseDiscoveryRate && judged[i].BeatAllDraws).Count() is > 0 and int coarse
-        ? $"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, but the draws were too few for a flag at this false discovery rate. Judge such fits with Get-CashStatistic -Simulations."
-        : null;
+    public string? DrawsWarning(double falseDiscoveryRate) =>
+        QValues.Where((q, i) => q > falseDiscoveryRate && judged[i].BeatAllDraws).Count() is > 0 and int coarse
+            ? Advice.After(
+                $"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, "
+                    + $"but the draws were too few for a flag at this false discovery rate.",
+                Remedy.SimulateThoseFits
+            )
+            : null;
 
     /// <summary>As little of a dataset's outcome as the tally needs.</summary>
     public readonly record struct Entry(double Log10PValue, bool BeatAllDraws, string? Failure)
     {
-        public static Entry Of(DatasetOutcome outcome) => outcome.Log10PValue is { } log
-            ? new(log, outcome.BeatAllDraws(), null)
-            : new(0, false, outcome.Message ?? outcome.Name);
+        public static Entry Of(DatasetOutcome outcome) =>
+            outcome.Log10PValue is { } log
+                ? new(log, outcome.BeatAllDraws(), null)
+                : new(0, false, outcome.Message ?? outcome.Name);
     }
 }

@@ -1,8 +1,13 @@
 using System.Collections.Concurrent;
+using PoissonStats.Formats;
+using PoissonStats.Formats.Fits;
+using PoissonStats.Formats.Ogip;
 
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
-/// <summary>Tells the responses, effective areas and backgrounds of an archive from the spectra that they lie beside.</summary>
+/// <summary>
+/// Tells the responses, effective areas and backgrounds of an archive from the spectra that they lie beside.
+/// </summary>
 internal sealed class Companions
 {
     private const int MostFolders = 64;
@@ -11,12 +16,14 @@ internal sealed class Companions
 
     /// <summary>A background is marked as one, or is named by a spectrum in its folder.</summary>
     public bool Includes(string path) => Inspect(path, file =>
-    {
-        FitsUnit[] spectra = [.. file.Tables.Where(OgipSpectrum.IsSpectrum)];
-        return spectra.Length == 0
-            ? file.Tables.Any(unit => unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.IsNamed("SPECRESP"))
-            : spectra.All(OgipSpectrum.IsBackground) || BackgroundsIn(Path.GetDirectoryName(path)!).Contains(path);
-    });
+        {
+            FitsUnit[] spectra = [.. file.Tables.Where(OgipSpectrum.IsSpectrum)];
+            return spectra.Length == 0
+                ? file.Tables.Any(unit =>
+                    unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.IsNamed("SPECRESP")
+                )
+                : spectra.All(OgipSpectrum.IsBackground) || BackgroundsIn(Path.GetDirectoryName(path)!).Contains(path);
+        });
 
     // A file that cannot be read is no companion: the audit then records why.
     private static T? Inspect<T>(string path, Func<FitsFile, T> read)
@@ -32,12 +39,16 @@ internal sealed class Companions
         }
     }
 
-    private static string[] NamedBackgrounds(FitsFile file) => [.. OgipSpectrum.All([.. file.Tables.Where(unit => OgipSpectrum.IsSpectrum(unit) && !OgipSpectrum.IsBackground(unit))])
-        .Select(spectrum => spectrum.Text("BACKFILE"))
-        .Where(name => !FileReference.IsNone(name))
-        .Select(name => FileReference.Parse(name!).FindFrom(file.Path)?.Path)
-        .OfType<string>()
-        .Where(path => path != file.Path)];
+    private static string[] NamedBackgrounds(FitsFile file) =>
+        [
+            .. OgipSpectrum
+                .All([.. file.Tables.Where(unit => OgipSpectrum.IsSpectrum(unit) && !OgipSpectrum.IsBackground(unit))])
+                .Select(spectrum => spectrum.Text("BACKFILE"))
+                .Where(name => !FileReference.IsNone(name))
+                .Select(name => FileReference.Parse(name!).FindFrom(file.Path)?.Path)
+                .OfType<string>()
+                .Where(path => path != file.Path),
+        ];
 
     private HashSet<string> BackgroundsIn(string folder)
     {
@@ -46,6 +57,12 @@ internal sealed class Companions
             backgroundsByFolder.Clear();
         }
 
-        return backgroundsByFolder.GetOrAdd(folder, _ => new(() => [.. Directory.EnumerateFiles(folder).SelectMany(path => Inspect(path, NamedBackgrounds) ?? [])])).Value;
+        return backgroundsByFolder
+            .GetOrAdd(folder, _ =>
+                new(() =>
+                    [.. Directory.EnumerateFiles(folder).SelectMany(path => Inspect(path, NamedBackgrounds) ?? [])]
+                )
+            )
+            .Value;
     }
 }

@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
+using PoissonStats.Common;
 
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
 /// <summary>Judges the files of one shard of an archive on all cores, taking up where an earlier run stopped.</summary>
 internal static class FitAudit
@@ -9,8 +10,13 @@ internal static class FitAudit
     public static AuditSummary Run(AuditOptions options)
     {
         options.Judge.Check();
-        Arguments.Require(options.Shard >= 0 && options.Shard < options.ShardCount, $"Shard is {options.Shard}, but with ShardCount {options.ShardCount} it must be from 0 to {options.ShardCount - 1}.");
-        int all = 0, own = 0;
+        Arguments.Require(
+            options.Shard >= 0 && options.Shard < options.ShardCount,
+            $"Shard is {options.Shard}, but with ShardCount {options.ShardCount} it must be from 0 to "
+                + $"{options.ShardCount - 1}."
+        );
+        int all = 0,
+            own = 0;
         foreach (ArchiveEntry entry in ArchiveWalk.Of(options))
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -20,7 +26,11 @@ internal static class FitAudit
 
         if (all == 0)
         {
-            throw new CountDataException("NothingToAudit", $"{string.Join(", ", options.Roots)}: no file matches '{options.Filter}'. Check -Filter and -Recurse.");
+            throw new CountDataException(
+                "NothingToAudit",
+                $"{string.Join(", ", options.Roots)}: no file matches '{options.Filter}'.",
+                Remedy.CheckFilter
+            );
         }
 
         try
@@ -34,17 +44,29 @@ internal static class FitAudit
         {
             throw new CountDataException(
                 "AuditWriteFailed",
-                $"{options.OutputDirectory}: the records cannot be written ({fault.Message}). Those so far are kept; mend the cause and run again to go on.",
-                fault);
+                $"{options.OutputDirectory}: the records cannot be written ({fault.Message}). Those so far are kept; "
+                    + $"mend the cause and run again to go on.",
+                fault
+            );
         }
     }
 
     private static AuditSummary JudgeAll(AuditOptions options, Journal journal, FileAuditor auditor, int files)
     {
-        int visited = 0, done = 0, reused = 0, failed = 0;
+        int visited = 0,
+            done = 0,
+            reused = 0,
+            failed = 0;
         var companions = new Companions();
-        var entries = Partitioner.Create(ArchiveWalk.Of(options).Where(entry => entry.Shard(options.ShardCount) == options.Shard), EnumerablePartitionerOptions.NoBuffering);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount, CancellationToken = options.Cancellation };
+        var entries = Partitioner.Create(
+            ArchiveWalk.Of(options).Where(entry => entry.Shard(options.ShardCount) == options.Shard),
+            EnumerablePartitionerOptions.NoBuffering
+        );
+        var parallel = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount,
+            CancellationToken = options.Cancellation,
+        };
         try
         {
             Parallel.ForEach(entries, parallel, entry =>
@@ -62,7 +84,11 @@ internal static class FitAudit
                     journal.Append(record = auditor.Judge(entry));
                 }
 
-                Interlocked.Increment(ref record!.Datasets!.Any(dataset => dataset.Log10PValue is null) ? ref failed : ref stands ? ref reused : ref done);
+                Interlocked.Increment(
+                    ref record!.Datasets!.Any(dataset => dataset.Log10PValue is null)
+                        ? ref failed
+                        : ref stands ? ref reused : ref done
+                );
             });
         }
         catch (AggregateException faults)
@@ -70,6 +96,11 @@ internal static class FitAudit
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
 
-        return new AuditSummary(options.OutputDirectory) { Done = done, Reused = reused, Failed = failed };
+        return new AuditSummary(options.OutputDirectory)
+        {
+            Done = done,
+            Reused = reused,
+            Failed = failed,
+        };
     }
 }

@@ -1,12 +1,13 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Microsoft.Win32.SafeHandles;
+using PoissonStats.Common;
 
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
 /// <summary>
-/// One run's exclusive hold on a shard's records. Lines are only appended, each in one write, so a kill or a full disk can
-/// tear only the last, which the next run cuts off. Memory holds each record's place, not the record.
+/// One run's exclusive hold on a shard's records. Lines are only appended, each in one write, so a kill or a full disk
+/// can tear only the last, which the next run cuts off. Memory holds each record's place, not the record.
 /// </summary>
 internal sealed class Journal : IDisposable
 {
@@ -29,7 +30,12 @@ internal sealed class Journal : IDisposable
                 Note(line?.Path, offset, length, seen: false);
             }
 
-            handle = File.OpenHandle(file.Path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+            handle = File.OpenHandle(
+                file.Path,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             RandomAccess.SetLength(handle, end);
             Append(new JournalLine { Event = JournalLine.Started });
         }
@@ -66,11 +72,17 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>Marks the run as finished. Replaced lines and the records of deleted files go, by swapping in a new file.</summary>
+    /// <summary>
+    /// Marks the run as finished. Replaced lines and the records of deleted files go, by swapping in a new file.
+    /// </summary>
     public void Finish()
     {
         var finished = new JournalLine { Event = JournalLine.Finished };
-        var kept = places.Values.Where(place => place.Seen || File.Exists(JournalLine.Parse(ReadAt(place.Offset, place.Length), file.Path)?.Path)).ToList();
+        var kept = places
+            .Values.Where(place =>
+                place.Seen || File.Exists(JournalLine.Parse(ReadAt(place.Offset, place.Length), file.Path)?.Path)
+            )
+            .ToList();
         if (!hasDeadLines && kept.Count == places.Count)
         {
             Append(finished);
@@ -106,11 +118,16 @@ internal sealed class Journal : IDisposable
     // The operating system frees the lock when its process dies, so a killed run leaves none behind.
     private static FileStream Hold(JournalFile file)
     {
-        string directory = Path.GetDirectoryName(file.Path)!, lockFile = file.Path + ".lock";
+        string directory = Path.GetDirectoryName(file.Path)!,
+            lockFile = file.Path + ".lock";
         Directory.CreateDirectory(directory);
         if (JournalFile.In(directory).FirstOrDefault(other => other.ShardCount != file.ShardCount) is { } other)
         {
-            throw new CountDataException("OtherShardCount", $"{directory}: it holds an audit in {Plural.Of(other.ShardCount, "shard")}, not {file.ShardCount}. Use that -ShardCount, or another output directory.");
+            throw new CountDataException(
+                "OtherShardCount",
+                $"{directory}: it holds an audit in {Plural.Of(other.ShardCount, "shard")}, not {file.ShardCount}.",
+                Remedy.KeepShardCount
+            );
         }
 
         try
@@ -119,11 +136,16 @@ internal sealed class Journal : IDisposable
         }
         catch (IOException fault) when (File.Exists(lockFile))
         {
-            throw new CountDataException("AuditRunning", $"{file.Path}: another audit is writing these records. Wait for it, or use another output directory.", fault);
+            throw new CountDataException(
+                "AuditRunning",
+                $"{file.Path}: another audit is writing these records. Wait for it, or use another output directory.",
+                fault
+            );
         }
     }
 
-    private static UInt128 Key(string path) => MemoryMarshal.Read<UInt128>(SHA256.HashData(MemoryMarshal.AsBytes(path.AsSpan())));
+    private static UInt128 Key(string path) =>
+        MemoryMarshal.Read<UInt128>(SHA256.HashData(MemoryMarshal.AsBytes(path.AsSpan())));
 
     private void Note(string? path, long offset, int length, bool seen)
     {

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using PoissonStats.Data.Binning;
+using PoissonStats.Likelihoods;
 
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
 /// <summary>A file's path and the SHA-256 of its content.</summary>
 internal sealed record FileStamp(string Path, string Hash);
@@ -15,16 +17,26 @@ internal sealed record Preview(float[] Low, float[] High, double[] Counts, float
     {
         int size = (data.Bins + MostBins - 1) / MostBins;
         int[] starts = [.. Enumerable.Range(0, (data.Bins + size - 1) / size).Select(group => group * size), data.Bins];
-        float[] Edges(Func<int, int, double> ofGroup) => [.. starts.Zip(starts.Skip(1), (from, to) => Single(ofGroup(from, to)))];
+        float[] Edges(Func<int, int, double> ofGroup) =>
+            [.. starts.Zip(starts.Skip(1), (from, to) => Single(ofGroup(from, to)))];
         return new(
             Edges((from, to) => data.Low?[from..to].Min() ?? from + 0.5),
             Edges((from, to) => data.High?[from..to].Max() ?? to + 0.5),
             Grouping.Sum(data.Counts, starts),
             [.. Grouping.Sum(BackgroundPool.TotalMean(data), starts).Select(Single)],
-            data.Unit);
+            data.Unit
+        );
     }
 
-    public CountData ToData(string name) => new(Counts) { Name = name, Low = Widen(Low), High = Widen(High), Model = Widen(Model), Unit = Unit };
+    public CountData ToData(string name) =>
+        new(Counts)
+        {
+            Name = name,
+            Low = Widen(Low),
+            High = Widen(High),
+            Model = Widen(Model),
+            Unit = Unit,
+        };
 
     private static float Single(double value) => (float)Math.Clamp(value, float.MinValue, float.MaxValue);
 
@@ -54,7 +66,9 @@ internal sealed record DatasetOutcome(string Name)
 
     public Preview? Preview { get; init; }
 
-    /// <summary>Whether no draw reached the data: a simulated p-value is (hits + 1) / (draws + 1). A property would be stored.</summary>
+    /// <summary>
+    /// Whether no draw reached the data: a simulated p-value is (hits + 1) / (draws + 1). A property would be stored.
+    /// </summary>
     public bool BeatAllDraws() => Log10PValue is { } log && Math.Pow(10, log) * (Simulations + 1.0) < 1.5;
 }
 
@@ -94,11 +108,16 @@ internal sealed record JournalLine
         {
             if (VersionOf(json) is > CurrentVersion and var version)
             {
-                throw new CountDataException("NewerAudit", $"{file}: the records have format {version}, but this module reads up to {CurrentVersion}. Update the module.");
+                throw new CountDataException(
+                    "NewerAudit",
+                    $"{file}: the records have format {version}, but this module reads up to {CurrentVersion}. "
+                        + $"Update the module."
+                );
             }
 
             JournalLine? line = JsonSerializer.Deserialize<JournalLine>(json, Format);
-            bool isRecord = line is { Path: not null, Datasets: not null }
+            bool isRecord =
+                line is { Path: not null, Datasets: not null }
                 && line.Datasets.All(dataset => dataset?.Name is not null)
                 && (line.Inputs ?? []).All(input => input?.Path is not null);
             return isRecord || line is { Event: not null, Path: null } ? line : null;
@@ -112,7 +131,8 @@ internal sealed record JournalLine
     public byte[] ToBytes() => [.. JsonSerializer.SerializeToUtf8Bytes(this, Format), (byte)'\n'];
 
     // Read apart, since the rest of a newer format may not parse.
-    private static int VersionOf(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<VersionOnly>(json)?.Version ?? 0;
+    private static int VersionOf(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<VersionOnly>(json)?.Version ?? 0;
 
     private sealed record VersionOnly(int Version);
 }

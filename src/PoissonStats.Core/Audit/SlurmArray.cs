@@ -1,7 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using PoissonStats.Common;
 
-namespace PoissonStats;
+namespace PoissonStats.Audit;
 
 /// <summary>Runs a command once for each shard as a Slurm job array, and waits for it.</summary>
 internal static class SlurmArray
@@ -16,11 +17,30 @@ internal static class SlurmArray
         """;
 
     /// <summary>Returns when every task has ended, well or not. Cancelling cancels the job.</summary>
-    public static void Run(string folder, int tasks, IEnumerable<string> command, IEnumerable<string> sbatchArguments, CancellationToken cancellation)
+    public static void Run(
+        string folder,
+        int tasks,
+        IEnumerable<string> command,
+        IEnumerable<string> sbatchArguments,
+        CancellationToken cancellation
+    )
     {
         string script = Path.Combine(folder, "task.sh");
         File.WriteAllText(script, Script);
-        using Process sbatch = Start("sbatch", ["--job-name=PoissonStats", "--output=/dev/null", .. sbatchArguments, "--wait", "--parsable", $"--array=0-{tasks - 1}", script, folder, .. command]);
+        using Process sbatch = Start(
+            "sbatch",
+            [
+                "--job-name=PoissonStats",
+                "--output=/dev/null",
+                .. sbatchArguments,
+                "--wait",
+                "--parsable",
+                $"--array=0-{tasks - 1}",
+                script,
+                folder,
+                .. command,
+            ]
+        );
         Task<string> complaint = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
         string? job = sbatch.StandardOutput.ReadLine()?.Split(';')[0];
         try
@@ -44,11 +64,18 @@ internal static class SlurmArray
     {
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return Process.Start(
+                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+            )!;
         }
         catch (Win32Exception fault)
         {
-            throw new CountDataException("SlurmMissing", $"{program} cannot be started ({fault.Message}). Run on a Slurm login node, or give -Shard and -ShardCount to another scheduler.", fault);
+            throw new CountDataException(
+                "SlurmMissing",
+                $"{program} cannot be started ({fault.Message}).",
+                Remedy.UseOtherScheduler,
+                fault
+            );
         }
     }
 }

@@ -1,6 +1,13 @@
-namespace PoissonStats;
+namespace PoissonStats.Data;
 
-internal enum GroupingKind { None, File, MinimumCounts, MinimumBackgroundCounts, Optimal }
+internal enum GroupingKind
+{
+    None,
+    File,
+    MinimumCounts,
+    MinimumBackgroundCounts,
+    Optimal,
+}
 
 /// <summary>How channels were gathered into bins, so that a simulation can gather its draws the same way.</summary>
 internal sealed record GroupingRule(GroupingKind Kind, double MinimumCounts = 0, double MinimumBackgroundCounts = 0);

@@ -1,3 +1,8 @@
+using PoissonStats.Data;
+using PoissonStats.Data.Responses;
+using PoissonStats.Data.Snapshots;
+using PoissonStats.Numerics;
+
 namespace PoissonStats;
 
 /// <summary>Binned counts, with the model, errors, bin edges and background that came with them.</summary>
@@ -63,7 +68,9 @@ public sealed record CountData
     internal int[]? Lines { get; init; }
 
     /// <summary>Makes a dataset from arrays of equal length and finite values.</summary>
-    /// <exception cref="CountDataException">An array is empty, of another length, or holds a value that cannot be.</exception>
+    /// <exception cref="CountDataException">
+    /// An array is empty, of another length, or holds a value that cannot be.
+    /// </exception>
     public static CountData Create(
         double[] counts,
         double[]? model = null,
@@ -71,9 +78,18 @@ public sealed record CountData
         double[]? low = null,
         double[]? high = null,
         string name = "data",
-        string? group = null)
+        string? group = null
+    )
     {
-        var data = new CountData(counts) { Name = name, Group = group, Model = model, Error = error, Low = low, High = high };
+        var data = new CountData(counts)
+        {
+            Name = name,
+            Group = group,
+            Model = model,
+            Error = error,
+            Low = low,
+            High = high,
+        };
         DataChecks.RequireWellFormed(data);
         return data;
     }
@@ -82,7 +98,10 @@ public sealed record CountData
     public override string ToString() => Name;
 
     /// <summary>The dataset's place, for messages.</summary>
-    internal string Place() => Path is null ? Name : Group is null ? Path : $"{Path}, group {Group}";
+    internal string Place() =>
+        Path is null ? Name
+        : Group is null ? Path
+        : $"{Path}, group {Group}";
 
     /// <summary>A bin's place, for messages: its line in the file, or its number from 1.</summary>
     internal string Place(int bin) => Lines is null ? $"{Place()}, bin {bin + 1}" : $"{Place()}, line {Lines[bin]}";

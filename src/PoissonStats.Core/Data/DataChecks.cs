@@ -1,12 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using PoissonStats.Common;
+using PoissonStats.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Data;
 
 /// <summary>The conditions that data must meet, each with the error that names the bin at fault.</summary>
 internal static class DataChecks
 {
-    /// <summary>The most counts, observed or predicted, in one bin: doubles hold every whole number up to here.</summary>
+    /// <summary>
+    /// The most counts, observed or predicted, in one bin: doubles hold every whole number up to here.
+    /// </summary>
     public const double MaxCounts = 1e15;
 
     public static void RequireWellFormed(CountData data)
@@ -25,7 +29,10 @@ internal static class DataChecks
         RequireColumn(data, "BackgroundScale", data.BackgroundScale);
         if ((data.BackgroundCounts is null) != (data.BackgroundScale is null))
         {
-            throw new CountDataException("IncompleteBackground", $"{data.Place()}: a background needs both BackgroundCounts and BackgroundScale.");
+            throw new CountDataException(
+                "IncompleteBackground",
+                $"{data.Place()}: a background needs both BackgroundCounts and BackgroundScale."
+            );
         }
 
         if ((data.Low is null) != (data.High is null))
@@ -37,14 +44,20 @@ internal static class DataChecks
         {
             if (data.Low[i] > data.High[i])
             {
-                throw new CountDataException("ReversedEdges", $"{data.Place(i)}: Low ({data.Low[i]}) is above High ({data.High[i]}).");
+                throw new CountDataException(
+                    "ReversedEdges",
+                    $"{data.Place(i)}: Low ({data.Low[i]}) is above High ({data.High[i]})."
+                );
             }
         }
 
         int negative = data.Error is null ? -1 : Array.FindIndex(data.Error, error => error < 0);
         if (negative >= 0)
         {
-            throw new CountDataException("NegativeError", $"{data.Place(negative)}: the error is negative ({data.Error![negative]}).");
+            throw new CountDataException(
+                "NegativeError",
+                $"{data.Place(negative)}: the error is negative ({data.Error![negative]})."
+            );
         }
     }
 
@@ -52,14 +65,23 @@ internal static class DataChecks
 
     public static bool HasWholeCounts(CountData data) => Array.TrueForAll(data.Counts, IsCount);
 
-    public static double[] RequireModel(CountData data) => data.Model ?? throw new CountDataException(
-        "MissingModel",
-        $"{data.Place()}: there is no model to compare the counts with. {(data.Origin?.Ignored is { } columns ? $"Name its column (among {columns}) with Import-CountData -ModelColumn" : "Give a Model column")}, or fit a model first.");
+    public static double[] RequireModel(CountData data) =>
+        data.Model
+        ?? throw new CountDataException(
+            "MissingModel",
+            $"{data.Place()}: there is no model to compare the counts "
+                + $"with{(data.Origin?.Ignored is { } columns ? $" (the ignored columns are {columns})" : "")}.",
+            data.Origin?.Ignored is null ? Remedy.GiveModel : Remedy.NameModelColumn
+        );
 
-    /// <summary>For work that needs an axis, on a table whose edges may lie in columns that were not recognised.</summary>
-    public static string? AxisWarning(CountData data) => data is { Low: null, Origin.Ignored: { } columns }
-        ? $"There are no bin edges, so the axis is the bin number. If they are among the ignored columns ({columns}), name them Low and High."
-        : null;
+    /// <summary>
+    /// For work that needs an axis, on a table whose edges may lie in columns that were not recognised.
+    /// </summary>
+    public static string? AxisWarning(CountData data) =>
+        data is { Low: null, Origin.Ignored: { } columns }
+            ? $"There are no bin edges, so the axis is the bin number. "
+                + $"If they are among the ignored columns ({columns}), name them Low and High."
+            : null;
 
     /// <summary>Returns the model, once the counts are whole and it could have produced them.</summary>
     public static double[] RequirePoisson(CountData data)
@@ -67,7 +89,8 @@ internal static class DataChecks
         double[] model = RequireModel(data);
         for (int i = PlainlyPoisson(data.Counts, model); i < model.Length; i++)
         {
-            double y = data.Counts[i], mean = model[i];
+            double y = data.Counts[i],
+                mean = model[i];
             if (!IsCount(y) || !(mean is > 0 and <= MaxCounts || (mean == 0 && y == 0)))
             {
                 throw NotPoisson(data, i, y, mean);
@@ -77,13 +100,17 @@ internal static class DataChecks
         return model;
     }
 
-    /// <summary>As <see cref="RequirePoisson"/> for data with a background, which can explain counts where the model is 0.</summary>
+    /// <summary>
+    /// As <see cref="RequirePoisson"/> for data with a background, which can explain counts where the model is 0.
+    /// </summary>
     public static double[] RequirePoissonWithBackground(CountData data)
     {
         double[] model = RequireModel(data);
         for (int i = 0; i < model.Length; i++)
         {
-            double y = data.Counts[i], background = data.BackgroundCounts![i], scale = data.BackgroundScale![i];
+            double y = data.Counts[i],
+                background = data.BackgroundCounts![i],
+                scale = data.BackgroundScale![i];
             if (!IsCount(y) || model[i] is not (>= 0 and <= MaxCounts))
             {
                 throw NotPoisson(data, i, y, model[i]);
@@ -93,7 +120,10 @@ internal static class DataChecks
             {
                 throw new CountDataException(
                     "BadBackground",
-                    $"{data.Place(i)}: the background must be whole counts ({background}) with a scale above 0 ({scale}). Import with -NoBackground to do without it.");
+                    $"{data.Place(i)}: the background must be whole counts ({background}) with a scale above 0 "
+                        + $"({scale}).",
+                    Remedy.DropBackground
+                );
             }
         }
 
@@ -104,23 +134,31 @@ internal static class DataChecks
     public static int DegreesOfFreedom(CountData data, int bins, int freeParameters)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(freeParameters);
-        return bins > freeParameters ? bins - freeParameters : throw new CountDataException(
-            "TooManyParameters",
-            $"{data.Place()}: {Plural.Of(freeParameters, "free parameter leaves", "free parameters leave")} no degree of freedom in {Plural.Of(bins, "usable bin")}. Fit fewer parameters, or use more bins.");
+        return bins > freeParameters
+            ? bins - freeParameters
+            : throw new CountDataException(
+                "TooManyParameters",
+                $"{data.Place()}: {Plural.Of(freeParameters, "free parameter leaves", "free parameters leave")} no "
+                    + $"degree of freedom in {Plural.Of(bins, "usable bin")}. Fit fewer parameters, or use more bins."
+            );
     }
 
     // How many bins at the start pass the test of RequirePoisson, in whole vectors.
     [MethodImpl(Jit.Kernel)]
     private static int PlainlyPoisson(double[] counts, double[] model)
     {
-        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts), means = Spans.Vectors(model)[..ys.Length];
-        Vector<double> zero = Vector<double>.Zero, most = new(MaxCounts);
+        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts),
+            means = Spans.Vectors(model)[..ys.Length];
+        Vector<double> zero = Vector<double>.Zero,
+            most = new(MaxCounts);
         int done = 0;
         for (; done < ys.Length; done++)
         {
-            Vector<double> y = ys[done], mean = means[done];
+            Vector<double> y = ys[done],
+                mean = means[done];
             Vector<long> isCount = Vector.Equals(y, Vector.Floor(Vector.Abs(y))) & Vector.LessThanOrEqual(y, most);
-            Vector<long> isPossible = Vector.GreaterThan(mean, zero) | (Vector.Equals(mean, zero) & Vector.Equals(y, zero));
+            Vector<long> isPossible =
+                Vector.GreaterThan(mean, zero) | (Vector.Equals(mean, zero) & Vector.Equals(y, zero));
             if (!Vector.EqualsAll(isCount & isPossible & Vector.LessThanOrEqual(mean, most), Vector<long>.AllBitsSet))
             {
                 break;
@@ -133,17 +171,36 @@ internal static class DataChecks
     private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
     {
         string remedy = data.Fit is { ByChi2: true }
-            ? "This test needs raw counts, but these are values with errors, fitted by χ². Judge the fit with Get-Chi2Statistic, and a line with Compare-CountFit."
-            : "Poisson statistics need raw counts: import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.";
+            ? Advice.After(
+                "This test needs raw counts, but these are values with errors, fitted by χ².",
+                Remedy.JudgeChi2Fit
+            )
+            : Advice.After("Poisson statistics need raw counts.", Remedy.ConvertRatesOrUseErrors);
         string place = data.Place(bin);
         return (y, mean) switch
         {
-            _ when !double.IsFinite(y) || !double.IsFinite(mean) => new("NotANumber", $"{place}: counts ({y}) and model ({mean}) must be finite numbers."),
-            ( < 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {remedy}"),
-            ( > MaxCounts, _) or (_, > MaxCounts) => new("TooManyCounts", $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."),
-            _ when !IsCount(y) => new("FractionalCounts", $"{place}: the counts are not a whole number ({y}). {remedy}"),
-            (_, < 0) => new("NegativeModel", $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."),
-            _ => new("ZeroModel", $"{place}: the model is 0 under {Plural.Of(y, "count")}, which it cannot have produced. Add a background to the model, or leave the bin out."),
+            _ when !double.IsFinite(y) || !double.IsFinite(mean) => new(
+                "NotANumber",
+                $"{place}: counts ({y}) and model ({mean}) must be finite numbers."
+            ),
+            (< 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {remedy}"),
+            (> MaxCounts, _) or (_, > MaxCounts) => new(
+                "TooManyCounts",
+                $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."
+            ),
+            _ when !IsCount(y) => new(
+                "FractionalCounts",
+                $"{place}: the counts are not a whole number ({y}). {remedy}"
+            ),
+            (_, < 0) => new(
+                "NegativeModel",
+                $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."
+            ),
+            _ => new(
+                "ZeroModel",
+                $"{place}: the model is 0 under {Plural.Of(y, "count")}, which it cannot have produced. "
+                    + $"Add a background to the model, or leave the bin out."
+            ),
         };
     }
 
@@ -156,12 +213,19 @@ internal static class DataChecks
 
         if (values.Length != data.Bins)
         {
-            throw new CountDataException("UnequalLengths", $"{data.Place()}: {name} has {Plural.Of(values.Length, "value")}, but Counts has {data.Bins}. Give one for each bin.");
+            throw new CountDataException(
+                "UnequalLengths",
+                $"{data.Place()}: {name} has {Plural.Of(values.Length, "value")}, but Counts has {data.Bins}. "
+                    + $"Give one for each bin."
+            );
         }
 
         if (Spans.IndexOfNonFinite(values) is >= 0 and int bin)
         {
-            throw new CountDataException("NotANumber", $"{data.Place(bin)}: {name} is {values[bin]}. Give a finite number, or leave the bin out.");
+            throw new CountDataException(
+                "NotANumber",
+                $"{data.Place(bin)}: {name} is {values[bin]}. Give a finite number, or leave the bin out."
+            );
         }
     }
 }

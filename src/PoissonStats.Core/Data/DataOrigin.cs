@@ -29,7 +29,9 @@ public sealed record DataOrigin
     /// <summary>The columns of a table that were not used, if any.</summary>
     internal string? Ignored { get; init; }
 
-    /// <summary>Files that the spectrum names but that were not found. A fit must refuse to go on without them.</summary>
+    /// <summary>
+    /// Files that the spectrum names but that were not found. A fit must refuse to go on without them.
+    /// </summary>
     internal string[] MissingFiles { get; init; } = [];
 
     /// <summary>Returns the format.</summary>

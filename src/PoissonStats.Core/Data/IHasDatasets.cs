@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Data;
 
 /// <summary>A result, such as a fit, that can stand in for the datasets it describes.</summary>
 internal interface IHasDatasets

@@ -1,6 +1,16 @@
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Fitting;
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Fitting.Results;
+using PoissonStats.Models;
+
 namespace PoissonStats;
 
-/// <summary>Fits a model expression to counts by maximum likelihood. One instance may serve many datasets and threads.</summary>
+/// <summary>
+/// Fits a model expression to counts by maximum likelihood. One instance may serve many datasets and threads.
+/// </summary>
 public sealed class CountFitter
 {
     private const int MaxRestarts = 5;
@@ -22,9 +32,15 @@ public sealed class CountFitter
     /// <exception cref="CountDataException">The model cannot be fitted to the data.</exception>
     public CountFit Fit(CountData data, CancellationToken cancellation = default) => Fit([data], null, cancellation);
 
-    /// <summary>Fits datasets simultaneously. Those with the same Group share all parameters; any other is a group of its own.</summary>
+    /// <summary>
+    /// Fits datasets simultaneously. Those with the same Group share all parameters; any other is a group of its own.
+    /// </summary>
     /// <exception cref="CountDataException">The model cannot be fitted to the data.</exception>
-    public CountFit Fit(IReadOnlyList<CountData> datasets, Action<double>? progress = null, CancellationToken cancellation = default)
+    public CountFit Fit(
+        IReadOnlyList<CountData> datasets,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         JointObjective joint = Assemble(datasets, cancellation);
         JointPoint best = JointStart.Minimize(plan, joint);
@@ -32,7 +48,10 @@ public sealed class CountFitter
         {
             // The search for an interval can stumble on a lower minimum, from which the fit starts again.
             var summary = new FitSummary(plan, joint, best);
-            JointPoint? better = best.Converged && options.Confidence is double confidence ? summary.FindIntervals(confidence, progress) : null;
+            JointPoint? better =
+                best.Converged && options.Confidence is double confidence
+                    ? summary.FindIntervals(confidence, progress)
+                    : null;
             if (better is null)
             {
                 return summary.ToFit(expression, options.Confidence) with { Fitter = this };
@@ -50,22 +69,49 @@ public sealed class CountFitter
         FitTarget[] targets = [.. groups.SelectMany(group => group.Targets)];
         if (targets.All(target => target.Statistic != FitStatistic.Chi2 && target.Data.TotalCounts == 0))
         {
-            throw new CountDataException("NoCounts", $"{targets[0].Data.Place()}: there are no counts to fit. Get-PoissonInterval gives an upper limit on their number.");
+            throw new CountDataException(
+                "NoCounts",
+                $"{targets[0].Data.Place()}: there are no counts to fit.",
+                Remedy.TakeUpperLimit
+            );
         }
 
-        if (targets.FirstOrDefault(target => (target.Statistic == FitStatistic.Chi2) != (targets[0].Statistic == FitStatistic.Chi2)) is { } other)
+        if (
+            targets.FirstOrDefault(target =>
+                (target.Statistic == FitStatistic.Chi2) != (targets[0].Statistic == FitStatistic.Chi2)
+            ) is
+            { } other
+        )
         {
             throw new CountDataException(
-                "MixedStatistics", $"{targets[0].Data.Place()} needs {targets[0].Statistic}, but {other.Data.Place()} needs {other.Statistic}. Choose one with -FitStatistic, or fit them apart.");
+                "MixedStatistics",
+                $"{targets[0].Data.Place()} needs {targets[0].Statistic}, "
+                    + $"but {other.Data.Place()} needs {other.Statistic}.",
+                Remedy.ChooseOneStatistic
+            );
         }
 
         int Own(GroupObjective group) => group.Columns.Length - globals.Length;
-        Array.ForEach(groups, group => DataChecks.DegreesOfFreedom(group.Targets[0].Data, group.Targets.Sum(target => target.Data.Bins), Own(group)));
-        DataChecks.DegreesOfFreedom(targets[0].Data, targets.Sum(target => target.Data.Bins), groups.Sum(Own) + globals.Length);
+        Array.ForEach(groups, group =>
+            DataChecks.DegreesOfFreedom(
+                group.Targets[0].Data,
+                group.Targets.Sum(target => target.Data.Bins),
+                Own(group)
+            )
+        );
+        DataChecks.DegreesOfFreedom(
+            targets[0].Data,
+            targets.Sum(target => target.Data.Bins),
+            groups.Sum(Own) + globals.Length
+        );
         long elements = groups.Sum(group => group.Columns.Length * group.Targets.Sum(target => (long)target.Data.Bins));
         if (elements > MaxElements)
         {
-            throw new CountDataException("BeyondLimit", $"{targets[0].Data.Place()}: {elements} bins × parameters pass a fit's limit of {MaxElements:0e0}. Group the bins.");
+            throw new CountDataException(
+                "BeyondLimit",
+                $"{targets[0].Data.Place()}: {elements} bins × parameters pass a fit's limit of {MaxElements:0e0}. "
+                    + $"Group the bins."
+            );
         }
     }
 
@@ -76,17 +122,36 @@ public sealed class CountFitter
             throw new CountDataException("NoData", $"There are no datasets to fit. Give files, or pipe datasets.");
         }
 
-        FitTarget[][] members = [.. datasets.Select((data, index) => (data, index))
-            .GroupBy(item => (item.data.Group, item.data.Group is null ? item.index : 0), item => FitInput.Prepare(item.data, plan.Model, options.FitStatistic))
-            .Select(group => group.ToArray())];
+        FitTarget[][] members =
+        [
+            .. datasets
+                .Select((data, index) => (data, index))
+                .GroupBy(
+                    item => (item.data.Group, item.data.Group is null ? item.index : 0),
+                    item => FitInput.Prepare(item.data, plan.Model, options.FitStatistic)
+                )
+                .Select(group => group.ToArray()),
+        ];
         string[] names = [.. members.Select(targets => targets[0].Data.Group ?? targets[0].Data.Name)];
         plan.RequireGroups(names);
         AxisRange all = FitTarget.Axis(members.SelectMany(targets => targets));
-        GroupObjective[] groups = [.. members.Select((targets, g) =>
-        {
-            ParameterBox box = plan.Box(names[g], FitTarget.Axis(targets), all);
-            return new GroupObjective(names[g], targets, plan.Model, box, plan.Links, box.Where(j => box.Free[j]));
-        })];
+        GroupObjective[] groups =
+        [
+            .. members.Select(
+                (targets, g) =>
+                {
+                    ParameterBox box = plan.Box(names[g], FitTarget.Axis(targets), all);
+                    return new GroupObjective(
+                        names[g],
+                        targets,
+                        plan.Model,
+                        box,
+                        plan.Links,
+                        box.Where(j => box.Free[j])
+                    );
+                }
+            ),
+        ];
         int[] globals = Array.FindAll(groups[0].Columns, plan.IsGlobal);
         RequireFittable(groups, globals);
         return new JointObjective(groups, globals, cancellation);

@@ -1,20 +1,32 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Data.Binning;
+using PoissonStats.Data.Responses;
+using PoissonStats.Models;
+using PoissonStats.Models.Expressions;
+using PoissonStats.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Fitting;
 
-/// <summary>The linear map from a model's bins to a dataset's: through the response, or for a table by summing its groups.</summary>
+/// <summary>
+/// The linear map from a model's bins to a dataset's: through the response, or for a table by summing its groups.
+/// </summary>
 internal sealed class Folding
 {
     private readonly int[] groupStart;
     private readonly ModelBins[] rowVectors;
 
-    // Each row's counts per photon: exposure × area, or for a table its area scale. It is padded with 0 to whole vectors.
+    // Each row's counts per photon: exposure × area, or for a table its area scale. It is padded with 0 to whole
+    // vectors.
     private readonly double[] rowScale;
     private readonly TiledMatrix? matrix;
 
-    /// <summary>Maps onto the given groups of the dataset's channels, or of its bins where it has no channels.</summary>
+    /// <summary>
+    /// Maps onto the given groups of the dataset's channels, or of its bins where it has no channels.
+    /// </summary>
     public Folding(CountData data, int[] groupStart)
     {
         this.groupStart = groupStart;
@@ -27,15 +39,30 @@ internal sealed class Folding
         }
         else
         {
-            int[] detector = data.Channels?.DetectorIndex ?? throw new CountDataException(
-                "UnknownChannels", $"{data.Place()}: the bins are no longer tied to the response's channels. Import the spectrum again.");
-            double exposure = data.Exposure is > 0 and double seconds ? seconds : throw new CountDataException(
-                "MissingExposure", $"{data.Place()}: a fit through a response needs the exposure. Import it with -Exposure.");
+            int[] detector = data.Channels?.DetectorIndex
+                ?? throw new CountDataException(
+                    "UnknownChannels",
+                    $"{data.Place()}: the bins are no longer tied to the response's channels. "
+                        + $"Import the spectrum again."
+                );
+            double exposure = data.Exposure is > 0 and double seconds
+                ? seconds
+                : throw new CountDataException(
+                    "MissingExposure",
+                    $"{data.Place()}: a fit through a response needs the exposure.",
+                    Remedy.ImportWithExposure
+                );
             ResponseMatrix whole = response.Matrix;
             int[] energies = [.. Enumerable.Range(0, whole.EnergyLow.Length).Where(e => response.Area?[e] != 0)];
             matrix = TiledMatrix.Of(whole, new(energies, detector, groupStart, data.Channels.AreaScale), data.Place());
-            channels = Array.ConvertAll(detector, channel => new ModelBin(whole.ChannelLow[channel], whole.ChannelHigh[channel]));
-            Rows = Array.ConvertAll(matrix.Energies, e => new ModelBin(whole.EnergyLow[e] > 0 ? whole.EnergyLow[e] : whole.EnergyHigh[e] / 2, whole.EnergyHigh[e]));
+            channels = Array.ConvertAll(detector, channel => new ModelBin(
+                whole.ChannelLow[channel],
+                whole.ChannelHigh[channel]
+            ));
+            Rows = Array.ConvertAll(matrix.Energies, e => new ModelBin(
+                whole.EnergyLow[e] > 0 ? whole.EnergyLow[e] : whole.EnergyHigh[e] / 2,
+                whole.EnergyHigh[e]
+            ));
             scales = Array.ConvertAll(matrix.Energies, e => exposure * (response.Area?[e] ?? 1));
             StartsAtZero = Array.Exists(matrix.Energies, e => whole.EnergyLow[e] <= 0);
         }
@@ -50,7 +77,11 @@ internal sealed class Folding
         scales.CopyTo(rowScale, 0);
         Centers = Array.ConvertAll(channels, channel => channel.Center);
         Array.Sort(Centers);
-        Axis = new(channels.Min(channel => channel.Low), channels.Max(channel => channel.High), Rows.Length == 0 ? 1 : Rows.Min(row => row.Width));
+        Axis = new(
+            channels.Min(channel => channel.Low),
+            channels.Max(channel => channel.High),
+            Rows.Length == 0 ? 1 : Rows.Min(row => row.Width)
+        );
     }
 
     public AxisRange Axis { get; }
@@ -61,17 +92,25 @@ internal sealed class Folding
     /// <summary>The bins on which the model is evaluated.</summary>
     public ModelBin[] Rows { get; }
 
-    /// <summary>Whether the response's first energy bin starts at 0 and was shortened, since power laws diverge there.</summary>
+    /// <summary>
+    /// Whether the response's first energy bin starts at 0 and was shortened, since power laws diverge there.
+    /// </summary>
     public bool StartsAtZero { get; }
 
     /// <summary>The grouping that leaves every channel alone.</summary>
     public static int[] Singly(int channels) => [.. Enumerable.Range(0, channels + 1)];
 
     /// <summary>Returns the counts in each bin, then their derivative by each of the given parameters.</summary>
-    public double[][] Fold(ModelExpression model, double[] values, int[] columns, ReadOnlySpan<(int Linked, int Input, double Slope)> chain)
+    public double[][] Fold(
+        ModelExpression model,
+        double[] values,
+        int[] columns,
+        ReadOnlySpan<(int Linked, int Input, double Slope)> chain
+    )
     {
         double[] photons = ArrayPool<double>.Shared.Rent((columns.Length + 1) * rowScale.Length);
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(photons.AsSpan()), derivatives = new Vector<double>[values.Length];
+        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(photons.AsSpan()),
+            derivatives = new Vector<double>[values.Length];
         ReadOnlySpan<Vector<double>> scale = Spans.Vectors(rowScale);
         for (int v = 0; v < rowVectors.Length; v++)
         {
@@ -100,7 +139,9 @@ internal sealed class Folding
     private static ModelBin[] TableRows(CountData data)
     {
         ChannelSet? channels = data.Channels;
-        (double[]? low, double[]? high, double[]? template) = channels is null ? (data.Low, data.High, data.Model) : (channels.Low, channels.High, channels.Model);
+        (double[]? low, double[]? high, double[]? template) = channels is null
+            ? (data.Low, data.High, data.Model)
+            : (channels.Low, channels.High, channels.Model);
         var rows = new ModelBin[channels?.Counts.Length ?? data.Bins];
         for (int i = 0; i < rows.Length; i++)
         {

@@ -1,8 +1,19 @@
-namespace PoissonStats;
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models.Expressions;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Fitting;
 
 /// <summary>The statistic of one data group, whose datasets share all parameters.</summary>
-internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExpression Model, ParameterBox Box, IReadOnlyList<(int Slot, LinkExpression Function)> Links, int[] Columns)
-    : IObjective
+internal sealed record GroupObjective(
+    string Name,
+    FitTarget[] Targets,
+    ModelExpression Model,
+    ParameterBox Box,
+    IReadOnlyList<(int Slot, LinkExpression Function)> Links,
+    int[] Columns
+) : IObjective
 {
     /// <summary>Sets the linked values, and returns the steps of the chain rule, last link first.</summary>
     public (int Linked, int Input, double Slope)[] ApplyLinks(double[] values)
@@ -12,7 +23,16 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
             values[slot] = function.Value(values);
         }
 
-        return Links.Count == 0 ? [] : [.. Links.Reverse().SelectMany(link => link.Function.Inputs.Select(input => (link.Slot, input, link.Function.Slope(values, input))))];
+        return Links.Count == 0
+            ? []
+            :
+            [
+                .. Links
+                    .Reverse()
+                    .SelectMany(link =>
+                        link.Function.Inputs.Select(input => (link.Slot, input, link.Function.Slope(values, input)))
+                    ),
+            ];
     }
 
     /// <summary>Returns a dataset's model, then its derivative by each of <see cref="Columns"/>.</summary>
@@ -26,7 +46,12 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
     {
         values = [.. values];
         var chain = ApplyLinks(values);
-        if (Links.Any(link => Box.Clamp(link.Slot, values[link.Slot]) != values[link.Slot] || !Box.Specs[link.Slot].IsDefinedAt(values[link.Slot])))
+        if (
+            Links.Any(link =>
+                Box.Clamp(link.Slot, values[link.Slot]) != values[link.Slot]
+                || !Box.Specs[link.Slot].IsDefinedAt(values[link.Slot])
+            )
+        )
         {
             return FitPoint.Impossible(values);
         }
@@ -46,10 +71,14 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
             }
         }
 
-        return double.IsFinite(statistic + Columns.Sum(j => gradient[j] + information[j, j])) ? new(values, statistic, gradient, information) : FitPoint.Impossible(values);
+        return double.IsFinite(statistic + Columns.Sum(j => gradient[j] + information[j, j]))
+            ? new(values, statistic, gradient, information)
+            : FitPoint.Impossible(values);
     }
 
-    /// <remarks>The model's second derivatives come from differences of its exact first ones; the rest is exact.</remarks>
+    /// <remarks>
+    /// The model's second derivatives come from differences of its exact first ones; the rest is exact.
+    /// </remarks>
     public double[,] Hessian(FitPoint point)
     {
         double[,] hessian = new double[point.Values.Length, point.Values.Length];
@@ -83,7 +112,11 @@ internal sealed record GroupObjective(string Name, FitTarget[] Targets, ModelExp
         {
             for (int b = 0; b <= a; b++)
             {
-                matrix[Columns[b], Columns[a]] = matrix[Columns[a], Columns[b]] += Spans.Dot(weights, folded[a + 1], folded[b + 1]);
+                matrix[Columns[b], Columns[a]] = matrix[Columns[a], Columns[b]] += Spans.Dot(
+                    weights,
+                    folded[a + 1],
+                    folded[b + 1]
+                );
             }
         }
     }

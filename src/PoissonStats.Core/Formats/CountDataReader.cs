@@ -1,6 +1,15 @@
+using PoissonStats.Common;
+using PoissonStats.Data.Binning;
+using PoissonStats.Formats;
+using PoissonStats.Formats.Fits;
+using PoissonStats.Formats.Qdp;
+using PoissonStats.Formats.Tables;
+
 namespace PoissonStats;
 
-/// <summary>Reads tables, workbooks, QDP and FITS files, gzipped or not. The content tells the format, not the extension.</summary>
+/// <summary>
+/// Reads tables, workbooks, QDP and FITS files, gzipped or not. The content tells the format, not the extension.
+/// </summary>
 public static class CountDataReader
 {
     /// <summary>Returns the datasets of a file: one for each group, sheet, block or spectrum.</summary>
@@ -17,7 +26,11 @@ public static class CountDataReader
         try
         {
             using Stream stream = InputFile.Open(path);
-            return [.. Read(stream, path, options).Select(data => options.Group is null ? data : data with { Group = options.Group })];
+            return
+            [
+                .. Read(stream, path, options)
+                    .Select(data => options.Group is null ? data : data with { Group = options.Group }),
+            ];
         }
         catch (IOException error)
         {
@@ -39,7 +52,11 @@ public static class CountDataReader
         List<CountData> datasets = start switch
         {
             [(byte)'P', (byte)'K', 3, 4, ..] => WorkbookReader.Read(stream, path, name, options),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new CountDataException("UnknownFormat", $"{path}: this is an old or password-protected Office file. Save it as .xlsx or CSV, without a password."),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new CountDataException(
+                "UnknownFormat",
+                $"{path}: this is an old or password-protected Office file. Save it as .xlsx or CSV, "
+                    + $"without a password."
+            ),
             _ => TextFile.Decode(stream, path, file => ReadText(file, name, options)),
         };
         return BinTables(datasets, path, options);
@@ -52,11 +69,17 @@ public static class CountDataReader
     private static List<CountData> ReadText(TextFile file, string name, ImportOptions options)
     {
         var head = file.Head();
-        return QdpParser.IsQdp(head.Select(line => line.Text)) ? QdpReader.Read(file, name, options) : DelimitedTableReader.Read(file, head, name, options);
+        return QdpParser.IsQdp(head.Select(line => line.Text))
+            ? QdpReader.Read(file, name, options)
+            : DelimitedTableReader.Read(file, head, name, options);
     }
 
     internal static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options) =>
         (options.Response ?? options.Arf ?? options.Background) is null
-            ? datasets.ConvertAll(data => Binning.Apply(data, options))
-            : throw new CountDataException("NotASpectrum", $"{path}: this is a table, and -Response, -Arf and -Background apply only to OGIP spectra. Leave them out.");
+            ? datasets.ConvertAll(data => Binner.Apply(data, options))
+            : throw new CountDataException(
+                "NotASpectrum",
+                $"{path}: this is a table, and a response, an ARF or a background file applies only to OGIP spectra.",
+                Remedy.OmitCompanions
+            );
 }

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats;
 
 /// <summary>Opens a file for reading, and sees through gzip.</summary>
 internal static class InputFile
@@ -26,7 +26,13 @@ internal static class InputFile
         try
         {
             RequireContent(path);
-            file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes);
+            file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                BufferBytes
+            );
             bool zipped = file.ReadByte() == 0x1f && file.ReadByte() == 0x8b;
             file.Position = 0;
             if (zipped)
@@ -43,9 +49,14 @@ internal static class InputFile
         }
         catch (InvalidDataException e)
         {
-            throw new CountDataException("CorruptGzip", $"{path}: the gzip data are truncated or corrupt. Copy or download the file again.", e);
+            throw new CountDataException(
+                "CorruptGzip",
+                $"{path}: the gzip data are truncated or corrupt. Copy or download the file again.",
+                e
+            );
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             throw new CountDataException("UnreadableFile", $"{path}: the file cannot be read. {e.Message}", e);
         }
@@ -67,7 +78,10 @@ internal static class InputFile
     {
         if (Directory.Exists(path))
         {
-            throw new CountDataException("UnreadableFile", $"{path}: this is a folder. Name the files in it, with a wildcard if you like.");
+            throw new CountDataException(
+                "UnreadableFile",
+                $"{path}: this is a folder. Name the files in it, with a wildcard if you like."
+            );
         }
 
         if (Target(path).Length == 0)
@@ -84,19 +98,29 @@ internal static class InputFile
             using var gzip = new GZipStream(new MarkedGzipSource(file), CompressionMode.Decompress);
             byte[] buffer = new byte[BufferBytes];
             long total = 0;
-            for (int read; (read = gzip.Read(buffer)) > 0;)
+            for (int read; (read = gzip.Read(buffer)) > 0; )
             {
                 total += read;
                 if (total > MaxUnzippedBytes || total > Math.Max(FreeBytes, MaxExpansion * file.Position))
                 {
                     throw new CountDataException(
                         "GzipTooLarge",
-                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above {FreeBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, unzip it first.");
+                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above "
+                            + $"{FreeBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, "
+                            + $"unzip it first."
+                    );
                 }
 
                 if (total > InMemoryBytes && content is MemoryStream memory)
                 {
-                    content = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, BufferBytes, FileOptions.DeleteOnClose);
+                    content = new FileStream(
+                        Path.GetTempFileName(),
+                        FileMode.Open,
+                        FileAccess.ReadWrite,
+                        FileShare.None,
+                        BufferBytes,
+                        FileOptions.DeleteOnClose
+                    );
                     memory.WriteTo(content);
                 }
 

@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats;
 
 /// <summary>
 /// A gzip file followed by one more gzip member, which holds a mark. GZipStream ends in silence on a truncated file;
@@ -20,7 +20,11 @@ internal sealed class MarkedGzipSource(Stream file) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     private static ReadOnlySpan<byte> Mark => "end of the gzip members"u8;
 

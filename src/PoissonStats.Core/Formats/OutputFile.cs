@@ -1,10 +1,12 @@
 using System.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats;
 
 internal static class OutputFile
 {
-    /// <summary>Writes a draft beside the file and then swaps it in, so that a failure leaves the old file whole.</summary>
+    /// <summary>
+    /// Writes a draft beside the file and then swaps it in, so that a failure leaves the old file whole.
+    /// </summary>
     public static void Write(string path, Encoding encoding, bool overwrite, Action<StreamWriter> write)
     {
         string? draft = null;
@@ -21,7 +23,8 @@ internal static class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error is DirectoryNotFoundException ? "Its folder does not exist: create it first." : error.Message;
+            string cause =
+                error is DirectoryNotFoundException ? "Its folder does not exist: create it first." : error.Message;
             throw new CountDataException("UnwritableFile", $"{path}: the file cannot be written. {cause}", error);
         }
         finally

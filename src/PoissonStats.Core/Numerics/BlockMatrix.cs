@@ -1,6 +1,8 @@
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
-/// <summary>A tall matrix that is read a block of rows at a time, so that one given by a formula is never held whole.</summary>
+/// <summary>
+/// A tall matrix that is read a block of rows at a time, so that one given by a formula is never held whole.
+/// </summary>
 internal abstract class BlockMatrix(int columns)
 {
     /// <summary>The rows of a block: few enough for the work on it to stay in the first-level cache.</summary>
@@ -10,7 +12,9 @@ internal abstract class BlockMatrix(int columns)
 
     public static BlockMatrix Of(double[][] columns) => new Stored(columns);
 
-    /// <summary>Writes up to a block of rows, from a multiple of <see cref="Block"/> on. Column c starts at c × Block.</summary>
+    /// <summary>
+    /// Writes up to a block of rows, from a multiple of <see cref="Block"/> on. Column c starts at c × Block.
+    /// </summary>
     public abstract void Read(int from, int rows, Span<double> block);
 
     public virtual double[][] ToColumns(int rows)

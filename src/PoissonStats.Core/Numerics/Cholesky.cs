@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>
 /// L Lᵀ of a small symmetric matrix, leaving out each column that depends on those before it.

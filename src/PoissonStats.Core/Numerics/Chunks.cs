@@ -1,6 +1,8 @@
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
-/// <summary>Splits long arrays over threads. The cuts do not depend on the number of threads, so neither do the sums.</summary>
+/// <summary>
+/// Splits long arrays over threads. The cuts do not depend on the number of threads, so neither do the sums.
+/// </summary>
 internal static class Chunks
 {
     private const int Length = 16384;
@@ -8,7 +10,9 @@ internal static class Chunks
     public static T[] Map<T>(int length, int threads, Func<int, int, T> ofRange)
     {
         var results = new T[Math.Max(1, (length + Length - 1) / Length)];
-        For(results.Length, threads, chunk => results[chunk] = ofRange(chunk * Length, Math.Min(Length, length - (chunk * Length))));
+        For(results.Length, threads, chunk =>
+            results[chunk] = ofRange(chunk * Length, Math.Min(Length, length - (chunk * Length)))
+        );
         return results;
     }
 
@@ -17,7 +21,12 @@ internal static class Chunks
     {
         if (items > 1 && threads != 1)
         {
-            Parallel.For(0, items, new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount }, work);
+            Parallel.For(
+                0,
+                items,
+                new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount },
+                work
+            );
             return;
         }
 

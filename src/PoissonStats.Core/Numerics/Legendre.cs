@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>
 /// The stand-in for a fit's gradient where only the number of parameters is known:
@@ -8,7 +8,8 @@ namespace PoissonStats;
 /// </summary>
 internal sealed class Legendre : BlockMatrix
 {
-    private readonly double[] means, sumBefore;
+    private readonly double[] means,
+        sumBefore;
 
     public Legendre(double[] means, int columns)
         : base(columns)
@@ -17,7 +18,8 @@ internal sealed class Legendre : BlockMatrix
         sumBefore = new double[columns > 1 ? (means.Length / Block) + 2 : 0];
         for (int block = 1, from = 0; block < sumBefore.Length; block++, from += Block)
         {
-            sumBefore[block] = sumBefore[block - 1] + Spans.Sum(means.AsSpan(from, Math.Min(Block, means.Length - from)));
+            sumBefore[block] =
+                sumBefore[block - 1] + Spans.Sum(means.AsSpan(from, Math.Min(Block, means.Length - from)));
         }
     }
 
@@ -39,7 +41,8 @@ internal sealed class Legendre : BlockMatrix
 
         ReadOnlySpan<double> part = means.AsSpan(from, rows);
         Span<double> u = block.Slice(Block, part.Length);
-        double scale = 2 / sumBefore[^1], before = sumBefore[from / Block];
+        double scale = 2 / sumBefore[^1],
+            before = sumBefore[from / Block];
 
         // Two bins to a step halve the chain of additions that each must wait for.
         for (int i = 0; i + 1 < part.Length; i += 2)
@@ -56,8 +59,11 @@ internal sealed class Legendre : BlockMatrix
 
         for (int degree = 2; degree < Columns; degree++)
         {
-            Span<double> column = block[(degree * Block)..], last = block[((degree - 1) * Block)..], beforeLast = block[((degree - 2) * Block)..];
-            double a = (2.0 * degree - 1) / degree, b = (degree - 1.0) / degree;
+            Span<double> column = block[(degree * Block)..],
+                last = block[((degree - 1) * Block)..],
+                beforeLast = block[((degree - 2) * Block)..];
+            double a = (2.0 * degree - 1) / degree,
+                b = (degree - 1.0) / degree;
             for (int i = 0; i < u.Length; i++)
             {
                 column[i] = (a * u[i] * last[i]) - (b * beforeLast[i]);

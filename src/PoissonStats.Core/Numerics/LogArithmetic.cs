@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>Sums and integrals of numbers that are held as their natural logarithms.</summary>
 internal static class LogArithmetic
@@ -14,10 +14,14 @@ internal static class LogArithmetic
     public static double Add(double a, double b) =>
         double.IsNegativeInfinity(a) ? b : Math.Max(a, b) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(a - b)));
 
-    /// <summary>ln ∫ exp(h(u)) du from 0 to infinity, for an h with one peak that lies near or below <paramref name="scale"/>.</summary>
+    /// <summary>
+    /// ln ∫ exp(h(u)) du from 0 to infinity, for an h with one peak that lies near or below <paramref name="scale"/>.
+    /// </summary>
     public static double Integral(Func<double, double> h, double scale)
     {
-        double top = Peak(h, scale), height = h(top), floor = height - Negligible;
+        double top = Peak(h, scale),
+            height = h(top),
+            floor = height - Negligible;
         if (Math.Abs(height) > 1e13)
         {
             // Rounding hides the peak's shape here, and its width no longer matters to the logarithm.
@@ -30,7 +34,8 @@ internal static class LogArithmetic
             end *= 2;
         }
 
-        double low = Bisection.First(0, top, u => h(u) > floor), high = Bisection.First(top, end, u => h(u) <= floor);
+        double low = Bisection.First(0, top, u => h(u) > floor),
+            high = Bisection.First(top, end, u => h(u) <= floor);
         double Scaled(double u) => Math.Exp(h(u) - height);
         return height + Math.Log(Graded(Scaled, low, top) + Graded(Scaled, top, high));
     }
@@ -38,7 +43,8 @@ internal static class LogArithmetic
     // Ternary search: 120 steps narrow the bracket by 1e-21.
     private static double Peak(Func<double, double> h, double scale)
     {
-        double low = 0, high = 2 * scale;
+        double low = 0,
+            high = 2 * scale;
         while (h(high) > h(high / 2))
         {
             high *= 2;
@@ -56,11 +62,14 @@ internal static class LogArithmetic
     // Gauss–Legendre on panels that halve towards both ends, where a sharp shoulder may lie.
     private static double Graded(Func<double, double> f, double low, double high)
     {
-        double sum = 0, outer = (high - low) / 2;
+        double sum = 0,
+            outer = (high - low) / 2;
         for (int panel = 1; panel <= Halvings; panel++)
         {
             double inner = panel == Halvings ? 0 : outer / 2;
-            sum += Integrate.GaussLegendre(f, low + inner, low + outer, GaussPoints) + Integrate.GaussLegendre(f, high - outer, high - inner, GaussPoints);
+            sum +=
+                Integrate.GaussLegendre(f, low + inner, low + outer, GaussPoints)
+                + Integrate.GaussLegendre(f, high - outer, high - inner, GaussPoints);
             outer = inner;
         }
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>The xoshiro256++ generator (Blackman and Vigna 2021). One instance serves one thread.</summary>
 /// <remarks>
@@ -11,7 +11,10 @@ internal sealed class RandomStream
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, long stream = 0)
     {
@@ -38,7 +41,9 @@ internal sealed class RandomStream
     {
         while (true)
         {
-            double x = 2 * NextDouble() - 1, y = 2 * NextDouble() - 1, square = x * x + y * y;
+            double x = 2 * NextDouble() - 1,
+                y = 2 * NextDouble() - 1,
+                square = x * x + y * y;
             if (square < 1)
             {
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);
@@ -48,7 +53,8 @@ internal sealed class RandomStream
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

@@ -1,6 +1,6 @@
 using MathNet.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>Exact Poisson and multinomial draws, at a cost that does not grow with the mean.</summary>
 /// <remarks>MathNet's samplers return 32-bit integers, and its binomial takes one random number per trial.</remarks>
@@ -9,12 +9,17 @@ internal static class Sampling
     // Hörmann's rejection methods hold from this mean up; below it, inversion takes few steps.
     private const double LeastMeanForRejection = 10;
 
-    public static double Poisson(RandomStream random, double mean) => mean switch
-    {
-        >= 0 and < LeastMeanForRejection => PoissonByInversion(random, mean),
-        >= LeastMeanForRejection and < double.PositiveInfinity => PoissonByRejection(random, mean),
-        _ => throw new ArgumentOutOfRangeException(nameof(mean), mean, "A Poisson mean must be finite and not negative."),
-    };
+    public static double Poisson(RandomStream random, double mean) =>
+        mean switch
+        {
+            >= 0 and < LeastMeanForRejection => PoissonByInversion(random, mean),
+            >= LeastMeanForRejection and < double.PositiveInfinity => PoissonByRejection(random, mean),
+            _ => throw new ArgumentOutOfRangeException(
+                nameof(mean),
+                mean,
+                "A Poisson mean must be finite and not negative."
+            ),
+        };
 
     public static void Poisson(RandomStream random, ReadOnlySpan<double> means, Span<double> counts)
     {
@@ -25,7 +30,9 @@ internal static class Sampling
         }
     }
 
-    /// <summary>Shares a whole total among the bins in proportion to the weights. The two spans must not overlap.</summary>
+    /// <summary>
+    /// Shares a whole total among the bins in proportion to the weights. The two spans must not overlap.
+    /// </summary>
     public static void Multinomial(RandomStream random, double total, ReadOnlySpan<double> weights, Span<double> counts)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(counts.Length, weights.Length);
@@ -39,7 +46,9 @@ internal static class Sampling
 
         if (!double.IsFinite(onward) || !double.IsInteger(total) || total < 0 || (total > 0 && onward == 0))
         {
-            throw new ArgumentException("A multinomial draw needs a whole total, and finite weights that are not negative and not all 0.");
+            throw new ArgumentException(
+                "A multinomial draw needs a whole total, and finite weights that are not negative and not all 0."
+            );
         }
 
         for (int i = 0; i < weights.Length; i++)
@@ -85,7 +94,8 @@ internal static class Sampling
             return 0;
         }
 
-        double k = 0, odds = p / (1 - p);
+        double k = 0,
+            odds = p / (1 - p);
         for (double mass = Math.Exp(trials * SpecialFunctions.Log1p(-p)); u > mass; mass *= odds * (trials - k) / ++k)
         {
             u -= mass;
@@ -101,18 +111,25 @@ internal static class Sampling
     // PTRS: Hörmann 1993, Insurance: Mathematics and Economics 12, 39.
     private static double PoissonByRejection(RandomStream random, double mean)
     {
-        double b = 0.931 + 2.53 * Math.Sqrt(mean), a = -0.059 + 0.02483 * b;
-        double squeeze = 0.9277 - 3.6224 / (b - 2), whole = Math.Floor(mean);
+        double b = 0.931 + 2.53 * Math.Sqrt(mean),
+            a = -0.059 + 0.02483 * b;
+        double squeeze = 0.9277 - 3.6224 / (b - 2),
+            whole = Math.Floor(mean);
         while (true)
         {
-            double u = random.NextDouble() - 0.5, v = random.NextDouble(), edge = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5,
+                v = random.NextDouble(),
+                edge = 0.5 - Math.Abs(u);
             double k = whole + Math.Floor((2 * a / edge + b) * u + (mean - whole) + 0.43);
             if (edge >= 0.07 && v <= squeeze)
             {
                 return k;
             }
 
-            if (k >= 0 && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)) <= LogPoissonMass(k, mean))
+            if (
+                k >= 0
+                && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)) <= LogPoissonMass(k, mean)
+            )
             {
                 return k;
             }
@@ -122,23 +139,32 @@ internal static class Sampling
     // BTRS: Hörmann 1993, Journal of Statistical Computation and Simulation 46, 101.
     private static double BinomialByRejection(RandomStream random, double trials, double p)
     {
-        double mean = trials * p, sigma = Math.Sqrt(mean * (1 - p)), whole = Math.Floor(mean);
-        double b = 1.15 + 2.53 * sigma, a = -0.0873 + 0.0248 * b + 0.01 * p, squeeze = 0.92 - 4.2 / b;
+        double mean = trials * p,
+            sigma = Math.Sqrt(mean * (1 - p)),
+            whole = Math.Floor(mean);
+        double b = 1.15 + 2.53 * sigma,
+            a = -0.0873 + 0.0248 * b + 0.01 * p,
+            squeeze = 0.92 - 4.2 / b;
 
         // Up to a constant, a binomial mass is the product of the Poisson masses of its successes and its failures.
         double LogMass(double k) => LogPoissonMass(k, mean) + LogPoissonMass(trials - k, trials - mean);
 
         while (true)
         {
-            double u = random.NextDouble() - 0.5, v = random.NextDouble(), edge = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5,
+                v = random.NextDouble(),
+                edge = 0.5 - Math.Abs(u);
             double k = whole + Math.Floor((2 * a / edge + b) * u + (mean - whole) + 0.5);
             if (k < 0 || k > trials)
             {
                 continue;
             }
 
-            if ((edge >= 0.07 && v <= squeeze)
-                || Math.Log(v * (2.83 + 5.1 / b) * sigma / (a / (edge * edge) + b)) <= LogMass(k) - LogMass(Math.Floor(mean + p)))
+            if (
+                (edge >= 0.07 && v <= squeeze)
+                || Math.Log(v * (2.83 + 5.1 / b) * sigma / (a / (edge * edge) + b))
+                    <= LogMass(k) - LogMass(Math.Floor(mean + p))
+            )
             {
                 return k;
             }
@@ -153,7 +179,8 @@ internal static class Sampling
             return k * Math.Log(mean) - mean - SpecialFunctions.FactorialLn((int)k);
         }
 
-        double excess = k - mean, stirling = (1.0 / 12 - 1 / (360 * k * k)) / k;
+        double excess = k - mean,
+            stirling = (1.0 / 12 - 1 / (360 * k * k)) / k;
         return excess - k * SpecialFunctions.Log1p(excess / mean) - 0.5 * Math.Log(2 * Math.PI * k) - stirling;
     }
 }

@@ -2,14 +2,15 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
 /// <summary>Vector loops. TensorPrimitives has these too, but its first call costs up to 280 ms.</summary>
 internal static class Spans
 {
     /// <summary>The whole vectors at the start of the values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    public static ReadOnlySpan<Vector<double>> Vectors(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     public static double Sum(ReadOnlySpan<double> values) => SumOf(values);
 
@@ -19,7 +20,9 @@ internal static class Spans
     [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
-        ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length], z = Vectors(c)[..x.Length];
+        ReadOnlySpan<Vector<double>> x = Vectors(a),
+            y = Vectors(b)[..x.Length],
+            z = Vectors(c)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
         for (int i = 0; i < x.Length; i++)
         {
@@ -39,7 +42,8 @@ internal static class Spans
     [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> x = Vectors(a), y = Vectors(b)[..x.Length];
+        ReadOnlySpan<Vector<double>> x = Vectors(a),
+            y = Vectors(b)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
         for (int i = 0; i < x.Length; i++)
         {
@@ -116,7 +120,10 @@ internal static class Spans
     {
         // Four sums, so that no addition waits for the last.
         ReadOnlySpan<Vector<T>> rest = MemoryMarshal.Cast<T, Vector<T>>(values);
-        Vector<T> a = default, b = default, c = default, d = default;
+        Vector<T> a = default,
+            b = default,
+            c = default,
+            d = default;
         for (; rest.Length >= 4; rest = rest[4..])
         {
             (a, b, c, d) = (a + rest[0], b + rest[1], c + rest[2], d + rest[3]);

@@ -1,8 +1,10 @@
 using MathNet.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Numerics;
 
-/// <summary>Tail probabilities in logarithms. MathNet's incomplete gamma function underflows and loses the far tails.</summary>
+/// <summary>
+/// Tail probabilities in logarithms. MathNet's incomplete gamma function underflows and loses the far tails.
+/// </summary>
 internal static class Tails
 {
     private const double Epsilon = 1e-16;
@@ -21,7 +23,10 @@ internal static class Tails
 
         // Mills' ratio: Abramowitz & Stegun 26.2.12.
         double r = 1 / (z * z);
-        return new(LogNormalDensity(z) + Math.Log((1 - (r * (1 - (3 * r * (1 - (5 * r * (1 - (7 * r * (1 - (9 * r)))))))))) / z));
+        return new(
+            LogNormalDensity(z)
+                + Math.Log((1 - (r * (1 - (3 * r * (1 - (5 * r * (1 - (7 * r * (1 - (9 * r)))))))))) / z)
+        );
     }
 
     /// <summary>The z whose upper tail is the given probability.</summary>
@@ -46,7 +51,9 @@ internal static class Tails
     public static Probability Chi2Upper(double x, double degreesOfFreedom) => GammaUpper(degreesOfFreedom / 2, x / 2);
 
     /// <summary>The tail of the shifted gamma distribution with mean 0, variance 1 and the given skewness.</summary>
-    /// <remarks>A negative skewness would bound the tail and give p = 0, so it gets the more cautious normal tail.</remarks>
+    /// <remarks>
+    /// A negative skewness would bound the tail and give p = 0, so it gets the more cautious normal tail.
+    /// </remarks>
     public static Probability PearsonIIIUpper(double z, double skewness)
     {
         if (skewness < 1e-7)
@@ -92,7 +99,10 @@ internal static class Tails
     {
         double w = Math.Sign(x - a) * Math.Sqrt(Deviance.Term(a, x));
         double eta = w / Math.Sqrt(a);
-        double c = (-1.0 / 3) + (eta * ((1.0 / 12) + (eta * ((-2.0 / 135) + (eta * ((1.0 / 864) + (eta / 2835))))))) - (1 / (540 * a));
+        double c =
+            (-1.0 / 3)
+            + (eta * ((1.0 / 12) + (eta * ((-2.0 / 135) + (eta * ((1.0 / 864) + (eta / 2835)))))))
+            - (1 / (540 * a));
         double normal = NormalUpper(side * w).Log;
         return new(normal + SpecialFunctions.Log1p(side * c / Math.Sqrt(a) * Math.Exp(LogNormalDensity(w) - normal)));
     }
@@ -100,7 +110,8 @@ internal static class Tails
     // DLMF 8.7.1.
     private static double Series(double a, double x)
     {
-        double term = 1 / a, sum = term;
+        double term = 1 / a,
+            sum = term;
         for (double n = a + 1; term > sum * Epsilon; n++)
         {
             term *= x / n;
@@ -113,7 +124,11 @@ internal static class Tails
     // DLMF 8.9.2 by Lentz's method; x ≥ a + 1 keeps the denominators positive.
     private static double ContinuedFraction(double a, double x)
     {
-        double b = x + 1 - a, c = double.MaxValue, d = 1 / b, value = d, change = 0;
+        double b = x + 1 - a,
+            c = double.MaxValue,
+            d = 1 / b,
+            value = d,
+            change = 0;
         for (double n = 1; Math.Abs(change - 1) > 4 * Epsilon; n++)
         {
             double numerator = n * (a - n);

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
+using PoissonStats.Data;
 
 namespace PoissonStats.Binding;
 
@@ -49,7 +50,9 @@ public abstract class DataCmdlet : PoissonCmdlet
         }
         else if (Counts is not null)
         {
-            Guard(Counts, () => Process(KeepsArrays ? CountData.Create([.. Counts], Model?.ToArray()) : CountData.Create(Counts, Model)));
+            Guard(Counts, () =>
+                Process(KeepsArrays ? CountData.Create([.. Counts], Model?.ToArray()) : CountData.Create(Counts, Model))
+            );
         }
         else
         {
@@ -74,28 +77,33 @@ public abstract class DataCmdlet : PoissonCmdlet
     private protected virtual void ProcessFit(IReadOnlyList<CountData> datasets) => ProcessEach(datasets);
 
     /// <summary>Called before each dataset is processed, to warn of arguments that do not apply to it.</summary>
-    private protected virtual void Inspect(CountData data)
-    {
-    }
+    private protected virtual void Inspect(CountData data) { }
 
     /// <summary>Warns, once, of a typed number of parameters that a fit's own overrules.</summary>
     private protected void WarnIfOverruled(string parameter, CountData data, int? own, params int[] typed)
     {
-        if (own is { } number && !typed.Contains(number) && MyInvocation.BoundParameters.ContainsKey(parameter) && overruled.Add(parameter))
+        if (
+            own is { } number
+            && !typed.Contains(number)
+            && MyInvocation.BoundParameters.ContainsKey(parameter)
+            && overruled.Add(parameter)
+        )
         {
-            Warn($"{data.Name}: -{parameter} {string.Join(", ", typed)} is ignored, since a fit knows its own number: here {number}.");
+            Warn(
+                $"{data.Name}: -{parameter} {string.Join(", ", typed)} is ignored, since a fit knows its own number: here {number}."
+            );
         }
     }
 
     /// <summary>Called for a piped object that holds no counts.</summary>
-    private protected virtual void ProcessOther(PSObject item) => throw new CountDataException(
-        "UnknownInput",
-        $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names.");
+    private protected virtual void ProcessOther(PSObject item) =>
+        throw new CountDataException(
+            "UnknownInput",
+            $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names."
+        );
 
     /// <summary>Called once, after the last dataset.</summary>
-    private protected virtual void Finish()
-    {
-    }
+    private protected virtual void Finish() { }
 
     private void Take(PSObject item)
     {

@@ -1,5 +1,7 @@
 using System.Management.Automation;
 using System.Text;
+using PoissonStats.Common;
+using PoissonStats.Formats;
 
 namespace PoissonStats.Binding;
 
@@ -17,25 +19,34 @@ public abstract class DrawingCmdlet : PoissonCmdlet
     private protected abstract string[] Extensions { get; }
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(Path, () => Arguments.Require(
-        Extensions.Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase), $"{Path}: the file's name must end in {Extensions[0]}."));
+    protected override void BeginProcessing() =>
+        Guard(Path, () =>
+            Arguments.Require(
+                Extensions.Contains(System.IO.Path.GetExtension(Path), StringComparer.OrdinalIgnoreCase),
+                $"{Path}: the file's name must end in {Extensions[0]}."
+            )
+        );
 
     /// <inheritdoc/>
     protected override void ProcessRecord() => Array.ForEach(InputObject, item => Guard(item, () => Add(item)));
 
     /// <inheritdoc/>
     protected override void EndProcessing() => Guard(Path, () =>
-    {
-        string file = Files.Destination(SessionState, Path);
-        string content = Render() ?? throw new CountDataException("NoInput", $"{Path}: there is nothing to show, so the file was not written.");
-        if (ShouldProcess(file))
         {
-            OutputFile.Write(file, new UTF8Encoding(false), overwrite: true, writer => writer.Write(content));
+            string file = Files.Destination(SessionState, Path);
+            string content = Render()
+                ?? throw new CountDataException(
+                    "NoInput",
+                    $"{Path}: there is nothing to show, so the file was not written."
+                );
+            if (ShouldProcess(file))
+            {
+                OutputFile.Write(file, new UTF8Encoding(false), overwrite: true, writer => writer.Write(content));
 
-            // The provider's item, unlike a new FileInfo, has what the view of files shows.
-            WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
-        }
-    });
+                // The provider's item, unlike a new FileInfo, has what the view of files shows.
+                WriteObject(InvokeProvider.Item.Get([file], force: true, literalPath: true), enumerateCollection: true);
+            }
+        });
 
     private protected abstract void Add(PSObject item);
 

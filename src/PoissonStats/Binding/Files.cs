@@ -21,6 +21,11 @@ internal static class Files
     public static string Destination(SessionState session, string path)
     {
         string file = session.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
-        return provider.Name == "FileSystem" ? file : throw new CountDataException("NotAFile", $"{path}: this is a path of the {provider.Name} provider, not a file.");
+        return provider.Name == "FileSystem"
+            ? file
+            : throw new CountDataException(
+                "NotAFile",
+                $"{path}: this is a path of the {provider.Name} provider, not a file."
+            );
     }
 }

@@ -11,5 +11,6 @@ public abstract class FittedDataCmdlet : DataCmdlet
     [ValidateRange(0, int.MaxValue)]
     public int FreeParameters { get; set; }
 
-    private protected override void Inspect(CountData data) => WarnIfOverruled(nameof(FreeParameters), data, data.Fit?.FreeParameters, FreeParameters);
+    private protected override void Inspect(CountData data) =>
+        WarnIfOverruled(nameof(FreeParameters), data, data.Fit?.FreeParameters, FreeParameters);
 }

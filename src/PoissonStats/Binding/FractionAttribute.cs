@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Binding;
 
@@ -10,8 +11,10 @@ internal sealed class FractionAttribute : ValidateEnumeratedArgumentsAttribute
     {
         if (!Numbers.TryToDouble(element, out double value) || value is <= 0 or >= 1)
         {
-            string advice = value is > 1 and < 100 ? FormattableString.Invariant($"Give a fraction, not a percentage: {value / 100:g12} for {value}%.") : "Give a fraction above 0 and below 1.";
-            throw new ValidationMetadataException(FormattableString.Invariant($"{element} does not lie between 0 and 1. {advice}"));
+            string advice = value is > 1 and < 100
+                ? Invariant($"Give a fraction, not a percentage: {value / 100:g12} for {value}%.")
+                : "Give a fraction above 0 and below 1.";
+            throw new ValidationMetadataException(Invariant($"{element} does not lie between 0 and 1. {advice}"));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Binding;
 
@@ -87,19 +88,32 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [ValidateNotNullOrEmpty]
     public string? GroupColumn { get; set; }
 
-    private static (double Low, double High)[] Ranges(double[] values, string parameter) => [.. Interval.Pairs(values, parameter).Select(range =>
-        range.Low < range.High ? range.ToTuple() : throw new ArgumentException($"{parameter} has two equal ends. Give a range with a width, such as 0.5, 7."))];
+    private static (double Low, double High)[] Ranges(double[] values, string parameter) =>
+        [
+            .. Interval
+                .Pairs(values, parameter)
+                .Select(range =>
+                    range.Low < range.High
+                        ? range.ToTuple()
+                        : throw new ArgumentException(
+                            $"{parameter} has two equal ends. Give a range with a width, such as 0.5, 7."
+                        )
+                ),
+        ];
 
     private protected ImportOptions BindOptions()
     {
         if ((NoBackground && Background is not null) || (NoResponse && (Response ?? Arf) is not null))
         {
-            throw new ArgumentException("-NoBackground contradicts -Background, and -NoResponse contradicts -Response and -Arf. Give one or the other.");
+            throw new ArgumentException(
+                "-NoBackground contradicts -Background, and -NoResponse contradicts -Response and -Arf. Give one or the other."
+            );
         }
 
         return new ImportOptions
         {
-            Range = Range is null ? null
+            Range =
+                Range is null ? null
                 : Ranges(Range, nameof(Range)) is [var range] ? range
                 : throw new ArgumentException("-Range takes two numbers. Leave out parts of it with -ExcludeRange."),
             ExcludeRanges = ExcludeRange is null or [] ? [] : Ranges(ExcludeRange, nameof(ExcludeRange)),

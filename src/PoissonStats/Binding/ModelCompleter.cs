@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using System.Management.Automation.Language;
+using PoissonStats.Models.Expressions;
 
 namespace PoissonStats.Binding;
 
@@ -8,7 +9,13 @@ namespace PoissonStats.Binding;
 internal sealed class ModelCompleter : IArgumentCompleter
 {
     /// <inheritdoc/>
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters)
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    )
     {
         string typed = wordToComplete.Trim('\'', '"');
         if (parameterName == "Global")
@@ -19,10 +26,17 @@ internal sealed class ModelCompleter : IArgumentCompleter
         }
 
         string before = typed[..(typed.LastIndexOfAny(['+', '*', '(', ' ']) + 1)];
-        return CountModel.All()
+        return CountModel
+            .All()
             .Where(model => model.Name.StartsWith(typed[before.Length..], StringComparison.OrdinalIgnoreCase))
             .Select(model => new CompletionResult(
-                before.Length == 0 ? model.Name : $"'{CodeGeneration.EscapeSingleQuotedStringContent(before)}{model.Name}'", model.Name, CompletionResultType.ParameterValue, model.Formula));
+                before.Length == 0
+                    ? model.Name
+                    : $"'{CodeGeneration.EscapeSingleQuotedStringContent(before)}{model.Name}'",
+                model.Name,
+                CompletionResultType.ParameterValue,
+                model.Formula
+            ));
     }
 
     private static string[] Parameters(string expression)

@@ -2,6 +2,8 @@ using System.Collections;
 using System.Globalization;
 using System.Management.Automation;
 using System.Numerics;
+using PoissonStats.Formats.Tables;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Binding;
 
@@ -20,18 +22,23 @@ internal static class Numbers
             int whole => whole,
             string text => NumberText.TryParseInvariant(text, out double parsed) ? parsed : double.NaN,
             BigInteger big => (double)big,
-            IConvertible other and (float or long or decimal or short or byte or sbyte or ushort or uint or ulong) => other.ToDouble(CultureInfo.InvariantCulture),
+            IConvertible other and (float or long or decimal or short or byte or sbyte or ushort or uint or ulong) =>
+                other.ToDouble(CultureInfo.InvariantCulture),
             _ => double.NaN,
         };
         return double.IsFinite(number);
     }
 
-    public static double ToDouble(object? value, string place) => TryToDouble(value, out double number) ? number : throw Refusal(value, place);
+    public static double ToDouble(object? value, string place) =>
+        TryToDouble(value, out double number) ? number : throw Refusal(value, place);
 
     public static long ToWhole(object? value, string place)
     {
         // A long beyond 2⁵³ would lose digits in a double.
-        if (Unwrap(value) is long exact || (Unwrap(value) is string text && long.TryParse(text, CultureInfo.InvariantCulture, out exact)))
+        if (
+            Unwrap(value) is long exact
+            || (Unwrap(value) is string text && long.TryParse(text, CultureInfo.InvariantCulture, out exact))
+        )
         {
             return exact;
         }
@@ -54,7 +61,11 @@ internal static class Numbers
                 var numbers = new List<double>((items as ICollection)?.Count ?? 0);
                 foreach (object? item in items)
                 {
-                    numbers.Add(TryToDouble(item, out double number) ? number : throw Refusal(item, $"{place} {numbers.Count + 1}"));
+                    numbers.Add(
+                        TryToDouble(item, out double number)
+                            ? number
+                            : throw Refusal(item, $"{place} {numbers.Count + 1}")
+                    );
                 }
 
                 return [.. numbers];
@@ -63,12 +74,17 @@ internal static class Numbers
         }
     }
 
-    public static CountDataException Refusal(object? value, string place) => Unwrap(value) switch
-    {
-        var empty when empty is null || (empty is string text && string.IsNullOrWhiteSpace(text)) =>
-            new("EmptyCell", $"{place} is empty. Give a number; an empty value is never read as 0."),
-        string text when text.Contains(',') =>
-            new("NotANumber", $"{place} is '{text}', and a comma in a number is ambiguous. Write a decimal point and no separators, or read the file with Import-CountData."),
-        var other => new("NotANumber", $"{place} is '{other}', which is not a finite number."),
-    };
+    public static CountDataException Refusal(object? value, string place) =>
+        Unwrap(value) switch
+        {
+            var empty when empty is null || (empty is string text && string.IsNullOrWhiteSpace(text)) => new(
+                "EmptyCell",
+                $"{place} is empty. Give a number; an empty value is never read as 0."
+            ),
+            string text when text.Contains(',') => new(
+                "NotANumber",
+                $"{place} is '{text}', and a comma in a number is ambiguous. Write a decimal point and no separators, or read the file with Import-CountData."
+            ),
+            var other => new("NotANumber", $"{place} is '{other}', which is not a finite number."),
+        };
 }

@@ -9,10 +9,12 @@ internal sealed class ParameterTableAttribute(string sampleValue) : ArgumentTran
 {
     public string SampleValue => sampleValue;
 
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) => Numbers.Unwrap(inputData) switch
-    {
-        null or IDictionary => inputData,
-        var other => throw new ArgumentTransformationMetadataException(
-            $"Give a hashtable with a value for each parameter, as in @{{ '{(other is string name ? name.Split('=')[0].Trim() : "powerlaw.Index")}' = {SampleValue} }}."),
-    };
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
+        Numbers.Unwrap(inputData) switch
+        {
+            null or IDictionary => inputData,
+            var other => throw new ArgumentTransformationMetadataException(
+                $"Give a hashtable with a value for each parameter, as in @{{ '{(other is string name ? name.Split('=')[0].Trim() : "powerlaw.Index")}' = {SampleValue} }}."
+            ),
+        };
 }

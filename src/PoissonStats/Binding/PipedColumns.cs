@@ -1,24 +1,50 @@
 using System.Management.Automation;
+using PoissonStats.Data;
+using PoissonStats.Formats.Tables;
 
 namespace PoissonStats.Binding;
 
 /// <summary>Makes a dataset from the columns of piped objects.</summary>
 internal static class PipedColumns
 {
-    public static readonly string[] Names = ["Counts", "Model", "Error", "Low", "High", "BackgroundCounts", "BackgroundScale"];
+    public static readonly string[] Names =
+    [
+        "Counts",
+        "Model",
+        "Error",
+        "Low",
+        "High",
+        "BackgroundCounts",
+        "BackgroundScale",
+    ];
 
     /// <summary>A dataset from one object whose properties are whole columns, as Import-Clixml and ConvertFrom-Json give.</summary>
     public static CountData ToData(PSObject item)
     {
         string name = Rows.Text(item, "Name") ?? "data";
-        double? exposure = Rows.Property(item, "Exposure") is { } seconds ? Numbers.ToDouble(seconds, $"{name}: Exposure") : null;
+        double? exposure = Rows.Property(item, "Exposure") is { } seconds
+            ? Numbers.ToDouble(seconds, $"{name}: Exposure")
+            : null;
         CountData data = ToData(
-            [.. Names.Select(column => Rows.Property(item, column) is { } values ? Numbers.ToArray(values, $"{name}: {column} value").ToArray() : null)],
-            new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure));
+            [
+                .. Names.Select(column =>
+                    Rows.Property(item, column) is { } values
+                        ? Numbers.ToArray(values, $"{name}: {column} value").ToArray()
+                        : null
+                ),
+            ],
+            new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure)
+        );
 
         // The copy of a spectrum has lost its response, and a fit must not go on without it.
-        return Rows.TryGet(item, "Origin", out object? origin) && origin is not null && Rows.Text(PSObject.AsPSObject(origin), "Response") is { } response
-            ? data with { Origin = new DataOrigin("Copy") { MissingFiles = [response] } }
+        return
+            Rows.TryGet(item, "Origin", out object? origin)
+            && origin is not null
+            && Rows.Text(PSObject.AsPSObject(origin), "Response") is { } response
+            ? data with
+            {
+                Origin = new DataOrigin("Copy") { MissingFiles = [response] },
+            }
             : data;
     }
 

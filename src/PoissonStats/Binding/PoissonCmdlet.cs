@@ -32,7 +32,8 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         catch (CountDataException fault)
         {
             HadErrors = true;
-            ErrorCategory category = fault.ErrorId == "FileNotFound" ? ErrorCategory.ObjectNotFound : ErrorCategory.InvalidData;
+            ErrorCategory category =
+                fault.ErrorId == "FileNotFound" ? ErrorCategory.ObjectNotFound : ErrorCategory.InvalidData;
             Report(new ErrorRecord(fault, fault.ErrorId, category, target));
         }
         catch (ArgumentException fault)
@@ -73,7 +74,9 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
     private protected T RunWithProgress<T>(string activity, Func<Action<double>, T> work)
     {
         int percent = 0;
-        Task<T> task = Task.Run(() => work(fraction => Volatile.Write(ref percent, (int)Math.Clamp(100 * fraction, 0, 100))));
+        Task<T> task = Task.Run(() =>
+            work(fraction => Volatile.Write(ref percent, (int)Math.Clamp(100 * fraction, 0, 100)))
+        );
         ProgressRecord? progress = null;
         while (Task.WaitAny([task], 250, Cancellation) < 0)
         {
@@ -97,18 +100,29 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         try
         {
             // A file that is really called "a[1].csv" wins over the wildcard reading of its name.
-            string exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out ProviderInfo provider, out _);
+            string exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(
+                path,
+                out ProviderInfo provider,
+                out _
+            );
             if (provider.Name != "FileSystem")
             {
-                throw new CountDataException("NotAFile", $"{path}: this is a path of the {provider.Name} provider, not a file.");
+                throw new CountDataException(
+                    "NotAFile",
+                    $"{path}: this is a path of the {provider.Name} provider, not a file."
+                );
             }
 
             if (!folders && Directory.Exists(exact))
             {
-                throw new CountDataException("NotAFile", $"{path}: this is a folder. Name the files in it, as in {System.IO.Path.Combine(path, "*.csv")}.");
+                throw new CountDataException(
+                    "NotAFile",
+                    $"{path}: this is a folder. Name the files in it, as in {System.IO.Path.Combine(path, "*.csv")}."
+                );
             }
 
-            string[] files = Exists(exact) ? [exact]
+            string[] files =
+                Exists(exact) ? [exact]
                 : literal ? []
                 : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(Exists)];
             return files.Length > 0 ? files : throw NotFound(null);
@@ -120,6 +134,7 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
 
         bool Exists(string item) => File.Exists(item) || (folders && Directory.Exists(item));
 
-        CountDataException NotFound(Exception? inner) => new("FileNotFound", $"{path}: no such file. Check the name and the current folder.", inner);
+        CountDataException NotFound(Exception? inner) =>
+            new("FileNotFound", $"{path}: no such file. Check the name and the current folder.", inner);
     }
 }

@@ -1,20 +1,33 @@
 using System.Management.Automation;
+using PoissonStats.Formats.Tables;
 
 namespace PoissonStats.Binding;
 
 /// <summary>Gathers piped rows, one bin each, into datasets as the file reader does: by Group and the Dataset columns of Export-CountData.</summary>
 internal sealed class RowCollector
 {
-    private const int Group = 0, Name = 1, Number = 2, Unit = 3, Exposure = 4;
+    private const int Group = 0,
+        Name = 1,
+        Number = 2,
+        Unit = 3,
+        Exposure = 4;
 
-    private static readonly string[] Labels = ["Group", "DatasetName", "DatasetNumber", "DatasetUnit", "DatasetExposure"];
+    private static readonly string[] Labels =
+    [
+        "Group",
+        "DatasetName",
+        "DatasetNumber",
+        "DatasetUnit",
+        "DatasetExposure",
+    ];
 
     private readonly Dictionary<DatasetLabel, Dataset> byLabel = [];
     private readonly List<Dataset> inOrder = [];
     private readonly string?[] previous = new string?[Labels.Length];
     private Dataset? current;
     private CountDataException? fault;
-    private int rows, firstWithoutGroup;
+    private int rows,
+        firstWithoutGroup;
 
     /// <summary>The datasets in order of appearance. A row that cannot be assigned spoils them all.</summary>
     public IEnumerable<Func<CountData>> Datasets
@@ -23,7 +36,10 @@ internal sealed class RowCollector
         {
             if (firstWithoutGroup > 0 && byLabel.Keys.Any(label => label.Group is not null))
             {
-                fault ??= new CountDataException("EmptyCell", $"Piped row {firstWithoutGroup}: Group is empty. Name the group on every row.");
+                fault ??= new CountDataException(
+                    "EmptyCell",
+                    $"Piped row {firstWithoutGroup}: Group is empty. Name the group on every row."
+                );
             }
 
             return fault is null ? inOrder.Select(dataset => (Func<CountData>)dataset.Build) : [() => throw fault];
@@ -61,7 +77,10 @@ internal sealed class RowCollector
 
         // Only exported rows have DatasetName, and their text is exact.
         bool exported = previous[Name] is not null;
-        string? Cell(int c) => previous[c] is { } raw && (exported ? raw : DatasetLabels.Tidy(raw)) is { Length: > 0 } text ? SpreadsheetText.Unescape(text) : null;
+        string? Cell(int c) =>
+            previous[c] is { } raw && (exported ? raw : DatasetLabels.Tidy(raw)) is { Length: > 0 } text
+                ? SpreadsheetText.Unescape(text)
+                : null;
         if (firstWithoutGroup == 0 && !exported && Cell(Group) is null && Rows.TryGet(row, Labels[Group], out _))
         {
             firstWithoutGroup = rows;
@@ -73,12 +92,21 @@ internal sealed class RowCollector
             fault ??= Numbers.Refusal(exposure, $"Piped row {rows}: {Labels[Exposure]}");
         }
 
-        return new DatasetLabel(Cell(Group), Cell(Name), Cell(Number), Cell(Unit), Cell(Exposure) is null ? null : seconds);
+        return new DatasetLabel(
+            Cell(Group),
+            Cell(Name),
+            Cell(Number),
+            Cell(Unit),
+            Cell(Exposure) is null ? null : seconds
+        );
     }
 
     private sealed class Dataset(DatasetLabel label, PSObject firstRow)
     {
-        private readonly List<double>?[] columns = [.. PipedColumns.Names.Select(name => Rows.TryGet(firstRow, name, out _) ? new List<double>() : null)];
+        private readonly List<double>?[] columns =
+        [
+            .. PipedColumns.Names.Select(name => Rows.TryGet(firstRow, name, out _) ? new List<double>() : null),
+        ];
         private CountDataException? fault;
 
         public void Add(PSObject row, object? counts, int number)
@@ -97,11 +125,15 @@ internal sealed class RowCollector
                 }
                 else
                 {
-                    fault = Numbers.Refusal(cell, $"Piped row {number}{(label.Group is null ? "" : $" (group {label.Group})")}: {PipedColumns.Names[c]}");
+                    fault = Numbers.Refusal(
+                        cell,
+                        $"Piped row {number}{(label.Group is null ? "" : $" (group {label.Group})")}: {PipedColumns.Names[c]}"
+                    );
                 }
             }
         }
 
-        public CountData Build() => fault is null ? PipedColumns.ToData([.. columns.Select(column => column?.ToArray())], label) : throw fault;
+        public CountData Build() =>
+            fault is null ? PipedColumns.ToData([.. columns.Select(column => column?.ToArray())], label) : throw fault;
     }
 }

@@ -20,10 +20,13 @@ internal static class Rows
     }
 
     /// <summary>The property's value, or null where there is none.</summary>
-    public static object? Property(PSObject row, string name) => TryGet(row, name, out object? value) ? Numbers.Unwrap(value) : null;
+    public static object? Property(PSObject row, string name) =>
+        TryGet(row, name, out object? value) ? Numbers.Unwrap(value) : null;
 
     public static string? Text(PSObject row, string name) =>
-        Convert.ToString(Property(row, name), System.Globalization.CultureInfo.InvariantCulture) is { Length: > 0 } text ? text : null;
+        Convert.ToString(Property(row, name), System.Globalization.CultureInfo.InvariantCulture) is { Length: > 0 } text
+            ? text
+            : null;
 
     public static bool IsTrue(PSObject row, string name) => bool.TryParse(Text(row, name), out bool value) && value;
 

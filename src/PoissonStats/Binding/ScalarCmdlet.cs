@@ -1,4 +1,6 @@
 using System.Management.Automation;
+using PoissonStats.Common;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Binding;
 
@@ -42,16 +44,20 @@ public abstract class ScalarCmdlet : PoissonCmdlet
 
     /// <summary>Like Guard, but a bad number in piped input is the fault of that input, and does not end the pipeline.</summary>
     private protected void GuardInput(object? target, string place, Action action) => Guard(target, () =>
-    {
-        try
         {
-            action();
-        }
-        catch (Exception fault) when (IsPiped && fault is ArgumentException or CountDataException)
-        {
-            throw new CountDataException((fault as CountDataException)?.ErrorId ?? "InvalidRow", $"{place}: {fault.Message}", fault);
-        }
-    });
+            try
+            {
+                action();
+            }
+            catch (Exception fault) when (IsPiped && fault is ArgumentException or CountDataException)
+            {
+                throw new CountDataException(
+                    (fault as CountDataException)?.ErrorId ?? "InvalidRow",
+                    $"{place}: {fault.Message}",
+                    fault
+                );
+            }
+        });
 
     private protected bool IsTyped(string name) => MyInvocation.BoundParameters.ContainsKey(name);
 
@@ -59,11 +65,15 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     private protected void RequireAtMostOne(params string[] names)
     {
         string[] typed = Array.FindAll(names, IsTyped);
-        Arguments.Require(typed.Length <= 1, $"-{string.Join(" and -", typed)} cannot be used together. Give one of them.");
+        Arguments.Require(
+            typed.Length <= 1,
+            $"-{string.Join(" and -", typed)} cannot be used together. Give one of them."
+        );
     }
 
     /// <summary>Of alternative parameters, the typed one, else the first that the piped object has a value for.</summary>
-    private protected string? Choose(params string[] names) => Array.Find(names, IsTyped) ?? Array.Find(names, name => !IsBlank(Find(name)));
+    private protected string? Choose(params string[] names) =>
+        Array.Find(names, IsTyped) ?? Array.Find(names, name => !IsBlank(Find(name)));
 
     private protected double Number(string name) => Numbers.ToDouble(Require(name), name);
 
@@ -72,19 +82,24 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     private protected int Whole(string name)
     {
         long value = Numbers.ToWhole(Require(name), name);
-        Arguments.Require(value is >= int.MinValue and <= int.MaxValue, $"{name} is {value}, beyond the limit of {int.MaxValue}.");
+        Arguments.Require(
+            value is >= int.MinValue and <= int.MaxValue,
+            $"{name} is {value}, beyond the limit of {int.MaxValue}."
+        );
         return (int)value;
     }
 
     /// <summary>Whether the argument is typed, or the piped object has the property, even an empty one.</summary>
-    private protected bool Has(string name) => IsTyped(name) || (InputObject is not null && Rows.TryGet(InputObject, name, out _));
+    private protected bool Has(string name) =>
+        IsTyped(name) || (InputObject is not null && Rows.TryGet(InputObject, name, out _));
 
-    private static bool IsBlank(object? value) => value is null || (value is string text && string.IsNullOrWhiteSpace(text));
+    private static bool IsBlank(object? value) =>
+        value is null || (value is string text && string.IsNullOrWhiteSpace(text));
 
     private void ProcessRow()
     {
         row++;
-        GuardInput(InputObject, FormattableString.Invariant($"Piped row {row}{(RowName is { } name ? $" ({name})" : "")}"), Process);
+        GuardInput(InputObject, Invariant($"Piped row {row}{(RowName is { } name ? $" ({name})" : "")}"), Process);
     }
 
     private object? Find(string name) =>
@@ -96,7 +111,10 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     private object? Require(string name)
     {
         object? value = Find(name);
-        Arguments.Require(value is not null || Has(name), $"{name} is missing. Give -{name}, or pipe objects with that property.");
+        Arguments.Require(
+            value is not null || Has(name),
+            $"{name} is missing. Give -{name}, or pipe objects with that property."
+        );
         return value;
     }
 }

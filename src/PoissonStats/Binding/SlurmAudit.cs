@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Management.Automation;
+using PoissonStats.Audit;
 
 namespace PoissonStats.Binding;
 
@@ -16,15 +17,27 @@ internal static class SlurmAudit
         """;
 
     /// <summary>The sum of the tasks that finished, and an error for each that did not.</summary>
-    public static (AuditSummary Summary, List<CountDataException> Failures) Run(Hashtable parameters, AuditOptions options, string[] sbatchArguments, string manifest)
+    public static (AuditSummary Summary, List<CountDataException> Failures) Run(
+        Hashtable parameters,
+        AuditOptions options,
+        string[] sbatchArguments,
+        string manifest
+    )
     {
-        string folder = Path.Combine(options.OutputDirectory, $"slurm-{DateTime.UtcNow.Ticks}"), script = Path.Combine(folder, "task.ps1");
+        string folder = Path.Combine(options.OutputDirectory, $"slurm-{DateTime.UtcNow.Ticks}"),
+            script = Path.Combine(folder, "task.ps1");
         try
         {
             Directory.CreateDirectory(folder);
             File.WriteAllText(script, TaskScript);
             File.WriteAllText(Path.Combine(folder, "parameters.xml"), PSSerializer.Serialize(parameters, depth: 4));
-            SlurmArray.Run(folder, options.ShardCount, [.. Shell(), "-NoProfile", "-NonInteractive", "-File", script, manifest, folder], sbatchArguments, options.Cancellation);
+            SlurmArray.Run(
+                folder,
+                options.ShardCount,
+                [.. Shell(), "-NoProfile", "-NonInteractive", "-File", script, manifest, folder],
+                sbatchArguments,
+                options.Cancellation
+            );
             var (summary, failures) = Collect(folder, options);
             if (failures.Count == 0)
             {
@@ -36,7 +49,11 @@ internal static class SlurmAudit
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new CountDataException("AuditWriteFailed", $"{folder}: the job's files cannot be written or read. {fault.Message}", fault);
+            throw new CountDataException(
+                "AuditWriteFailed",
+                $"{folder}: the job's files cannot be written or read. {fault.Message}",
+                fault
+            );
         }
     }
 
@@ -46,15 +63,31 @@ internal static class SlurmAudit
         List<CountDataException> failures = [];
         for (int task = 0; task < options.ShardCount; task++)
         {
-            string done = Path.Combine(folder, $"task-{task}.done"), log = Path.ChangeExtension(done, "log");
-            if (File.Exists(done) && File.ReadAllLines(done).Select(int.Parse).ToArray() is [var judged, var reused, var failed])
+            string done = Path.Combine(folder, $"task-{task}.done"),
+                log = Path.ChangeExtension(done, "log");
+            if (
+                File.Exists(done)
+                && File.ReadAllLines(done).Select(int.Parse).ToArray() is [var judged, var reused, var failed]
+            )
             {
-                summary = summary with { Done = summary.Done + judged, Reused = summary.Reused + reused, Failed = summary.Failed + failed };
+                summary = summary with
+                {
+                    Done = summary.Done + judged,
+                    Reused = summary.Reused + reused,
+                    Failed = summary.Failed + failed,
+                };
             }
             else
             {
-                string cause = File.Exists(log) ? $"see {log}" : "it never started, or its node cannot write to the output directory";
-                failures.Add(new("SlurmTaskFailed", $"Slurm task {task} of {options.ShardCount} did not finish: {cause}. Run the audit again to go on from its records."));
+                string cause = File.Exists(log)
+                    ? $"see {log}"
+                    : "it never started, or its node cannot write to the output directory";
+                failures.Add(
+                    new(
+                        "SlurmTaskFailed",
+                        $"Slurm task {task} of {options.ShardCount} did not finish: {cause}. Run the audit again to go on from its records."
+                    )
+                );
             }
         }
 
@@ -62,10 +95,11 @@ internal static class SlurmAudit
     }
 
     // The PowerShell that is running, which as a .NET tool is "dotnet pwsh.dll".
-    private static string[] Shell() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) switch
-    {
-        "dotnet" => [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]],
-        "pwsh" or "pwsh-preview" => [Environment.ProcessPath!],
-        _ => ["pwsh"],
-    };
+    private static string[] Shell() =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) switch
+        {
+            "dotnet" => [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]],
+            "pwsh" or "pwsh-preview" => [Environment.ProcessPath!],
+            _ => ["pwsh"],
+        };
 }

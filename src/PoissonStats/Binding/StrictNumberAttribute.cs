@@ -21,21 +21,26 @@ internal sealed class StrictNumberAttribute(Type? target = null) : ArgumentTrans
         try
         {
             return Target == typeof(double[]) ? Numbers.ToArray(inputData, "Value")
-                : Target == typeof(int[]) ? Array.ConvertAll(Numbers.ToArray(inputData, "Value"), number => ToInt(number))
+                : Target == typeof(int[])
+                    ? Array.ConvertAll(Numbers.ToArray(inputData, "Value"), number => ToInt(number))
                 : Target == typeof(int) ? ToInt(inputData)
                 : Target == typeof(long) ? (object)Numbers.ToWhole(inputData, Place)
                 : Numbers.ToDouble(inputData, Place);
         }
         catch (CountDataException refusal)
         {
-            string? advice = Numbers.Unwrap(inputData) is not string text ? null
-                : Target == typeof(double[]) && Regex.Match(text, WrittenRange, RegexOptions.NonBacktracking) is { Success: true } range ? $"Separate the ends of a range with a comma: {range.Groups[1]}, {range.Groups[2]}."
+            string? advice =
+                Numbers.Unwrap(inputData) is not string text ? null
+                : Target == typeof(double[])
+                && Regex.Match(text, WrittenRange, RegexOptions.NonBacktracking) is { Success: true } range
+                    ? $"Separate the ends of a range with a comma: {range.Groups[1]}, {range.Groups[2]}."
                 : TextAdvice;
             throw new ArgumentTransformationMetadataException($"{refusal.Message} {advice}".TrimEnd(), refusal);
         }
     }
 
-    private static int ToInt(object value) => Numbers.ToWhole(value, Place) is >= int.MinValue and <= int.MaxValue and var whole
-        ? (int)whole
-        : throw new CountDataException("TooLarge", $"{Place} is {value}, beyond the limit of {int.MaxValue}.");
+    private static int ToInt(object value) =>
+        Numbers.ToWhole(value, Place) is >= int.MinValue and <= int.MaxValue and var whole
+            ? (int)whole
+            : throw new CountDataException("TooLarge", $"{Place} is {value}, beyond the limit of {int.MaxValue}.");
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PoissonStats.Goodness;
 
 namespace PoissonStats.Binding;
 
@@ -16,18 +17,21 @@ public abstract class VerdictCmdlet : FittedDataCmdlet
     [Fraction]
     public double SignificanceLevel { get; set; } = Verdicts.DefaultLevel;
 
-    private protected CashOptions Options => new()
-    {
-        FreeParameters = FreeParameters,
-        SystematicFraction = SystematicFraction,
-        SignificanceLevel = SignificanceLevel,
-        Cancellation = Cancellation,
-    };
+    private protected CashOptions Options =>
+        new()
+        {
+            FreeParameters = FreeParameters,
+            SystematicFraction = SystematicFraction,
+            SignificanceLevel = SignificanceLevel,
+            Cancellation = Cancellation,
+        };
 
     private protected CashResult Judge(CountData data, CashOptions options)
     {
         CashResult result = CashTest.Simulates(data, options)
-            ? RunWithProgress($"Simulating {data.Name}", report => CashTest.Run(data, options with { Progress = report }))
+            ? RunWithProgress($"Simulating {data.Name}", report =>
+                CashTest.Run(data, options with { Progress = report })
+            )
             : CashTest.Run(data, options);
         Warn(result.Warning);
         return result;

@@ -23,7 +23,10 @@ public sealed class AssertCountFitCommand : GateCmdlet
         if (rejection is not null)
         {
             string reason = string.IsNullOrWhiteSpace(Because) ? "" : $", because {Because}";
-            throw new CountDataException("FitRejected", $"Expected the fit of {place} to be acceptable{reason}, but {rejection}.");
+            throw new CountDataException(
+                "FitRejected",
+                $"Expected the fit of {place} to be acceptable{reason}, but {rejection}."
+            );
         }
     }
 

@@ -52,15 +52,26 @@ public sealed class CompareCountFitCommand : PoissonCmdlet
 
     /// <inheritdoc/>
     protected override void ProcessRecord() => Guard(Alternative, () =>
-    {
-        var options = new ComparisonOptions { SystematicFraction = SystematicFraction, Trials = Trials, Simulations = Simulations, Seed = Seed, Cancellation = Cancellation };
-        ComparisonResult result = (Baseline!.BaseObject, Alternative!.BaseObject, ExtraParameters) switch
         {
-            (CountFit small, CountFit large, null) => RunWithProgress($"Comparing fits of {small.Name}", report => NestedComparison.Run(small, large, options with { Progress = report })),
-            (CountData small, CountData large, int extra) => NestedComparison.Run(small, large, extra, options),
-            _ => throw new ArgumentException("Give two fits from Invoke-CountFit, or two datasets and -ExtraParameters."),
-        };
-        Warn(result.Warning);
-        WriteObject(result);
-    });
+            var options = new ComparisonOptions
+            {
+                SystematicFraction = SystematicFraction,
+                Trials = Trials,
+                Simulations = Simulations,
+                Seed = Seed,
+                Cancellation = Cancellation,
+            };
+            ComparisonResult result = (Baseline!.BaseObject, Alternative!.BaseObject, ExtraParameters) switch
+            {
+                (CountFit small, CountFit large, null) => RunWithProgress($"Comparing fits of {small.Name}", report =>
+                    NestedComparison.Run(small, large, options with { Progress = report })
+                ),
+                (CountData small, CountData large, int extra) => NestedComparison.Run(small, large, extra, options),
+                _ => throw new ArgumentException(
+                    "Give two fits from Invoke-CountFit, or two datasets and -ExtraParameters."
+                ),
+            };
+            Warn(result.Warning);
+            WriteObject(result);
+        });
 }

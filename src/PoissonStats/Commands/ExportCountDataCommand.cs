@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Data;
 
 namespace PoissonStats.Commands;
 
@@ -34,19 +35,30 @@ public sealed class ExportCountDataCommand : PoissonCmdlet
     public SwitchParameter Force { get; set; }
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => OrStop(() =>
-    {
-        file = Files.Destination(SessionState, Path);
-        CountDataWriter.RequireWritable(file, Force);
-    });
+    protected override void BeginProcessing() =>
+        OrStop(() =>
+        {
+            file = Files.Destination(SessionState, Path);
+            CountDataWriter.RequireWritable(file, Force);
+        });
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => OrStop(() => datasets.AddRange(InputObject.SelectMany(item => item.BaseObject switch
-    {
-        CountData data => [data],
-        IHasDatasets result => result.Datasets(),
-        _ => throw new CountDataException("UnknownInput", $"A {item.TypeNames[0]} is neither a dataset nor a fit, so nothing was written. Use Export-Csv for other results."),
-    })));
+    protected override void ProcessRecord() =>
+        OrStop(() =>
+            datasets.AddRange(
+                InputObject.SelectMany(item =>
+                    item.BaseObject switch
+                    {
+                        CountData data => [data],
+                        IHasDatasets result => result.Datasets(),
+                        _ => throw new CountDataException(
+                            "UnknownInput",
+                            $"A {item.TypeNames[0]} is neither a dataset nor a fit, so nothing was written. Use Export-Csv for other results."
+                        ),
+                    }
+                )
+            )
+        );
 
     /// <inheritdoc/>
     protected override void EndProcessing()

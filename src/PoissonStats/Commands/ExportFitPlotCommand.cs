@@ -1,5 +1,7 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
+using PoissonStats.Reporting;
 
 namespace PoissonStats.Commands;
 
@@ -26,9 +28,18 @@ public sealed class ExportFitPlotCommand : DrawingCmdlet
         }
 
         Figure[] added = [.. ResultFigures.Of(item.BaseObject).Take(MostFigures + 1)];
-        Arguments.Require(figures.Count + added.Length <= MostFigures, $"One file holds up to {MostFigures} figures. Pipe fewer results.");
-        figures.AddRange(added.Length > 0 ? added : throw new CountDataException(
-            "NothingToDraw", $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, line candidates or a point source."));
+        Arguments.Require(
+            figures.Count + added.Length <= MostFigures,
+            $"One file holds up to {MostFigures} figures. Pipe fewer results."
+        );
+        figures.AddRange(
+            added.Length > 0
+                ? added
+                : throw new CountDataException(
+                    "NothingToDraw",
+                    $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, line candidates or a point source."
+                )
+        );
     }
 
     private protected override string? Render() => figures.Count == 0 ? null : Figure.Stack(figures);

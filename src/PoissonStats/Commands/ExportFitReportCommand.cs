@@ -1,5 +1,8 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Data;
+using PoissonStats.Goodness;
+using PoissonStats.Reporting;
 
 namespace PoissonStats.Commands;
 
@@ -31,32 +34,63 @@ public sealed class ExportFitReportCommand : DrawingCmdlet
         }
 
         rows.Add(Row(item, item.BaseObject));
-        rows.AddRange((item.BaseObject as SimultaneousFitResult)?.Groups.Select(group => Row(PSObject.AsPSObject(group), group)) ?? []);
+        rows.AddRange(
+            (item.BaseObject as SimultaneousFitResult)?.Groups.Select(group => Row(PSObject.AsPSObject(group), group))
+                ?? []
+        );
     }
 
     private protected override string? Render() => rows.Count == 0 ? null : HtmlReport.Of(rows);
 
-    private object Judge(CountData data) => data.NeedsChi2() ? Chi2Test.Run(data, Chi2Method.Gaussian) : CashTest.Run(data, new() { Cancellation = Cancellation });
+    private object Judge(CountData data) =>
+        data.NeedsChi2()
+            ? Chi2Test.Run(data, Chi2Method.Gaussian)
+            : CashTest.Run(data, new() { Cancellation = Cancellation });
 
     private static ReportRow Row(PSObject item, object source)
     {
         string name = Rows.Text(item, "Name") ?? item.BaseObject.GetType().Name;
         if (!Rows.TryGet(item, "PValue", out _))
         {
-            throw new CountDataException("UnknownInput", $"{name} has no PValue to report. Judge it first, as with Get-CashStatistic.");
+            throw new CountDataException(
+                "UnknownInput",
+                $"{name} has no PValue to report. Judge it first, as with Get-CashStatistic."
+            );
         }
 
-        double? Number(string property) => Rows.Text(item, property) is null ? null : Numbers.ToDouble(Rows.Property(item, property), $"{name}: {property}");
-        double? log = Number("Log10PValue") ?? (Number("PValue") is { } p ? Math.Log10(p == 0 ? double.Epsilon : p) : null), global = Number("GlobalPValue");
+        double? Number(string property) =>
+            Rows.Text(item, property) is null
+                ? null
+                : Numbers.ToDouble(Rows.Property(item, property), $"{name}: {property}");
+        double? log =
+                Number("Log10PValue") ?? (Number("PValue") is { } p ? Math.Log10(p == 0 ? double.Epsilon : p) : null),
+            global = Number("GlobalPValue");
         if (log is not (null or <= 0))
         {
             throw new CountDataException("NotAProbability", $"{name}: the p-value does not lie between 0 and 1.");
         }
 
-        string? verdict = Rows.Choice<Verdict>(item, "Verdict")?.ToString() ?? Rows.Text(item, "Verdict") ?? Rows.Choice<AuditStatus>(item, "Status")?.ToString() ?? Rows.Text(item, "Status");
-        bool flagged = bool.TryParse(Rows.Text(item, "Flagged"), out bool own) ? own : verdict is null ? global < Verdicts.DefaultLevel : verdict == nameof(Verdict.Rejected);
+        string? verdict = Rows.Choice<Verdict>(item, "Verdict")?.ToString()
+            ?? Rows.Text(item, "Verdict")
+            ?? Rows.Choice<AuditStatus>(item, "Status")?.ToString()
+            ?? Rows.Text(item, "Status");
+        bool flagged =
+            bool.TryParse(Rows.Text(item, "Flagged"), out bool own) ? own
+            : verdict is null ? global < Verdicts.DefaultLevel
+            : verdict == nameof(Verdict.Rejected);
         double? statistic = StatisticNames.Select(Number).FirstOrDefault(value => value is not null);
-        return new(name, Rows.Text(item, "Path"), statistic, log, global, Number("QValue"), verdict, flagged, Rows.Text(item, "Message") ?? Rows.Text(item, "Warning"), source)
+        return new(
+            name,
+            Rows.Text(item, "Path"),
+            statistic,
+            log,
+            global,
+            Number("QValue"),
+            verdict,
+            flagged,
+            Rows.Text(item, "Message") ?? Rows.Text(item, "Warning"),
+            source
+        )
         {
             IsUpperBound = Rows.IsTrue(item, "IsUpperBound"),
             GlobalIsUpperBound = Rows.IsTrue(item, "GlobalIsUpperBound"),

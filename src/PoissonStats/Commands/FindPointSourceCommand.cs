@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
 
 namespace PoissonStats.Commands;
 
@@ -73,26 +74,31 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
     [StrictNumber(typeof(long))]
     public long? Seed { get; set; }
 
-    private PointSourceOptions Options => new()
-    {
-        Method = Method,
-        Background = Background,
-        Confidence = Confidence,
-        Simulations = Simulations,
-        Seed = Seed,
-        Cancellation = Cancellation,
-    };
+    private PointSourceOptions Options =>
+        new()
+        {
+            Method = Method,
+            Background = Background,
+            Confidence = Confidence,
+            Simulations = Simulations,
+            Seed = Seed,
+            Cancellation = Cancellation,
+        };
 
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(PsfPath, () =>
-    {
-        Options.Check();
-        Arguments.Require(new object?[] { ConeRadius, PsfSigma, PsfPath }.Count(given => given is not null) == 1, $"Give the PSF with exactly one of -ConeRadius, -PsfSigma and -PsfPath.");
-        string[] files = PsfPath is null ? [] : [.. ResolveFiles([PsfPath], literal: true)];
-        psf = ConeRadius is double radius ? PointSpread.Cone(radius)
-            : PsfSigma is double sigma ? PointSpread.Gaussian(sigma)
-            : files.Select(PointSpread.Read).FirstOrDefault();
-    });
+        {
+            Options.Check();
+            Arguments.Require(
+                new object?[] { ConeRadius, PsfSigma, PsfPath }.Count(given => given is not null) == 1,
+                $"Give the PSF with exactly one of -ConeRadius, -PsfSigma and -PsfPath."
+            );
+            string[] files = PsfPath is null ? [] : [.. ResolveFiles([PsfPath], literal: true)];
+            psf =
+                ConeRadius is double radius ? PointSpread.Cone(radius)
+                : PsfSigma is double sigma ? PointSpread.Gaussian(sigma)
+                : files.Select(PointSpread.Read).FirstOrDefault();
+        });
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
@@ -116,9 +122,11 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
     }
 
     private void Search(string? file, Func<PointSourceOptions, PointSource> find) => Guard(file, () =>
-    {
-        PointSource source = RunWithProgress("Searching the image", report => find(Options with { Progress = report }));
-        Warn(source.Warning);
-        WriteObject(source);
-    });
+        {
+            PointSource source = RunWithProgress("Searching the image", report =>
+                find(Options with { Progress = report })
+            );
+            Warn(source.Warning);
+            WriteObject(source);
+        });
 }

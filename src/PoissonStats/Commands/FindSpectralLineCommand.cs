@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Commands;
 
@@ -75,7 +76,9 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
             Width = Width,
             Range = Range is null ? null : (Range[0], Range[1]),
             RestWavelengths = RestWavelength ?? [],
-            RedshiftRanges = RedshiftRange is null ? [] : [.. Interval.Pairs(RedshiftRange, nameof(RedshiftRange)).Select(range => range.ToTuple())],
+            RedshiftRanges = RedshiftRange is null
+                ? []
+                : [.. Interval.Pairs(RedshiftRange, nameof(RedshiftRange)).Select(range => range.ToTuple())],
             Direction = Direction,
             Method = Method,
             SystematicFraction = SystematicFraction,
@@ -84,8 +87,14 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
             Seed = Seed,
             Cancellation = Cancellation,
         };
-        IReadOnlyList<LineCandidate> candidates = RunWithProgress($"Scanning {data.Name}", report => LineScan.Run(data, options with { Progress = report }));
-        Warn(candidates.Count > 0 ? candidates[0].Warning : $"{data.Name}: no line of this direction improves the fit anywhere.");
+        IReadOnlyList<LineCandidate> candidates = RunWithProgress($"Scanning {data.Name}", report =>
+            LineScan.Run(data, options with { Progress = report })
+        );
+        Warn(
+            candidates.Count > 0
+                ? candidates[0].Warning
+                : $"{data.Name}: no line of this direction improves the fit anywhere."
+        );
         foreach (LineCandidate candidate in candidates)
         {
             var output = PSObject.AsPSObject(candidate);

@@ -36,11 +36,25 @@ public sealed class GetCashStatisticCommand : VerdictCmdlet
 
     private protected override void Process(CountData data)
     {
-        if (Simulations is not null && Method != CashMethod.Simulation && MyInvocation.BoundParameters.ContainsKey(nameof(Method)))
+        if (
+            Simulations is not null
+            && Method != CashMethod.Simulation
+            && MyInvocation.BoundParameters.ContainsKey(nameof(Method))
+        )
         {
             throw new ArgumentException($"-Simulations has no meaning with -Method {Method}.");
         }
 
-        WriteObject(Judge(data, Options with { Method = Simulations is null ? Method : CashMethod.Simulation, Simulations = Simulations, Seed = Seed }));
+        WriteObject(
+            Judge(
+                data,
+                Options with
+                {
+                    Method = Simulations is null ? Method : CashMethod.Simulation,
+                    Simulations = Simulations,
+                    Seed = Seed,
+                }
+            )
+        );
     }
 }

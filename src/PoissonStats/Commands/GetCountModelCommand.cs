@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
 
 namespace PoissonStats.Commands;
 
@@ -24,18 +25,20 @@ public sealed class GetCountModelCommand : PoissonCmdlet
 
     /// <inheritdoc/>
     protected override void ProcessRecord() => Guard(Name, () =>
-    {
-        IReadOnlyList<CountModel> all = CountModel.All();
-        foreach (string name in Name)
         {
-            var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
-            CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
-            if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
+            IReadOnlyList<CountModel> all = CountModel.All();
+            foreach (string name in Name)
             {
-                throw new ArgumentException($"There is no component '{name}'. {Spelling.Advice(name, all.Select(model => model.Name))}");
-            }
+                var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
+                CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
+                if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
+                {
+                    throw new ArgumentException(
+                        $"There is no component '{name}'. {Spelling.Advice(name, all.Select(model => model.Name))}"
+                    );
+                }
 
-            WriteObject(found, enumerateCollection: true);
-        }
-    });
+                WriteObject(found, enumerateCollection: true);
+            }
+        });
 }

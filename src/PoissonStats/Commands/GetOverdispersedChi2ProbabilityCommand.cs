@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Data;
 
 namespace PoissonStats.Commands;
 
@@ -62,24 +63,27 @@ public sealed class GetOverdispersedChi2ProbabilityCommand : ScalarCmdlet
 
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(null, () =>
-    {
-        RequireAtMostOne(nameof(Statistic), nameof(Confidence));
-        RequireAtMostOne(nameof(SystematicSigma), nameof(SystematicFraction));
-        RequireAtMostOne(nameof(SystematicSigma), nameof(LineCounts));
-    });
+        {
+            RequireAtMostOne(nameof(Statistic), nameof(Confidence));
+            RequireAtMostOne(nameof(SystematicSigma), nameof(SystematicFraction));
+            RequireAtMostOne(nameof(SystematicSigma), nameof(LineCounts));
+        });
 
     private protected override void Process()
     {
         int dof = Whole(nameof(DegreesOfFreedom));
         double sigma = Choose(nameof(SystematicSigma), nameof(SystematicFraction), nameof(LineCounts)) switch
         {
-            null => throw new ArgumentException("The systematic error is missing. Give SystematicSigma, or SystematicFraction with LineCounts."),
+            null => throw new ArgumentException(
+                "The systematic error is missing. Give SystematicSigma, or SystematicFraction with LineCounts."
+            ),
             nameof(SystematicSigma) => Number(nameof(SystematicSigma)),
             _ => OverdispersedChi2.SigmaOf(Number(nameof(SystematicFraction)), Number(nameof(LineCounts))),
         };
-        OverdispersedChi2Result result = Choose(nameof(Statistic), nameof(Confidence)) == nameof(Confidence)
-            ? OverdispersedChi2.CriticalValue(Number(nameof(Confidence)), dof, sigma)
-            : OverdispersedChi2.Evaluate(Number(nameof(Statistic)), dof, sigma);
+        OverdispersedChi2Result result =
+            Choose(nameof(Statistic), nameof(Confidence)) == nameof(Confidence)
+                ? OverdispersedChi2.CriticalValue(Number(nameof(Confidence)), dof, sigma)
+                : OverdispersedChi2.Evaluate(Number(nameof(Statistic)), dof, sigma);
         WriteObject(result with { Name = RowName });
     }
 }

@@ -53,12 +53,12 @@ public sealed class GetPoissonIntervalCommand : ScalarCmdlet
 
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(null, () =>
-    {
-        RequireAtMostOne(nameof(Confidence), nameof(Sigma));
+        {
+            RequireAtMostOne(nameof(Confidence), nameof(Sigma));
 
-        // Bad typed arguments end the command before any input is read.
-        Limits(0);
-    });
+            // Bad typed arguments end the command before any input is read.
+            Limits(0);
+        });
 
     private protected override void Process()
     {
@@ -71,9 +71,10 @@ public sealed class GetPoissonIntervalCommand : ScalarCmdlet
         }
     }
 
-    private PoissonIntervalResult Limits(double counts) => Choose(nameof(Confidence), nameof(Sigma)) switch
-    {
-        nameof(Confidence) => PoissonInterval.AtConfidence(counts, Number(nameof(Confidence)), OneSided, Method),
-        var sigma => PoissonInterval.AtSigma(counts, sigma is null ? 1 : Number(sigma), OneSided, Method),
-    };
+    private PoissonIntervalResult Limits(double counts) =>
+        Choose(nameof(Confidence), nameof(Sigma)) switch
+        {
+            nameof(Confidence) => PoissonInterval.AtConfidence(counts, Number(nameof(Confidence)), OneSided, Method),
+            var sigma => PoissonInterval.AtSigma(counts, sigma is null ? 1 : Number(sigma), OneSided, Method),
+        };
 }

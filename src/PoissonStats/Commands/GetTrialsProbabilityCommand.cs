@@ -1,5 +1,8 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
+using PoissonStats.Numerics;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Commands;
 
@@ -32,12 +35,19 @@ namespace PoissonStats.Commands;
 public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 {
     private const double LargestSigma = 1e100;
-    private const string BeyondSimulation = "The candidate is beyond the reach of its simulation, which therefore gives no number of trials. Give -Trials, or simulate more.";
+    private const string BeyondSimulation =
+        "The candidate is beyond the reach of its simulation, which therefore gives no number of trials. Give -Trials, or simulate more.";
 
     // Below this a double starts to lose digits.
     private const double SmallestExactPValue = 1e-307;
 
-    private static readonly string[] Significances = [nameof(PValue), nameof(Sigma), nameof(GlobalPValue), nameof(GlobalSigma)];
+    private static readonly string[] Significances =
+    [
+        nameof(PValue),
+        nameof(Sigma),
+        nameof(GlobalPValue),
+        nameof(GlobalSigma),
+    ];
 
     private readonly List<Candidate> candidates = [];
 
@@ -99,27 +109,39 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 
     private protected override string MainParameter => nameof(PValue);
 
-    private bool CountsElements => Resolution is not null || (SearchRange ?? RestWavelength ?? RedshiftRange ?? ExcludeRange) is not null || Choose(nameof(Trials)) is null;
+    private bool CountsElements =>
+        Resolution is not null
+        || (SearchRange ?? RestWavelength ?? RedshiftRange ?? ExcludeRange) is not null
+        || Choose(nameof(Trials)) is null;
 
     /// <inheritdoc/>
     protected override void BeginProcessing() => Guard(null, () =>
-    {
-        RequireAtMostOne(Significances);
-        RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RestWavelength));
-        RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RedshiftRange));
-        RequireAtMostOne(nameof(Trials), nameof(Resolution));
-        RequireAtMostOne(nameof(Trials), nameof(ExcludeRange));
-        Arguments.Require(Resolution is null or > 0, $"Resolution is {Resolution}. Give a width above 0, in the unit of the range.");
-        if (Choose(Significances) is { } typed)
         {
-            ReadProbability(typed);
-        }
+            RequireAtMostOne(Significances);
+            RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RestWavelength));
+            RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RedshiftRange));
+            RequireAtMostOne(nameof(Trials), nameof(Resolution));
+            RequireAtMostOne(nameof(Trials), nameof(ExcludeRange));
+            Arguments.Require(
+                Resolution is null or > 0,
+                $"Resolution is {Resolution}. Give a width above 0, in the unit of the range."
+            );
+            if (Choose(Significances) is { } typed)
+            {
+                ReadProbability(typed);
+            }
 
-        if (Trials is not null || (Resolution is not null && (SearchRange ?? (RestWavelength is null ? null : RedshiftRange)) is not null))
-        {
-            PoissonStats.Trials.RequireTrials(CountTrials(), AtLeast);
-        }
-    });
+            if (
+                Trials is not null
+                || (
+                    Resolution is not null
+                    && (SearchRange ?? (RestWavelength is null ? null : RedshiftRange)) is not null
+                )
+            )
+            {
+                PoissonStats.Trials.RequireTrials(CountTrials(), AtLeast);
+            }
+        });
 
     /// <inheritdoc/>
     protected override void EndProcessing()
@@ -128,15 +150,23 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         {
             GuardInput(spectrum.Key, spectrum.Key ?? "Piped candidates", () =>
             {
-                Candidate kth = spectrum.OrderBy(candidate => candidate.Local.Log).ElementAtOrDefault(AtLeast - 1) ?? throw new CountDataException(
-                    "TooFewCandidates",
-                    $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {spectrum.Count()}. Pipe more of them, or type the p-value.");
-                Write(PoissonStats.Trials.FromLocal(kth.Local, kth.Trials ?? throw new ArgumentException(BeyondSimulation), AtLeast) with
-                {
-                    Name = kth.Name,
-                    IsUpperBound = kth.IsUpperBound,
-                    Warning = kth.Warning,
-                });
+                Candidate kth = spectrum.OrderBy(candidate => candidate.Local.Log).ElementAtOrDefault(AtLeast - 1)
+                    ?? throw new CountDataException(
+                        "TooFewCandidates",
+                        $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {spectrum.Count()}. Pipe more of them, or type the p-value."
+                    );
+                Write(
+                    PoissonStats.Trials.FromLocal(
+                        kth.Local,
+                        kth.Trials ?? throw new ArgumentException(BeyondSimulation),
+                        AtLeast
+                    ) with
+                    {
+                        Name = kth.Name,
+                        IsUpperBound = kth.IsUpperBound,
+                        Warning = kth.Warning,
+                    }
+                );
             });
         }
     }
@@ -144,12 +174,24 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
     private protected override void Process()
     {
         string given = Choose(Significances)
-            ?? throw new ArgumentException("There is no significance to correct. Give one of PValue, Sigma, GlobalPValue and GlobalSigma.");
+            ?? throw new ArgumentException(
+                "There is no significance to correct. Give one of PValue, Sigma, GlobalPValue and GlobalSigma."
+            );
         Probability probability = ReadProbability(given);
-        bool isBound = !IsTyped(given) && InputObject is not null && Rows.IsTrue(InputObject, given is nameof(PValue) or nameof(Sigma) ? "IsUpperBound" : "GlobalIsUpperBound");
+        bool isBound =
+            !IsTyped(given)
+            && InputObject is not null
+            && Rows.IsTrue(
+                InputObject,
+                given is nameof(PValue) or nameof(Sigma) ? "IsUpperBound" : "GlobalIsUpperBound"
+            );
 
         // A line beyond the reach of its simulation has no Trials, but still takes its place among the candidates.
-        bool uncounted = InputObject is not null && Rows.IsTrue(InputObject, "GlobalIsUpperBound") && Has(nameof(Trials)) && Choose(nameof(Trials), nameof(Resolution)) is null;
+        bool uncounted =
+            InputObject is not null
+            && Rows.IsTrue(InputObject, "GlobalIsUpperBound")
+            && Has(nameof(Trials))
+            && Choose(nameof(Trials), nameof(Resolution)) is null;
         double? trials = uncounted ? null : CountTrials();
         string? warning = uncounted ? null : CoarseResolution();
         int k = Has(nameof(AtLeast)) ? Whole(nameof(AtLeast)) : 1;
@@ -161,7 +203,9 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         }
 
         double n = trials ?? throw new ArgumentException(BeyondSimulation);
-        TrialsResult result = isGlobal ? PoissonStats.Trials.FromGlobal(probability, n, k) : PoissonStats.Trials.FromLocal(probability, n, k);
+        TrialsResult result = isGlobal
+            ? PoissonStats.Trials.FromGlobal(probability, n, k)
+            : PoissonStats.Trials.FromLocal(probability, n, k);
         Write(result with { Name = RowName, IsUpperBound = isBound, Warning = warning });
     }
 
@@ -175,9 +219,13 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
     private string? CoarseResolution()
     {
         string? search = CountsElements ? Choose(nameof(SearchRange), nameof(RestWavelength)) : null;
-        double span = search is null ? 0 : List(search).Max() - (search == nameof(SearchRange) ? List(search).Min() : 0);
+        double span = search is null
+            ? 0
+            : List(search).Max() - (search == nameof(SearchRange) ? List(search).Min() : 0);
         return span > 0 && Number(nameof(Resolution)) > span * (1 + 1e-9)
-            ? FormattableString.Invariant($"Resolution ({Number(nameof(Resolution))}) exceeds {search} ({span:g6}), which leaves next to nothing to correct for. Give both in one unit.")
+            ? Invariant(
+                $"Resolution ({Number(nameof(Resolution))}) exceeds {search} ({span:g6}), which leaves next to nothing to correct for. Give both in one unit."
+            )
             : null;
     }
 
@@ -186,7 +234,10 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         double value = Number(name);
         if (name is nameof(Sigma) or nameof(GlobalSigma))
         {
-            Arguments.Require(Math.Abs(value) <= LargestSigma, $"{name} is {value}, beyond the limit of {LargestSigma:0e0}.");
+            Arguments.Require(
+                Math.Abs(value) <= LargestSigma,
+                $"{name} is {value}, beyond the limit of {LargestSigma:0e0}."
+            );
             return Probability.FromSigma(value);
         }
 
@@ -199,7 +250,10 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         }
 
         Probability exact = standIn == sigma ? ReadProbability(sigma) : new Probability(Number(standIn) * Math.Log(10));
-        Arguments.Require(exact.Log is <= 0 and > -LargestSigma * LargestSigma, $"{standIn} is {Number(standIn)}, which is not the logarithm of a probability.");
+        Arguments.Require(
+            exact.Log is <= 0 and > -LargestSigma * LargestSigma,
+            $"{standIn} is {Number(standIn)}, which is not the logarithm of a probability."
+        );
         return exact;
     }
 
@@ -213,11 +267,28 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         double[]? excluded = Choose(nameof(ExcludeRange)) is null ? null : List(nameof(ExcludeRange));
         return Choose(nameof(SearchRange), nameof(RestWavelength), nameof(RedshiftRange)) switch
         {
-            null => throw new ArgumentException("The number of trials is unknown. Give Trials, or Resolution with SearchRange or with RestWavelength and RedshiftRange."),
-            nameof(SearchRange) => ResolutionElements.InRange(Number(nameof(Resolution)), List(nameof(SearchRange)), excluded),
-            _ => ResolutionElements.ForLines(Number(nameof(Resolution)), List(nameof(RestWavelength)), List(nameof(RedshiftRange)), excluded),
+            null => throw new ArgumentException(
+                "The number of trials is unknown. Give Trials, or Resolution with SearchRange or with RestWavelength and RedshiftRange."
+            ),
+            nameof(SearchRange) => ResolutionElements.InRange(
+                Number(nameof(Resolution)),
+                List(nameof(SearchRange)),
+                excluded
+            ),
+            _ => ResolutionElements.ForLines(
+                Number(nameof(Resolution)),
+                List(nameof(RestWavelength)),
+                List(nameof(RedshiftRange)),
+                excluded
+            ),
         };
     }
 
-    private sealed record Candidate(string? Name, Probability Local, double? Trials, bool IsUpperBound, string? Warning);
+    private sealed record Candidate(
+        string? Name,
+        Probability Local,
+        double? Trials,
+        bool IsUpperBound,
+        string? Warning
+    );
 }

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PoissonStats.Audit;
 using PoissonStats.Binding;
 
 namespace PoissonStats.Commands;
@@ -27,5 +28,10 @@ public sealed class ImportFitAuditCommand : PoissonCmdlet
 
     /// <inheritdoc/>
     protected override void ProcessRecord() =>
-        Guard(Path, () => WriteObject(AuditRecords.Read(GetUnresolvedProviderPathFromPSPath(Path), FalseDiscoveryRate, Warn), enumerateCollection: true));
+        Guard(Path, () =>
+            WriteObject(
+                AuditRecords.Read(GetUnresolvedProviderPathFromPSPath(Path), FalseDiscoveryRate, Warn),
+                enumerateCollection: true
+            )
+        );
 }

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
 
 namespace PoissonStats.Commands;
 
@@ -34,12 +35,23 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     /// <summary>Files to read as Import-CountData would. Wildcards are allowed.</summary>
     [Parameter(Mandatory = true, Position = 1, ParameterSetName = PathSet)]
     [SupportsWildcards]
-    public new string[]? Path { get => base.Path; set => base.Path = value; }
+    public new string[]? Path
+    {
+        get => base.Path;
+        set => base.Path = value;
+    }
 
     /// <summary>The values of the template component in each bin. The model to fit is -Expression.</summary>
     [Parameter(ParameterSetName = ArraySet)]
-    [StrictNumber(typeof(double[]), TextAdvice = "Give the model to fit as -Expression; -Model holds the values of a template.")]
-    public new double[]? Model { get => base.Model; set => base.Model = value; }
+    [StrictNumber(
+        typeof(double[]),
+        TextAdvice = "Give the model to fit as -Expression; -Model holds the values of a template."
+    )]
+    public new double[]? Model
+    {
+        get => base.Model;
+        set => base.Model = value;
+    }
 
     /// <summary>Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.</summary>
     [Parameter]
@@ -86,9 +98,18 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     private bool IsSimultaneous => Simultaneous || Global is not null;
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(Expression, () => fitter = new CountFitter(
-        Expression,
-        FitArguments.ToOptions(Start, Freeze, Limit, Link) with { Global = Global ?? [], FitStatistic = FitStatistic, Confidence = Confidence }));
+    protected override void BeginProcessing() =>
+        Guard(Expression, () =>
+            fitter = new CountFitter(
+                Expression,
+                FitArguments.ToOptions(Start, Freeze, Limit, Link) with
+                {
+                    Global = Global ?? [],
+                    FitStatistic = FitStatistic,
+                    Confidence = Confidence,
+                }
+            )
+        );
 
     private protected override void Process(CountData data)
     {
@@ -106,7 +127,14 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     {
         if (IsSimultaneous)
         {
-            Fit(HadErrors ? throw new CountDataException("IncompleteInput", $"Some of the input could not be read, so no simultaneous fit was made. Mend it or leave it out.") : together);
+            Fit(
+                HadErrors
+                    ? throw new CountDataException(
+                        "IncompleteInput",
+                        $"Some of the input could not be read, so no simultaneous fit was made. Mend it or leave it out."
+                    )
+                    : together
+            );
         }
     }
 
@@ -117,7 +145,12 @@ public sealed class InvokeCountFitCommand : DataCmdlet
 
         // ConvertTo-Json takes the class's own Data, the names; the datasets' arrays would pass its default depth.
         var output = PSObject.AsPSObject(fit);
-        output.Properties.Add(new PSNoteProperty(nameof(CountFit.Data), fit.Fitted is [var only] ? only : new ResultList<CountData>(fit.Fitted)));
+        output.Properties.Add(
+            new PSNoteProperty(
+                nameof(CountFit.Data),
+                fit.Fitted is [var only] ? only : new ResultList<CountData>(fit.Fitted)
+            )
+        );
         WriteObject(output);
     }
 }

@@ -38,7 +38,12 @@ public sealed class InvokeCountSimulationCommand : DataCmdlet
         long shown = Environment.TickCount64;
         for (int i = 0; i < Repeat; i++)
         {
-            WriteObject(simulation.Draw(Seed, draws++) with { Name = Repeat == 1 ? data.Name : $"{data.Name}-{i + 1}" });
+            WriteObject(
+                simulation.Draw(Seed, draws++) with
+                {
+                    Name = Repeat == 1 ? data.Name : $"{data.Name}-{i + 1}",
+                }
+            );
             if (Environment.TickCount64 - shown > 250)
             {
                 (shown, progress.PercentComplete) = (Environment.TickCount64, (int)(100L * i / Repeat));

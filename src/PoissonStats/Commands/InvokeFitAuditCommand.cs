@@ -1,7 +1,10 @@
 using System.Collections;
 using System.Management.Automation;
 using System.Text.Json;
+using PoissonStats.Audit;
 using PoissonStats.Binding;
+using PoissonStats.Common;
+using PoissonStats.Data;
 
 namespace PoissonStats.Commands;
 
@@ -16,7 +19,11 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(AuditSummary))]
 public sealed class InvokeFitAuditCommand : ImportingCmdlet
 {
-    private static readonly JsonSerializerOptions WithTuples = new() { IncludeFields = true, NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions WithTuples = new()
+    {
+        IncludeFields = true,
+        NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     private readonly List<string> roots = [];
 
@@ -110,20 +117,24 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
 
     /// <inheritdoc/>
     protected override void EndProcessing() => Guard(OutputDirectory, () =>
-    {
-        AuditOptions options = Bind();
-        if (!Slurm)
         {
-            Write(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
-            return;
-        }
+            AuditOptions options = Bind();
+            if (!Slurm)
+            {
+                Write(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
+                return;
+            }
 
-        Hashtable parameters = TaskParameters(options);
-        string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
-        var (summary, failures) = RunWithProgress("Waiting for Slurm", _ => SlurmAudit.Run(parameters, options, SlurmArgument, manifest));
-        failures.ForEach(failure => WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory)));
-        Write(summary);
-    });
+            Hashtable parameters = TaskParameters(options);
+            string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
+            var (summary, failures) = RunWithProgress("Waiting for Slurm", _ =>
+                SlurmAudit.Run(parameters, options, SlurmArgument, manifest)
+            );
+            failures.ForEach(failure =>
+                WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory))
+            );
+            Write(summary);
+        });
 
     // An audit that did not run, or ran on part of what was named, must not look like a clean one.
     private protected override void Report(ErrorRecord error) => ThrowTerminatingError(error);
@@ -138,17 +149,31 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
 
     private AuditOptions Bind()
     {
-        Arguments.Require(Slurm ? Shard is null : Shard is not null || ShardCount == 1, $"-ShardCount needs either -Shard or -Slurm.");
+        Arguments.Require(
+            Slurm ? Shard is null : Shard is not null || ShardCount == 1,
+            $"-ShardCount needs either -Shard or -Slurm."
+        );
         Arguments.Require(Slurm || SlurmArgument.Length == 0, $"-SlurmArgument needs -Slurm.");
         ImportOptions import = BindOptions();
         var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };
         judge.Check();
-        Arguments.Require(Expression is null ? (Start ?? Freeze ?? Limit ?? Link) is null && FitStatistic is null : FreeParameters == 0, $"The fit options need -Expression, and -FreeParameters is only for tables without it.");
+        Arguments.Require(
+            Expression is null
+                ? (Start ?? Freeze ?? Limit ?? Link) is null && FitStatistic is null
+                : FreeParameters == 0,
+            $"The fit options need -Expression, and -FreeParameters is only for tables without it."
+        );
         FitOptions fit = FitArguments.ToOptions(Start, Freeze, Limit, Link) with { FitStatistic = FitStatistic };
         CountFitter? fitter = Expression is null ? null : new(Expression, fit);
 
         // A hashtable's order differs from process to process.
-        object[] sorted = [fit.Start.OrderBy(Name, StringComparer.Ordinal), fit.Freeze.OrderBy(Name, StringComparer.Ordinal), fit.Limit.OrderBy(Name, StringComparer.Ordinal), fit.Link.OrderBy(Name, StringComparer.Ordinal)];
+        object[] sorted =
+        [
+            fit.Start.OrderBy(Name, StringComparer.Ordinal),
+            fit.Freeze.OrderBy(Name, StringComparer.Ordinal),
+            fit.Limit.OrderBy(Name, StringComparer.Ordinal),
+            fit.Link.OrderBy(Name, StringComparer.Ordinal),
+        ];
         return new AuditOptions
         {
             Roots = roots,
@@ -158,7 +183,18 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
             Import = import,
             Judge = judge,
             Fit = fitter is null ? null : data => ((IHasDatasets)fitter.Fit(data, Cancellation)).Datasets()[0],
-            Settings = JsonSerializer.Serialize(new { import, FreeParameters, SystematicFraction, Expression, FitStatistic, sorted }, WithTuples),
+            Settings = JsonSerializer.Serialize(
+                new
+                {
+                    import,
+                    FreeParameters,
+                    SystematicFraction,
+                    Expression,
+                    FitStatistic,
+                    sorted,
+                },
+                WithTuples
+            ),
             Threads = ThrottleLimit ?? 0,
             Shard = Shard ?? 0,
             ShardCount = ShardCount,
@@ -170,12 +206,18 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
     private Hashtable TaskParameters(AuditOptions options)
     {
         var parameters = new Hashtable();
-        foreach (var (name, value) in MyInvocation.BoundParameters.Where(bound => !CommonParameters.Contains(bound.Key) && bound.Key is not (nameof(Slurm) or nameof(SlurmArgument))))
+        foreach (
+            var (name, value) in MyInvocation.BoundParameters.Where(bound =>
+                !CommonParameters.Contains(bound.Key) && bound.Key is not (nameof(Slurm) or nameof(SlurmArgument))
+            )
+        )
         {
             parameters[name] = name switch
             {
                 nameof(Path) => options.Roots.ToArray(),
-                nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background) => FilePath((string)value),
+                nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background) => FilePath(
+                    (string)value
+                ),
                 nameof(FitStatistic) => $"{value}",
                 _ => value is SwitchParameter given ? given.IsPresent : value,
             };

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Goodness.Overdispersion;
 
 namespace PoissonStats.Commands;
 
@@ -79,7 +80,10 @@ public sealed class MeasureOverdispersionCommand : FittedDataCmdlet
         string name = Rows.Text(item, "Name") ?? "summary";
         if (Rows.Choice<FitStatistic>(item, nameof(FitStatistic)) == FitStatistic.WStat)
         {
-            throw new CountDataException("BadSummary", $"{name}: W does not follow χ², so its summary gives no scatter. Pipe the fit itself.");
+            throw new CountDataException(
+                "BadSummary",
+                $"{name}: W does not follow χ², so its summary gives no scatter. Pipe the fit itself."
+            );
         }
 
         double Number(string property) => Numbers.ToDouble(Rows.Property(item, property), $"{name}: {property}");

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Goodness;
 
 namespace PoissonStats.Commands;
 
@@ -81,7 +82,9 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
             Seed = Seed,
             Cancellation = Cancellation,
         };
-        SimultaneousFitResult result = RunWithProgress("Judging the groups", report => SimultaneousFit.Measure(datasets, options with { Progress = report }));
+        SimultaneousFitResult result = RunWithProgress("Judging the groups", report =>
+            SimultaneousFit.Measure(datasets, options with { Progress = report })
+        );
         Warn(result.Warning);
         WriteObject(result);
     }

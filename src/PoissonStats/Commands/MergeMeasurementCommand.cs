@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Common;
 
 namespace PoissonStats.Commands;
 
@@ -49,7 +50,12 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
 
     /// <inheritdoc/>
     protected override void BeginProcessing() =>
-        Guard(null, () => Arguments.Require(!IsPiped || Value is null, $"-Value cannot be used with piped measurements. Give one or the other."));
+        Guard(null, () =>
+            Arguments.Require(
+                !IsPiped || Value is null,
+                $"-Value cannot be used with piped measurements. Give one or the other."
+            )
+        );
 
     /// <inheritdoc/>
     protected override void EndProcessing()
@@ -59,8 +65,17 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
         {
             Guard(null, () =>
             {
-                MergedMeasurement result = Measurements.Merge([.. values], TakesUncertainties ? [.. uncertainties] : null, Method);
-                result = correlation is null ? result : result with { Warning = $"{correlation} {result.Warning}".TrimEnd() };
+                MergedMeasurement result = Measurements.Merge(
+                    [.. values],
+                    TakesUncertainties ? [.. uncertainties] : null,
+                    Method
+                );
+                result = correlation is null
+                    ? result
+                    : result with
+                    {
+                        Warning = $"{correlation} {result.Warning}".TrimEnd(),
+                    };
                 Warn(result.Warning);
                 WriteObject(result);
             });
@@ -71,12 +86,14 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
     {
         Arguments.Require(
             InputObject?.BaseObject is not FitParameter { Error: null } || Uncertainty is not null,
-            $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object.");
+            $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object."
+        );
         double[] given = List(TakesUncertainties ? nameof(Value) : Choose(nameof(Value), "Counts") ?? nameof(Value));
         values.AddRange(given);
         if (InputObject?.BaseObject is FitParameter parameter && !fits.Add(parameter.FitName))
         {
-            correlation = $"Several values come from the fit {parameter.FitName}. The errors of one fit are correlated, but are merged as independent.";
+            correlation =
+                $"Several values come from the fit {parameter.FitName}. The errors of one fit are correlated, but are merged as independent.";
         }
 
         if (TakesUncertainties)

@@ -55,8 +55,20 @@ public sealed class NewCountDataCommand : PoissonCmdlet
     public string? Group { get; set; }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => Guard(Name, () => WriteObject(
-        CountData.Create([.. Counts], Copy(Model), Copy(Error), Copy(Low), Copy(High), Name ?? Group ?? "data", Group)));
+    protected override void ProcessRecord() =>
+        Guard(Name, () =>
+            WriteObject(
+                CountData.Create(
+                    [.. Counts],
+                    Copy(Model),
+                    Copy(Error),
+                    Copy(Low),
+                    Copy(High),
+                    Name ?? Group ?? "data",
+                    Group
+                )
+            )
+        );
 
     // A script may go on to change its arrays.
     private static double[]? Copy(double[]? values) => values?.ToArray();

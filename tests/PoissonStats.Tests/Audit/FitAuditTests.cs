@@ -4,7 +4,14 @@ public sealed class FitAuditTests : IDisposable
 {
     private readonly string root = Directory.CreateTempSubdirectory("audit").FullName;
 
-    private AuditOptions Options => new() { Roots = [root], Recurse = true, OutputDirectory = Path.Combine(root, "out"), Judge = new() { FreeParameters = 2 } };
+    private AuditOptions Options =>
+        new()
+        {
+            Roots = [root],
+            Recurse = true,
+            OutputDirectory = Path.Combine(root, "out"),
+            Judge = new() { FreeParameters = 2 },
+        };
 
     private string Records => JournalFile.Of(Options.OutputDirectory, 0, 1).Path;
 
@@ -24,7 +31,12 @@ public sealed class FitAuditTests : IDisposable
     // By hand: 4 × 0.001 / 1, then the least of 4 × 0.02 / 2 and 4 × 0.021 / 3.
     [Fact]
     public void QValuesFollowBenjaminiHochberg() =>
-        Assert.Equal([0.004, 0.028, 0.028, 0.5], AuditTally.BenjaminiHochberg([.. ((double[])[0.001, 0.02, 0.021, 0.5]).Select(Math.Log10)]).Select(q => Math.Round(q, 12)));
+        Assert.Equal(
+            [0.004, 0.028, 0.028, 0.5],
+            AuditTally
+                .BenjaminiHochberg([.. ((double[])[0.001, 0.02, 0.021, 0.5]).Select(Math.Log10)])
+                .Select(q => Math.Round(q, 12))
+        );
 
     [Fact]
     public void ReusesOnlyWhatIsUnchanged()
@@ -37,7 +49,10 @@ public sealed class FitAuditTests : IDisposable
 
         // The same size and time, but other content.
         DateTime time = File.GetLastWriteTimeUtc(files[0]);
-        File.WriteAllLines(files[0], [.. File.ReadLines(files[0]).Take(1), .. File.ReadLines(files[0]).Skip(1).Reverse()]);
+        File.WriteAllLines(
+            files[0],
+            [.. File.ReadLines(files[0]).Take(1), .. File.ReadLines(files[0]).Skip(1).Reverse()]
+        );
         File.SetLastWriteTimeUtc(files[0], time);
         File.Delete(files[1]);
         Assert.Equal((1, 4, 1), Tally(FitAudit.Run(Options)));
@@ -81,14 +96,18 @@ public sealed class FitAuditTests : IDisposable
     public void ShardsAddUpToOneRun()
     {
         Write(30, bad: 2);
-        AuditOptions options = Options with { Filter = "*.csv" }, sharded = options with { OutputDirectory = Path.Combine(root, "shards"), ShardCount = 3 };
+        AuditOptions options = Options with { Filter = "*.csv" },
+            sharded = options with { OutputDirectory = Path.Combine(root, "shards"), ShardCount = 3 };
         FitAudit.Run(options);
         FitAudit.Run(sharded with { Shard = 0 });
         FitAudit.Run(sharded with { Shard = 2 });
         Assert.Contains("1 of 3 shards is missing (1)", Assert.Single(Warnings(sharded.OutputDirectory)));
         FitAudit.Run(sharded with { Shard = 1 });
         Assert.Equal(Summary(Read()), Summary(Read(sharded.OutputDirectory)));
-        Assert.Equal("OtherShardCount", Assert.Throws<CountDataException>(() => FitAudit.Run(sharded with { ShardCount = 2 })).ErrorId);
+        Assert.Equal(
+            "OtherShardCount",
+            Assert.Throws<CountDataException>(() => FitAudit.Run(sharded with { ShardCount = 2 })).ErrorId
+        );
     }
 
     [Fact]
@@ -104,15 +123,21 @@ public sealed class FitAuditTests : IDisposable
     public void ReadsFormatOneAndRefusesANewerOne()
     {
         Directory.CreateDirectory(Options.OutputDirectory);
-        File.WriteAllText(Records, """
+        File.WriteAllText(
+            Records,
+            """
             {"Version":1,"Event":"Started"}
             {"Version":1,"Path":"/a.csv","Options":"0","Inputs":[{"Path":"/a.csv","Hash":"00"}],"Datasets":[{"Name":"a.csv","FitStatistic":"CStat","CStat":30.5,"Bins":2,"DegreesOfFreedom":2,"TotalCounts":9,"Log10PValue":-3,"Verdict":"Rejected","Preview":{"Low":[1,2],"High":[2,3],"Counts":[4,5],"Model":[1,2],"Unit":"keV"}}]}
             {"Version":1,"Path":"/b.csv","Options":"0","Datasets":[{"Name":"b.csv","Message":"broken"}]}
             {"Version":1,"Event":"Finished"}
 
-            """);
+            """
+        );
         var records = Read();
-        Assert.Equal((30.5, Verdict.Rejected, true, 9.0), (records[0].CStat.Value, records[0].Verdict.Value, records[0].Flagged, records[0].Preview.TotalCounts));
+        Assert.Equal(
+            (30.5, Verdict.Rejected, true, 9.0),
+            (records[0].CStat.Value, records[0].Verdict.Value, records[0].Flagged, records[0].Preview.TotalCounts)
+        );
         Assert.Equal((AuditStatus.Failed, "broken"), (records[1].Status, records[1].Message));
 
         File.AppendAllText(Records, "{\"Version\":2,\"Datasets\":7}\n");
@@ -124,7 +149,8 @@ public sealed class FitAuditTests : IDisposable
 
     private static (int, int, int) Tally(AuditSummary summary) => (summary.Done, summary.Reused, summary.Failed);
 
-    private static List<AuditRecord> Summary(IReadOnlyList<AuditRecord> records) => [.. records.Select(record => record with { Preview = null })];
+    private static List<AuditRecord> Summary(IReadOnlyList<AuditRecord> records) =>
+        [.. records.Select(record => record with { Preview = null })];
 
     private static List<string> Warnings(string directory)
     {
@@ -133,16 +159,31 @@ public sealed class FitAuditTests : IDisposable
         return warnings;
     }
 
-    private IReadOnlyList<AuditRecord> Read(string directory = null) => AuditRecords.Read(directory ?? Options.OutputDirectory, 0.05, Assert.Fail);
+    private IReadOnlyList<AuditRecord> Read(string directory = null) =>
+        AuditRecords.Read(directory ?? Options.OutputDirectory, 0.05, Assert.Fail);
 
     // The bad ones hold a line that their model lacks.
-    private string[] Write(int files, int bad = 0) => [.. Enumerable.Range(0, files).Select(i =>
-    {
-        CountData data = Draws.PowerLaw(60, Math.Pow(10, i % 3), seed: i);
-        data.Counts[30] += i < bad ? Math.Round(25 + (15 * Math.Sqrt(data.Model[30]))) : 0;
-        data = Draws.Fitted(data);
-        string path = Path.Combine(Directory.CreateDirectory(Path.Combine(root, $"part{i % 2}")).FullName, $"{(i < bad ? "bad" : "good")}{i}.csv");
-        File.WriteAllLines(path, ["Counts,Model", .. data.Counts.Zip(data.Model, (y, mean) => FormattableString.Invariant($"{y},{mean}"))]);
-        return path;
-    })];
+    private string[] Write(int files, int bad = 0) =>
+        [
+            .. Enumerable
+                .Range(0, files)
+                .Select(i =>
+                {
+                    CountData data = Draws.PowerLaw(60, Math.Pow(10, i % 3), seed: i);
+                    data.Counts[30] += i < bad ? Math.Round(25 + (15 * Math.Sqrt(data.Model[30]))) : 0;
+                    data = Draws.Fitted(data);
+                    string path = Path.Combine(
+                        Directory.CreateDirectory(Path.Combine(root, $"part{i % 2}")).FullName,
+                        $"{(i < bad ? "bad" : "good")}{i}.csv"
+                    );
+                    File.WriteAllLines(
+                        path,
+                        [
+                            "Counts,Model",
+                            .. data.Counts.Zip(data.Model, (y, mean) => FormattableString.Invariant($"{y},{mean}")),
+                        ]
+                    );
+                    return path;
+                }),
+        ];
 }

@@ -1,4 +1,4 @@
-namespace PoissonStats.Tests.Detection;
+namespace PoissonStats.Tests;
 
 public class PointSourceTests
 {
@@ -26,7 +26,10 @@ public class PointSourceTests
     public void AperturesAllowMeansWithinMighellsLimits(double counts, double tail, double lower, double upper)
     {
         var sum = new ApertureSum(counts, 1, 1);
-        Assert.Equal([false, true, true, false], new[] { lower - 0.01, lower + 0.01, upper - 0.01, upper + 0.01 }.Select(mean => sum.Allows(mean, tail)));
+        Assert.Equal(
+            [false, true, true, false],
+            new[] { lower - 0.01, lower + 0.01, upper - 0.01, upper + 0.01 }.Select(mean => sum.Allows(mean, tail))
+        );
     }
 
     [Theory]
@@ -53,7 +56,14 @@ public class PointSourceTests
     [Fact]
     public void MighellsBackgroundSurvivesABrightSource()
     {
-        PointSource source = PointSourceSearch.Find(Scene(12, 10, 5000, 100), PointSpread.Gaussian(1), Quick with { Method = PointSourceMethod.Mighell });
+        PointSource source = PointSourceSearch.Find(
+            Scene(12, 10, 5000, 100),
+            PointSpread.Gaussian(1),
+            Quick with
+            {
+                Method = PointSourceMethod.Mighell,
+            }
+        );
         Assert.Equal((12, 10), (source.X, source.Y));
         Near.Relative(100, source.Background, 0.001);
         Near.Relative(5000, source.Intensity, 0.01);
@@ -66,10 +76,26 @@ public class PointSourceTests
     {
         // With a PSF of one pixel, s = 12 − 2 and the other eight pixels measure b = 2 ± √16 / 8.
         PointSpread point = PointSpread.FromImage("point", new FitsImage(1, 1, [1]));
-        PointSource source = PointSourceSearch.Find(new double[,] { { 2, 2, 2 }, { 2, 12, 2 }, { 2, 2, 2 } }, point, Quick with { Background = known });
+        PointSource source = PointSourceSearch.Find(
+            new double[,]
+            {
+                { 2, 2, 2 },
+                { 2, 12, 2 },
+                { 2, 2, 2 },
+            },
+            point,
+            Quick with
+            {
+                Background = known,
+            }
+        );
         double flat = known ?? (28.0 / 9);
         Near.Relative(10, source.Intensity, 1e-5);
-        Near.Relative(2 * ((12 * Math.Log(12 / flat)) + (16 * Math.Log(2 / flat)) - 28 + (9 * flat)), source.DeltaC, 1e-9);
+        Near.Relative(
+            2 * ((12 * Math.Log(12 / flat)) + (16 * Math.Log(2 / flat)) - 28 + (9 * flat)),
+            source.DeltaC,
+            1e-9
+        );
         Near.Relative(known is null ? 0.5 : 0, source.BackgroundError ?? 0, 1e-5);
     }
 
@@ -80,19 +106,36 @@ public class PointSourceTests
         double[,] counts = Scene(0, 0, 0, 1, 5, 5);
         counts[2, 2] = 5;
         PointSpread point = PointSpread.FromImage("point", new FitsImage(1, 1, [1]));
-        double[] values = [.. Enumerable.Range(1, 40).Select(seed => PointSourceSearch.Find(counts, point, new() { Background = 1, Seed = seed }).GlobalPValue)];
+        double[] values =
+        [
+            .. Enumerable
+                .Range(1, 40)
+                .Select(seed =>
+                    PointSourceSearch.Find(counts, point, new() { Background = 1, Seed = seed }).GlobalPValue
+                ),
+        ];
         Near.Relative(1 - Math.Pow(1 - 0.00365985, 25), values.Average(), 0.05);
     }
 
     [Fact]
-    public void CancellationStopsTheSearch() => Assert.Throws<OperationCanceledException>(() =>
-        PointSourceSearch.Find(Scene(5, 5, 100, 1), PointSpread.Cone(3), new() { Cancellation = new CancellationToken(true) }));
+    public void CancellationStopsTheSearch() =>
+        Assert.Throws<OperationCanceledException>(() =>
+            PointSourceSearch.Find(
+                Scene(5, 5, 100, 1),
+                PointSpread.Cone(3),
+                new() { Cancellation = new CancellationToken(true) }
+            )
+        );
 
     [SharedFact]
     public void TheChandraSourceIsWhereScipyFindsIt()
     {
         PointSpread psf = PointSpread.Read(Shared.Data("images/acisf07999_000N001_r0035b_psf3.fits"));
-        PointSource source = PointSourceSearch.Find(Shared.Data("images/acisf07999_000N001_r0035_regevt3_srcimg.fits"), psf, Quick);
+        PointSource source = PointSourceSearch.Find(
+            Shared.Data("images/acisf07999_000N001_r0035_regevt3_srcimg.fits"),
+            psf,
+            Quick
+        );
 
         // scipy's minimize_scalar over whole-pixel shifts of the PSF peaks at (83, 193).
         Assert.Contains(new ImagePixel(83, 193), source.Region);
@@ -104,14 +147,23 @@ public class PointSourceTests
     }
 
     // Rounded means of a Gaussian source, from MathNet's normal distribution. Its width is 2 if it is very bright, else 1.
-    private static double[,] Scene(double x, double y, double intensity, double background, int width = 24, int height = 20)
+    private static double[,] Scene(
+        double x,
+        double y,
+        double intensity,
+        double background,
+        int width = 24,
+        int height = 20
+    )
     {
         var normal = new MathNet.Numerics.Distributions.Normal(0, intensity > 1e5 ? 2 : 1);
         double Strip(double d) => normal.CumulativeDistribution(d + 0.5) - normal.CumulativeDistribution(d - 0.5);
         double[,] counts = new double[height, width];
         for (int i = 0; i < counts.Length; i++)
         {
-            counts[i / width, i % width] = Math.Round(background + (intensity * Strip((i % width) + 1 - x) * Strip((i / width) + 1 - y)));
+            counts[i / width, i % width] = Math.Round(
+                background + (intensity * Strip((i % width) + 1 - x) * Strip((i / width) + 1 - y))
+            );
         }
 
         return counts;

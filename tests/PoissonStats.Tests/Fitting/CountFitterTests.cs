@@ -12,7 +12,9 @@ public class CountFitterTests
         Near.Relative(2.5, level.Value, 1e-4);
         Near.Relative(Math.Sqrt(10) / 4, level.Error.Value, 1e-4);
         Assert.True(level.Lower < 2.5 && level.Upper > 2.5);
-        Assert.All([level.Lower.Value, level.Upper.Value], end => Assert.Equal(2.705543, 2 * ((4 * end) - 10 + (10 * Math.Log(10 / (4 * end)))), 1e-3));
+        Assert.All([level.Lower.Value, level.Upper.Value], end =>
+            Assert.Equal(2.705543, 2 * ((4 * end) - 10 + (10 * Math.Log(10 / (4 * end)))), 1e-3)
+        );
     }
 
     [Fact]
@@ -29,7 +31,11 @@ public class CountFitterTests
     [Fact]
     public void WOfEqualBinsGivesTheNetCountsAndTheirError()
     {
-        CountData data = CountData.Create([30, 30]) with { BackgroundCounts = [40, 40], BackgroundScale = [0.25, 0.25] };
+        CountData data = CountData.Create([30, 30]) with
+        {
+            BackgroundCounts = [40, 40],
+            BackgroundScale = [0.25, 0.25],
+        };
         FitParameter level = new CountFitter("constant").Fit(data).Get("constant.Factor");
         Near.Relative(20, level.Value, 1e-4);
         Near.Relative(Math.Sqrt((30 + (40 / 16.0)) / 2), level.Error.Value, 1e-4);
@@ -39,7 +45,11 @@ public class CountFitterTests
     public void ASourceBelowItsBackgroundRestsAtZeroWithAnUpperLimit()
     {
         // W rises as 2 × (3 − 2 × 1)μ: a bin without counts adds 2μ, and one with a count but no background takes away 2μ/α.
-        CountData data = CountData.Create([0, 0, 0, 1]) with { BackgroundCounts = [0, 0, 3, 0], BackgroundScale = [0.5, 0.5, 0.5, 0.5] };
+        CountData data = CountData.Create([0, 0, 0, 1]) with
+        {
+            BackgroundCounts = [0, 0, 3, 0],
+            BackgroundScale = [0.5, 0.5, 0.5, 0.5],
+        };
         FitParameter level = new CountFitter("constant", new() { Confidence = 0.5 }).Fit(data).Get("constant.Factor");
         Assert.Equal((0, true, 0), (level.Value, level.AtLimit, level.Lower));
         Near.Relative(0.454936 / 2, level.Upper.Value, 1e-3);
@@ -67,17 +77,27 @@ public class CountFitterTests
     }
 
     [Fact]
-    public void FaintSpectraConverge() => Assert.All(Enumerable.Range(0, 60), seed =>
-        Assert.True(new CountFitter("wabs*powerlaw").Fit(Table("wabs*powerlaw", [0.2, 20, 1.8, 1], seed)).Converged));
+    public void FaintSpectraConverge() =>
+        Assert.All(Enumerable.Range(0, 60), seed =>
+            Assert.True(new CountFitter("wabs*powerlaw").Fit(Table("wabs*powerlaw", [0.2, 20, 1.8, 1], seed)).Converged)
+        );
 
     [Fact]
     public void AParameterAtItsLimitHasAOneSidedInterval()
     {
-        CountFit fit = new CountFitter("wabs*powerlaw", new() { Confidence = 0.9 }).Fit(Table("wabs*powerlaw", [-0.02, 2e4, 1.8, 1]));
+        CountFit fit = new CountFitter("wabs*powerlaw", new() { Confidence = 0.9 }).Fit(
+            Table("wabs*powerlaw", [-0.02, 2e4, 1.8, 1])
+        );
         FitParameter column = fit.Get("wabs.NH");
-        Assert.Equal((0, 0, true, true, null), (column.Value, column.Lower, column.AtLimit, column.OneSided, column.Error));
+        Assert.Equal(
+            (0, 0, true, true, null),
+            (column.Value, column.Lower, column.AtLimit, column.OneSided, column.Error)
+        );
         Assert.Equal((3, 2), (fit.Fitted[0].Fit.FreeParameters, fit.Fitted[0].Fit.LogGradient.Length));
-        CountFit held = new CountFitter("wabs*powerlaw", new() { Freeze = Values(("wabs.nh", column.Upper.Value)) }).Fit(fit.Fitted[0]);
+        CountFit held = new CountFitter(
+            "wabs*powerlaw",
+            new() { Freeze = Values(("wabs.nh", column.Upper.Value)) }
+        ).Fit(fit.Fitted[0]);
         Assert.Equal(2.705543, held.Statistic - fit.Statistic, 1e-3);
     }
 
@@ -93,14 +113,25 @@ public class CountFitterTests
     [Fact]
     public void AModelPressedToZeroIsNotJudgedInSilence()
     {
-        CountFit fit = new CountFitter("polynomial", new() { Start = Values(("polynomial.C1", 0)) }).Fit(CountData.Create([9, 7, 4, 1, 0, 0, 0, 0]));
+        CountFit fit = new CountFitter("polynomial", new() { Start = Values(("polynomial.C1", 0)) }).Fit(
+            CountData.Create([9, 7, 4, 1, 0, 0, 0, 0])
+        );
         Assert.Contains("presses the model to 0", CashTest.Run(fit.Fitted[0]).Warning);
     }
 
     [Fact]
     public void ASpectrumWithoutAResponseWarns() =>
-        Assert.Contains("no response", new CountFitter("powerlaw").Fit(
-            CountDataReader.Read(Path.Combine(Shared.Repository, "module/samples/source.pha"), new ImportOptions { NoResponse = true, Range = (20, 100) })[0]).Warning);
+        Assert.Contains(
+            "no response",
+            new CountFitter("powerlaw")
+                .Fit(
+                    CountDataReader.Read(
+                        Path.Combine(Shared.Repository, "module/samples/source.pha"),
+                        new ImportOptions { NoResponse = true, Range = (20, 100) }
+                    )[0]
+                )
+                .Warning
+        );
 
     [Fact]
     public void AFitThatDidNotConvergeIsNotJudged()
@@ -122,16 +153,35 @@ public class CountFitterTests
     public void AGlobalIndexEqualsThatOfTheSummedCounts()
     {
         // On one grid the likelihood factors into the groups' totals and the shape of their sum.
-        CountData[] groups = [.. Enumerable.Range(1, 5).Select(g => Table("powerlaw", [100 * g, 1.8, 1], g, group: $"g{g}"))];
-        CountFit joint = new CountFitter("powerlaw", new() { Global = ["powerlaw.PhoIndex"], Confidence = 0.9 }).Fit(groups);
-        CountFit summed = new CountFitter("powerlaw", new() { Confidence = 0.9 }).Fit(groups[0] with { Counts = [.. groups[0].Counts.Select((_, i) => groups.Sum(g => g.Counts[i]))] });
-        FitParameter expected = summed.Get("powerlaw.Index"), actual = joint.Get("powerlaw.Index");
+        CountData[] groups =
+        [
+            .. Enumerable.Range(1, 5).Select(g => Table("powerlaw", [100 * g, 1.8, 1], g, group: $"g{g}")),
+        ];
+        CountFit joint = new CountFitter("powerlaw", new() { Global = ["powerlaw.PhoIndex"], Confidence = 0.9 }).Fit(
+            groups
+        );
+        CountFit summed = new CountFitter("powerlaw", new() { Confidence = 0.9 }).Fit(
+            groups[0] with
+            {
+                Counts = [.. groups[0].Counts.Select((_, i) => groups.Sum(g => g.Counts[i]))],
+            }
+        );
+        FitParameter expected = summed.Get("powerlaw.Index"),
+            actual = joint.Get("powerlaw.Index");
         Assert.Equal(6, joint.FreeParameters);
-        Assert.All([(expected.Value, actual.Value), (expected.Error, actual.Error), (expected.Lower, actual.Lower), (expected.Upper, actual.Upper)],
-            ((double? Expected, double? Actual) pair) => Assert.Equal(pair.Expected.Value, pair.Actual.Value, 2e-5));
+        Assert.All(
+            [
+                (expected.Value, actual.Value),
+                (expected.Error, actual.Error),
+                (expected.Lower, actual.Lower),
+                (expected.Upper, actual.Upper),
+            ],
+            ((double? Expected, double? Actual) pair) => Assert.Equal(pair.Expected.Value, pair.Actual.Value, 2e-5)
+        );
 
         // ln Norm = ln total − ln ∫shape, and the two are independent.
-        FitParameter norm = joint.Get("powerlaw.Norm", "g2"), all = summed.Get("powerlaw.Norm");
+        FitParameter norm = joint.Get("powerlaw.Norm", "g2"),
+            all = summed.Get("powerlaw.Norm");
         double shape = Math.Pow(all.Error.Value / all.Value, 2) - (1 / groups.Sum(g => g.TotalCounts));
         Near.Relative(Math.Sqrt(shape + (1 / groups[1].TotalCounts)), norm.Error.Value / norm.Value, 1e-3);
         Near.Relative(2 * 1.644854 * norm.Error.Value, norm.Upper.Value - norm.Lower.Value, 0.005);
@@ -140,15 +190,28 @@ public class CountFitterTests
     [Fact]
     public void ALinkBringsInGlobalParameters()
     {
-        CountData[] groups = [.. ((double[])[1e3, 4e3, 2e4, 1e5]).Select((norm, g) => Table("powerlaw", [norm, 0.4 + (0.3 * Math.Log10(norm)), 1], g))];
-        CountFit fit = new CountFitter("powerlaw", new() { Link = new Dictionary<string, string> { ["powerlaw.Index"] = "a + b*log10(powerlaw.Norm)" } }).Fit(groups);
+        CountData[] groups =
+        [
+            .. ((double[])[1e3, 4e3, 2e4, 1e5]).Select(
+                (norm, g) => Table("powerlaw", [norm, 0.4 + (0.3 * Math.Log10(norm)), 1], g)
+            ),
+        ];
+        CountFit fit = new CountFitter(
+            "powerlaw",
+            new() { Link = new Dictionary<string, string> { ["powerlaw.Index"] = "a + b*log10(powerlaw.Norm)" } }
+        ).Fit(groups);
         Assert.Equal((true, 6), (fit.Converged, fit.FreeParameters));
         Assert.Equal(0.4, fit.Get("a").Value, 3 * fit.Get("a").Error.Value);
         Assert.Equal(0.3, fit.Get("b").Value, 3 * fit.Get("b").Error.Value);
 
         // Through two groups the line is exact, so each index and its error are those of the group alone.
-        FitParameter linked = new CountFitter("powerlaw", new() { Link = new Dictionary<string, string> { ["powerlaw.Index"] = "a + b*log10(powerlaw.Norm)" } })
-            .Fit(groups[..2]).Parameters.First(p => p.Linked), alone = new CountFitter("powerlaw").Fit(groups[0]).Get("powerlaw.Index");
+        FitParameter linked = new CountFitter(
+                "powerlaw",
+                new() { Link = new Dictionary<string, string> { ["powerlaw.Index"] = "a + b*log10(powerlaw.Norm)" } }
+            )
+                .Fit(groups[..2])
+                .Parameters.First(p => p.Linked),
+            alone = new CountFitter("powerlaw").Fit(groups[0]).Get("powerlaw.Index");
         Near.Relative(alone.Value, linked.Value, 1e-4);
         Near.Relative(alone.Error.Value, linked.Error.Value, 1e-3);
     }
@@ -157,7 +220,13 @@ public class CountFitterTests
     public void DatasetsOfOneGroupAreFittedAndJudgedAsTheirUnion()
     {
         CountData whole = Table("powerlaw", [300, 1.8, 1], seed: 3, group: "g");
-        CountData Part(Range bins) => whole with { Counts = whole.Counts[bins], Low = whole.Low[bins], High = whole.High[bins] };
+        CountData Part(Range bins) =>
+            whole with
+            {
+                Counts = whole.Counts[bins],
+                Low = whole.Low[bins],
+                High = whole.High[bins],
+            };
         var fitter = new CountFitter("powerlaw");
         SimultaneousFitResult parts = SimultaneousFit.Measure(fitter.Fit([Part(..40), Part(40..)]).Fitted);
         Assert.Equal(188, parts.DegreesOfFreedom);
@@ -167,10 +236,20 @@ public class CountFitterTests
     [Fact]
     public void AValueCanBeFrozenInOneGroup()
     {
-        CountData[] groups = [Table("powerlaw", [1e5, 1.8, 1], group: "a"), Table("powerlaw", [1.2e5, 1.8, 1], group: "b")];
+        CountData[] groups =
+        [
+            Table("powerlaw", [1e5, 1.8, 1], group: "a"),
+            Table("powerlaw", [1.2e5, 1.8, 1], group: "b"),
+        ];
         var options = new FitOptions { Global = ["powerlaw.Norm", "powerlaw.Index"] };
         Assert.Contains("degenerate", new CountFitter("constant*powerlaw", options).Fit(groups).Warning);
-        CountFit fit = new CountFitter("constant*powerlaw", options with { Freeze = Values(("a:constant.Factor", 1)) }).Fit(groups);
+        CountFit fit = new CountFitter(
+            "constant*powerlaw",
+            options with
+            {
+                Freeze = Values(("a:constant.Factor", 1)),
+            }
+        ).Fit(groups);
         Near.Relative(groups[1].TotalCounts / groups[0].TotalCounts, fit.Get("constant.Factor", "b").Value, 1e-5);
     }
 
@@ -181,15 +260,28 @@ public class CountFitterTests
     {
         CountData channels = Table("powerlaw", [norm, 2.5, 1], seed: 4);
         var fitter = new CountFitter("powerlaw");
-        CashResult grouped = CashTest.Run(fitter.Fit(Binning.Apply(channels, new ImportOptions { MinimumCounts = 3 })).Fitted[0]);
+        CashResult grouped = CashTest.Run(
+            fitter.Fit(Binner.Apply(channels, new ImportOptions { MinimumCounts = 3 })).Fitted[0]
+        );
         Near.Relative(CashTest.Run(fitter.Fit(channels).Fitted[0]).PValue, grouped.PValue, 1e-3);
     }
 
     [Fact]
     public void SimulationWithTheTrueRefitAgreesWithTheMoments()
     {
-        CountData fitted = new CountFitter("wabs*powerlaw").Fit(Table("wabs*powerlaw", [0.5, 300, 1.8, 1], seed: 5, bins: 60)).Fitted[0];
-        CashResult moments = CashTest.Run(fitted), simulated = CashTest.Run(fitted, new() { Method = CashMethod.Simulation, Simulations = 1000, Seed = 1 });
+        CountData fitted = new CountFitter("wabs*powerlaw")
+            .Fit(Table("wabs*powerlaw", [0.5, 300, 1.8, 1], seed: 5, bins: 60))
+            .Fitted[0];
+        CashResult moments = CashTest.Run(fitted),
+            simulated = CashTest.Run(
+                fitted,
+                new()
+                {
+                    Method = CashMethod.Simulation,
+                    Simulations = 1000,
+                    Seed = 1,
+                }
+            );
         Assert.Equal(moments.Expected, simulated.Expected, 4 * Math.Sqrt(moments.Variance / 1000));
         Assert.Equal(moments.PValue, simulated.PValue, 4 * simulated.PValueError.Value);
     }
@@ -209,19 +301,35 @@ public class CountFitterTests
     [Fact]
     public void BadOptionsSayWhy()
     {
-        static Dictionary<string, string> Links(params string[] pairs) => pairs.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+        static Dictionary<string, string> Links(params string[] pairs) =>
+            pairs.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
         (FitOptions Options, string Message)[] cases =
         [
             (new() { Start = Values(("powerlaw.Indx", 2)) }, "Did you mean 'powerlaw.Index'?"),
             (new() { Start = Values(("powerlaw.Index", 12)) }, "outside its limits of -10 and 10"),
             (new() { Freeze = Values(("powerlaw.Pivot", 0)) }, "cannot be 0"),
             (new() { Freeze = Values(("other:powerlaw.Index", 2)) }, "no data group"),
-            (new() { Limit = new Dictionary<string, (double, double)> { ["powerlaw.Index"] = (2, 1) } }, "first must be below"),
-            (new() { Link = Links("powerlaw.Index", "powerlaw.Norm", "powerlaw.Norm", "2*powerlaw.Index") }, "circular: powerlaw.Index -> powerlaw.Norm -> powerlaw.Index"),
+            (
+                new() { Limit = new Dictionary<string, (double, double)> { ["powerlaw.Index"] = (2, 1) } },
+                "first must be below"
+            ),
+            (
+                new() { Link = Links("powerlaw.Index", "powerlaw.Norm", "powerlaw.Norm", "2*powerlaw.Index") },
+                "circular: powerlaw.Index -> powerlaw.Norm -> powerlaw.Index"
+            ),
             (new() { Link = Links("powerlaw.Index", "a*Norm") }, "Did you mean 'powerlaw.Norm'?"),
             (new() { Link = Links("powerlaw.Index", "log(a)") }, "no function 'log'"),
         ];
-        Assert.All(cases, c => Assert.Contains(c.Message, Assert.Throws<ArgumentException>(() => new CountFitter("powerlaw", c.Options).Fit(CountData.Create([5, 3, 1]))).Message));
+        Assert.All(cases, c =>
+            Assert.Contains(
+                c.Message,
+                Assert
+                    .Throws<ArgumentException>(() =>
+                        new CountFitter("powerlaw", c.Options).Fit(CountData.Create([5, 3, 1]))
+                    )
+                    .Message
+            )
+        );
     }
 
     [Fact]
@@ -237,9 +345,18 @@ public class CountFitterTests
             FirstRun = [0, 1],
             RunChannel = [0],
             RunStart = [0, 2],
-            Values = [[0.5f, 0.5f]],
+            Values =
+            [
+                [0.5f, 0.5f],
+            ],
         };
-        var channels = new ChannelSet { Counts = plain.Counts, GroupStart = [0, 1, 2, 3], Rule = new(GroupingKind.None), DetectorIndex = [0, 1, 2] };
+        var channels = new ChannelSet
+        {
+            Counts = plain.Counts,
+            GroupStart = [0, 1, 2, 3],
+            Rule = new(GroupingKind.None),
+            DetectorIndex = [0, 1, 2],
+        };
         (string Id, string Expression, CountData Data)[] cases =
         [
             ("NoCounts", "powerlaw", CountData.Create([0, 0, 0])),
@@ -252,8 +369,22 @@ public class CountFitterTests
             ("NonPositiveAxis", "powerlaw", plain with { Low = [0, 1, 2], High = [1, 2, 3] }),
             ("ZeroWidthBin", "constant", plain with { Low = [1, 2, 3], High = [1, 2, 3] }),
             ("MissingFile", "powerlaw", plain with { Origin = new("OGIP") { MissingFiles = ["a.rmf"] } }),
-            ("NoResponseInBin", "constant", plain with { Response = new(blind, null), Channels = channels, Exposure = 1 }),
+            (
+                "NoResponseInBin",
+                "constant",
+                plain with
+                {
+                    Response = new(blind, null),
+                    Channels = channels,
+                    Exposure = 1,
+                }
+            ),
         ];
-        Assert.All(cases, c => Assert.Equal(c.Id, Assert.Throws<CountDataException>(() => new CountFitter(c.Expression).Fit(c.Data)).ErrorId));
+        Assert.All(cases, c =>
+            Assert.Equal(
+                c.Id,
+                Assert.Throws<CountDataException>(() => new CountFitter(c.Expression).Fit(c.Data)).ErrorId
+            )
+        );
     }
 }

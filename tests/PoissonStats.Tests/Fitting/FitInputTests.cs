@@ -19,7 +19,12 @@ public class FitInputTests
         // Both C and χ² with equal errors are least at the mean.
         Assert.Equal((restate ? FitStatistic.CStat : FitStatistic.Chi2, null), (fit.FitStatistic, fit.Warning));
         Near.Relative(6, fit.Parameters[0].Value, 1e-4);
-        Assert.Equal(restate, $"{new CountFitter("constant", new() { FitStatistic = FitStatistic.Chi2 }).Fit(data).Warning}".Contains("biases"));
+        Assert.Equal(
+            restate,
+            $"{new CountFitter("constant", new() { FitStatistic = FitStatistic.Chi2 }).Fit(data).Warning}".Contains(
+                "biases"
+            )
+        );
     }
 
     [Fact]
@@ -36,7 +41,9 @@ public class FitInputTests
     public void ExportedSpectraShareOneWarningThatTheyHaveNoResponse()
     {
         CountData spectrum = FitCases.Table("powerlaw", [1000, 2, 1]) with { Exposure = 1e4, Unit = "keV" };
-        string warning = new CountFitter("powerlaw").Fit([spectrum with { Name = "a" }, spectrum with { Name = "b" }]).Warning;
+        string warning = new CountFitter("powerlaw")
+            .Fit([spectrum with { Name = "a" }, spectrum with { Name = "b" }])
+            .Warning;
         Assert.Matches("^a, b: There is no response[^:]*$", warning);
     }
 
@@ -44,15 +51,23 @@ public class FitInputTests
     public void FrozenValuesInTheWrongUnitAreNamed()
     {
         CountData data = FitCases.Table("powerlaw", [1000, 2, 1]);
-        CountFit Fit(string expression, string name, double value) => new CountFitter(expression, new() { Freeze = new Dictionary<string, double> { [name] = value } }).Fit(data);
-        Assert.Contains("wabs.NH is given as 2E+21, outside its limits", Assert.Throws<ArgumentException>(() => Fit("wabs*powerlaw", "wabs.NH", 2e21)).Message);
-        Assert.Contains("gaussian.Center is 6400, but the data run from 0.5 to 10.", Fit("powerlaw+gaussian", "gaussian.Center", 6400).Warning);
+        CountFit Fit(string expression, string name, double value) =>
+            new CountFitter(expression, new() { Freeze = new Dictionary<string, double> { [name] = value } }).Fit(data);
+        Assert.Contains(
+            "wabs.NH is given as 2E+21, outside its limits",
+            Assert.Throws<ArgumentException>(() => Fit("wabs*powerlaw", "wabs.NH", 2e21)).Message
+        );
+        Assert.Contains(
+            "gaussian.Center is 6400, but the data run from 0.5 to 10.",
+            Fit("powerlaw+gaussian", "gaussian.Center", 6400).Warning
+        );
     }
 
     [Theory]
     [InlineData("apec", "The choices are ")]
     [InlineData("source.pha", "give the expression first")]
-    public void AFarNameGetsNoGuess(string expression, string advice) => Assert.Contains(advice, Assert.Throws<ArgumentException>(() => new CountFitter(expression)).Message);
+    public void AFarNameGetsNoGuess(string expression, string advice) =>
+        Assert.Contains(advice, Assert.Throws<ArgumentException>(() => new CountFitter(expression)).Message);
 
     [Fact]
     public void AModelThatLooksFittedOrLiesInAnotherColumnIsPointedOut()
@@ -61,8 +76,12 @@ public class FitInputTests
         Assert.Contains("give the number of free parameters", CashTest.Run(data).Warning);
         Assert.Null(CashTest.Run(data, new() { FreeParameters = 1 }).Warning);
         Assert.Null(CashTest.Run(data with { Counts = [90, 110, 95, 106] }).Warning);
-        Assert.Contains("(among Fit) with Import-CountData -ModelColumn", Assert.Throws<CountDataException>(() => CashTest.Run(One("Counts,Fit\n3,2.5\n"))).Message);
+        Assert.Contains(
+            "the ignored columns are Fit",
+            Assert.Throws<CountDataException>(() => CashTest.Run(One("Counts,Fit\n3,2.5\n"))).Message
+        );
     }
 
-    private static string LineScanWarning(CountData data) => LineScan.Run(data, new() { Width = 1, FreeParameters = 1 })[0].Warning;
+    private static string LineScanWarning(CountData data) =>
+        LineScan.Run(data, new() { Width = 1, FreeParameters = 1 })[0].Warning;
 }

@@ -12,7 +12,15 @@ public sealed class CountDataWriterTests : IDisposable
     public void EveryBitReadsBack()
     {
         var random = new Random(1);
-        double[] Any() => [1.234, 0, double.Epsilon, .. Enumerable.Range(0, 500).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(0x7FD0L << 48)))];
+        double[] Any() =>
+            [
+                1.234,
+                0,
+                double.Epsilon,
+                .. Enumerable
+                    .Range(0, 500)
+                    .Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(0x7FD0L << 48))),
+            ];
         double[] low = Any();
         var data = new CountData([.. Any().Select(value => -value)])
         {
@@ -30,10 +38,17 @@ public sealed class CountDataWriterTests : IDisposable
         Assert.Null(CountDataWriter.Write(Target, [data]));
 
         static long[] Bits(CountData d) =>
-            [.. new[] { d.Counts, d.Model, d.Error, d.Low, d.High, d.BackgroundCounts, d.BackgroundScale }.SelectMany(column => column).Select(BitConverter.DoubleToInt64Bits)];
+            [
+                .. new[] { d.Counts, d.Model, d.Error, d.Low, d.High, d.BackgroundCounts, d.BackgroundScale }
+                    .SelectMany(column => column)
+                    .Select(BitConverter.DoubleToInt64Bits),
+            ];
         CountData back = Assert.Single(CountDataReader.Read(Target));
         Assert.Equal(Bits(data), Bits(back));
-        Assert.Equal((data.Name, data.Group, data.Unit, data.Exposure), (back.Name, back.Group, back.Unit, back.Exposure));
+        Assert.Equal(
+            (data.Name, data.Group, data.Unit, data.Exposure),
+            (back.Name, back.Group, back.Unit, back.Exposure)
+        );
     }
 
     [Theory]
@@ -66,17 +81,39 @@ public sealed class CountDataWriterTests : IDisposable
     [Fact]
     public void DatasetsOfOneNameOrGroupStayApart()
     {
-        CountData[] sets = [CountData.Create([1]), CountData.Create([2]), CountData.Create([3], name: "a", group: "g"), CountData.Create([4], name: "b", group: "g")];
+        CountData[] sets =
+        [
+            CountData.Create([1]),
+            CountData.Create([2]),
+            CountData.Create([3], name: "a", group: "g"),
+            CountData.Create([4], name: "b", group: "g"),
+        ];
         CountDataWriter.Write(Target, sets);
-        Assert.Equal(sets.Select(data => (data.Name, data.Group, data.Counts[0])), CountDataReader.Read(Target).Select(data => (data.Name, data.Group, data.Counts.Single())));
+        Assert.Equal(
+            sets.Select(data => (data.Name, data.Group, data.Counts[0])),
+            CountDataReader.Read(Target).Select(data => (data.Name, data.Group, data.Counts.Single()))
+        );
     }
 
     [Fact]
     public void PlainDataGiveAPlainTableAndAFitWarns()
     {
-        string warning = CountDataWriter.Write(Target, [CountData.Create([3], [2.5]) with { Fit = new FitContext(1, [[1]]) }]);
+        string warning = CountDataWriter.Write(
+            Target,
+            [
+                CountData.Create([3], [2.5]) with
+                {
+                    Fit = new FitContext(
+                        1,
+                        [
+                            [1],
+                        ]
+                    ),
+                },
+            ]
+        );
         Assert.Equal("Counts,Model\n3,2.5\n", File.ReadAllText(Target));
-        Assert.Contains("-FreeParameters", warning);
+        Assert.Contains("does not record the fit", warning);
     }
 
     [Fact]
@@ -84,7 +121,8 @@ public sealed class CountDataWriterTests : IDisposable
     {
         File.WriteAllText(Target, "old");
         CountData plain = CountData.Create([1]);
-        string Id(string path, CountData[] sets, bool overwrite) => Assert.Throws<CountDataException>(() => CountDataWriter.Write(path, sets, overwrite)).ErrorId;
+        string Id(string path, CountData[] sets, bool overwrite) =>
+            Assert.Throws<CountDataException>(() => CountDataWriter.Write(path, sets, overwrite)).ErrorId;
         Assert.Equal("FileExists", Id(Target, [plain], false));
         Assert.Equal("UnequalColumns", Id(Target, [plain, CountData.Create([1], [1])], true));
         Assert.Equal("NoBins", Id(Target, [], true));

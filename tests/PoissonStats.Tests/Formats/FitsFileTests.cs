@@ -15,7 +15,8 @@ public class FitsFileTests : OgipFolder
         Assert.Equal(expected, new FitsHeader("", [.. cards.Split('|').Select(card => card.PadRight(80))]).Text("KEY"));
 
     [Fact]
-    public void FortranExponentsAreNumbers() => Assert.Equal(0.0015, new FitsHeader("", ["KEY     = 1.5D-03".PadRight(80)]).Number("KEY"));
+    public void FortranExponentsAreNumbers() =>
+        Assert.Equal(0.0015, new FitsHeader("", ["KEY     = 1.5D-03".PadRight(80)]).Number("KEY"));
 
     [Theory]
     [InlineData("B", 200, 1, -128, 72)]
@@ -26,13 +27,33 @@ public class FitsFileTests : OgipFolder
     [InlineData("D", -0.1, 1, 0, -0.1)]
     public void ColumnsAreScaled(string form, double stored, double scale, double zero, double expected)
     {
-        var file = new FitsWriter().Table("T", [new("FLAG", "3L", [['T']]), FitsField.Of("X", form, [stored])], ("TSCAL2", scale), ("TZERO2", zero));
+        var file = new FitsWriter().Table(
+            "T",
+            [
+                new(
+                    "FLAG",
+                    "3L",
+                    [
+                        ['T'],
+                    ]
+                ),
+                FitsField.Of("X", form, [stored]),
+            ],
+            ("TSCAL2", scale),
+            ("TZERO2", zero)
+        );
         Assert.Equal([expected], Open(file.Bytes).Tables.Single().Table.Require("x").Numbers());
     }
 
     [Fact]
     public void TheNullIntegerIsUndefined() =>
-        Assert.Equal([1, double.NaN], Open(new FitsWriter().Table("T", [FitsField.Of("X", "J", [1, -9])], ("TNULL1", -9)).Bytes).Units[1].Table.Columns[0].Numbers());
+        Assert.Equal(
+            [1, double.NaN],
+            Open(new FitsWriter().Table("T", [FitsField.Of("X", "J", [1, -9])], ("TNULL1", -9)).Bytes)
+                .Units[1]
+                .Table.Columns[0]
+                .Numbers()
+        );
 
     [Theory]
     [InlineData(8)]
@@ -43,7 +64,10 @@ public class FitsFileTests : OgipFolder
     [InlineData(-64)]
     public void ImagesAreScaled(int bits)
     {
-        var image = FitsImage.Read(new MemoryStream(new FitsWriter().Image(bits, 3, [0, 1, 2, 3, 4, 5], ("BSCALE", 2), ("BZERO", 1)).Bytes), "image");
+        var image = FitsImage.Read(
+            new MemoryStream(new FitsWriter().Image(bits, 3, [0, 1, 2, 3, 4, 5], ("BSCALE", 2), ("BZERO", 1)).Bytes),
+            "image"
+        );
         Assert.Equal((3, 2), (image.Width, image.Height));
         Assert.Equal([1, 3, 5, 7, 9, 11], image.Pixels);
     }
@@ -62,17 +86,37 @@ public class FitsFileTests : OgipFolder
     [Fact]
     public void SizesBeyondTheLimitsAreRefused()
     {
-        Fails("TooLarge", () => Import(new FitsWriter().Table("T", [new("Counts", "0J", [[]])], ("NAXIS2", FitsTable.MaxRows + 1))));
-        Fails("TooLarge", () => Import(Pha([Field("CHANNEL", 1), new("COUNTS", "PB", [new double[EnergyGrid.MaxBins + 1]])])));
+        Fails("TooLarge", () => Import(
+                new FitsWriter().Table(
+                    "T",
+                    [
+                        new(
+                            "Counts",
+                            "0J",
+                            [
+                                [],
+                            ]
+                        ),
+                    ],
+                    ("NAXIS2", FitsTable.MaxRows + 1)
+                )
+            ));
+        Fails("TooLarge", () =>
+            Import(Pha([Field("CHANNEL", 1), new("COUNTS", "PB", [new double[EnergyGrid.MaxBins + 1]])]))
+        );
     }
 
     [Fact]
     public void EveryTruncationIsNoticed()
     {
-        byte[] whole = Pha(Counts(1, 2, 3, 4)).Bytes, zipped = FitsWriter.Zip(whole);
+        byte[] whole = Pha(Counts(1, 2, 3, 4)).Bytes,
+            zipped = FitsWriter.Zip(whole);
         for (int length = 0; length < (2 * 2880) + 48; length += 37)
         {
-            Assert.Contains("cut", Assert.Throws<CountDataException>(() => CountDataReader.Read(Write("cut", whole[..length]))).Message);
+            Assert.Contains(
+                "cut",
+                Assert.Throws<CountDataException>(() => CountDataReader.Read(Write("cut", whole[..length]))).Message
+            );
         }
 
         for (int length = 2; length < zipped.Length; length++)
@@ -84,7 +128,9 @@ public class FitsFileTests : OgipFolder
     [Fact]
     public void GzipMembersAreJoined()
     {
-        using var reader = new StreamReader(InputFile.Open(Write("two", [.. FitsWriter.Zip("ab"u8.ToArray()), .. FitsWriter.Zip("cd"u8.ToArray())])));
+        using var reader = new StreamReader(
+            InputFile.Open(Write("two", [.. FitsWriter.Zip("ab"u8.ToArray()), .. FitsWriter.Zip("cd"u8.ToArray())]))
+        );
         Assert.Equal("abcd", reader.ReadToEnd());
     }
 
@@ -103,7 +149,9 @@ public class FitsFileTests : OgipFolder
     public void AGzipBombIsStopped()
     {
         byte[] megabyte = FitsWriter.Zip(new byte[1 << 20]);
-        Fails("GzipTooLarge", () => InputFile.Open(Write("bomb", [.. Enumerable.Repeat(megabyte, 200).SelectMany(member => member)])));
+        Fails("GzipTooLarge", () =>
+            InputFile.Open(Write("bomb", [.. Enumerable.Repeat(megabyte, 200).SelectMany(member => member)]))
+        );
     }
 
     [Fact]
@@ -127,7 +175,12 @@ public class FitsFileTests : OgipFolder
         }
 
         byte[] original = File.ReadAllBytes(Path.Combine(Folder, name));
-        ImportOptions[] options = [new(), new() { OptimalBinning = true }, new() { Range = (0.5, 7), MinimumCounts = 20 }];
+        ImportOptions[] options =
+        [
+            new(),
+            new() { OptimalBinning = true },
+            new() { Range = (0.5, 7), MinimumCounts = 20 },
+        ];
         var random = new Random(original.Length + name.Length);
         const int Rounds = 150;
         int refused = 0;
@@ -136,8 +189,15 @@ public class FitsFileTests : OgipFolder
             File.SetLastWriteTimeUtc(Write(name, Mutate(original, random)), DateTime.UnixEpoch.AddMinutes(round));
             try
             {
-                CountData data = CountDataReader.Read(Path.Combine(Folder, "source.pha"), options[round % options.Length])[0];
-                Assert.True(data.Counts.Concat(data.BackgroundScale ?? []).Concat(data.Response?.Area ?? []).All(double.IsFinite));
+                CountData data = CountDataReader.Read(
+                    Path.Combine(Folder, "source.pha"),
+                    options[round % options.Length]
+                )[0];
+                Assert.True(
+                    data.Counts.Concat(data.BackgroundScale ?? [])
+                        .Concat(data.Response?.Area ?? [])
+                        .All(double.IsFinite)
+                );
             }
             catch (CountDataException error)
             {
@@ -151,14 +211,38 @@ public class FitsFileTests : OgipFolder
 
     private static byte[] Mutate(byte[] original, Random random)
     {
-        string[] values = ["0", "1", "2", "-1", "0.5", "2147483647", "1E308", "1E-320", "T", "''", "'", "'PE'", "'0J'", "'2B'", "'4A'", "'QD'", "'32X'", "'NET'", "'RATE'", "'QUALITY'"];
+        string[] values =
+        [
+            "0",
+            "1",
+            "2",
+            "-1",
+            "0.5",
+            "2147483647",
+            "1E308",
+            "1E-320",
+            "T",
+            "''",
+            "'",
+            "'PE'",
+            "'0J'",
+            "'2B'",
+            "'4A'",
+            "'QD'",
+            "'32X'",
+            "'NET'",
+            "'RATE'",
+            "'QUALITY'",
+        ];
         int[] cards = [.. Enumerable.Range(0, original.Length / 80).Where(card => original[(80 * card) + 8] == '=')];
         byte[] bytes = [.. original];
         for (int edits = random.Next(1, 4); edits > 0; edits--)
         {
             if (random.Next(2) == 0)
             {
-                Encoding.ASCII.GetBytes(values[random.Next(values.Length)].PadRight(70)).CopyTo(bytes, (80 * cards[random.Next(cards.Length)]) + 10);
+                Encoding
+                    .ASCII.GetBytes(values[random.Next(values.Length)].PadRight(70))
+                    .CopyTo(bytes, (80 * cards[random.Next(cards.Length)]) + 10);
             }
             else
             {

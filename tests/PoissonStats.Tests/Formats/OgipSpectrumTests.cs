@@ -8,7 +8,12 @@ public class OgipSpectrumTests : OgipFolder
     [Fact]
     public void SinglePrecisionRatesGiveWholeCounts()
     {
-        CountData data = Import(Pha([Channels, FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]), Field("STAT_ERR", 1, 1, 1, 1)], ("POISSERR", false)));
+        CountData data = Import(
+            Pha(
+                [Channels, FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]), Field("STAT_ERR", 1, 1, 1, 1)],
+                ("POISSERR", false)
+            )
+        );
         Assert.Equal([0, 7, 13, 12345], data.Counts);
         Assert.Null(data.Error);
     }
@@ -27,14 +32,24 @@ public class OgipSpectrumTests : OgipFolder
     [InlineData("TOTAL", -0.4)]
     public void NetOrFractionalValuesAreGaussianWithSystematicsInQuadrature(string kind, double rate)
     {
-        CountData data = Import(Pha([Field("CHANNEL", 1), Field("RATE", rate), Field("STAT_ERR", 0.03)], ("HDUCLAS2", kind), ("SYS_ERR", 0.1)));
+        CountData data = Import(
+            Pha(
+                [Field("CHANNEL", 1), Field("RATE", rate), Field("STAT_ERR", 0.03)],
+                ("HDUCLAS2", kind),
+                ("SYS_ERR", 0.1)
+            )
+        );
         Assert.Equal(Math.Sqrt(9 + (100 * rate * rate)), data.Error[0], 12);
     }
 
     [Fact]
     public void QualityAndGroupingChooseTheBins()
     {
-        FitsWriter file = Pha([.. Counts(1, 2, 4, 8, 16, 32), Field("QUALITY", 0, 5, 0, 0, 2, 1), Field("GROUPING", 1, -1, -1, 1, 1, 1)], ("QUALITY", 0), ("GROUPING", 0));
+        FitsWriter file = Pha(
+            [.. Counts(1, 2, 4, 8, 16, 32), Field("QUALITY", 0, 5, 0, 0, 2, 1), Field("GROUPING", 1, -1, -1, 1, 1, 1)],
+            ("QUALITY", 0),
+            ("GROUPING", 0)
+        );
         CountData grouped = Import(file);
         Assert.Equal([5, 8], grouped.Counts);
         Assert.Equal(3, grouped.Origin.Dropped);
@@ -46,7 +61,8 @@ public class OgipSpectrumTests : OgipFolder
     }
 
     [Fact]
-    public void AQualityKeywordHoldsForEveryChannel() => Fails("NoBins", () => Import(Pha(Counts(1, 2), ("QUALITY", 1))));
+    public void AQualityKeywordHoldsForEveryChannel() =>
+        Fails("NoBins", () => Import(Pha(Counts(1, 2), ("QUALITY", 1))));
 
     [Fact]
     public void AnUndefinedValueIsAnErrorOnlyInAGoodChannel()
@@ -58,8 +74,17 @@ public class OgipSpectrumTests : OgipFolder
     [Fact]
     public void AGroupsBackgroundScaleIsTheRatioOfSums()
     {
-        Write("b.pha", Pha([.. Counts(5, 6, 7, 8), Field("BACKSCAL", 2, 6, 1, 0)], ("EXPOSURE", 200), ("AREASCAL", 0.5)));
-        CountData data = Import(Pha([.. Counts(1, 2, 3, 4), Field("GROUPING", 1, -1, 1, 1), Field("AREASCAL", 1, 0.5, 1, 1)], ("BACKSCAL", 2), ("BACKFILE", "b.pha")));
+        Write(
+            "b.pha",
+            Pha([.. Counts(5, 6, 7, 8), Field("BACKSCAL", 2, 6, 1, 0)], ("EXPOSURE", 200), ("AREASCAL", 0.5))
+        );
+        CountData data = Import(
+            Pha(
+                [.. Counts(1, 2, 3, 4), Field("GROUPING", 1, -1, 1, 1), Field("AREASCAL", 1, 0.5, 1, 1)],
+                ("BACKSCAL", 2),
+                ("BACKFILE", "b.pha")
+            )
+        );
         Assert.Equal([11, 7], data.BackgroundCounts);
         Assert.Equal([3.0 / 8, 2], data.BackgroundScale);
         Assert.Equal([1, 1.0 / 6, 2], data.Channels.BackgroundScale);
@@ -73,23 +98,77 @@ public class OgipSpectrumTests : OgipFolder
     [InlineData("none")]
     public void TheBackgroundMayBeALaterExtension(string named)
     {
-        FitsWriter file = Pha(Counts(1, 2), ("BACKFILE", named)).Table("SPECTRUM", Counts(7, 8), ("HDUCLAS2", "BKG"), ("EXPOSURE", 400));
+        FitsWriter file = Pha(Counts(1, 2), ("BACKFILE", named))
+            .Table("SPECTRUM", Counts(7, 8), ("HDUCLAS2", "BKG"), ("EXPOSURE", 400));
         Assert.Equal([7, 8], Import(file).BackgroundCounts);
         Assert.Equal([0.25, 0.25], Import(file).BackgroundScale);
         Assert.Null(Import(file, new() { NoBackground = true }).BackgroundCounts);
     }
 
     [Fact]
-    public void ASpectrumIsNotItsOwnBackground() => Fails("NotABackground", () => Import(Pha(Counts(1, 2), ("BACKFILE", "a.pha"))));
+    public void ASpectrumIsNotItsOwnBackground() =>
+        Fails("NotABackground", () => Import(Pha(Counts(1, 2), ("BACKFILE", "a.pha"))));
 
     [Fact]
     public void TypeTwoGivesASpectrumForEachRow()
     {
-        FitsField channels = new("CHANNEL", "2I", [[1, 2], [1, 2]]);
-        string background = Write("b.pha", Pha([channels, new("COUNTS", "PJ", [[5, 6], [7, 8]])]));
-        string path = Write("a.pha", Pha(
-            [channels, new("COUNTS", "2I", [[1, 2], [3, 4]]), new("BIN_LO", "2D", [[11, 10], [6, 5]], "angstrom"), new("BIN_HI", "2D", [[12, 11], [7, 6]]), Field("EXPOSURE", 10, 20)],
-            ("BACKFILE", "b.pha")));
+        FitsField channels = new(
+            "CHANNEL",
+            "2I",
+            [
+                [1, 2],
+                [1, 2],
+            ]
+        );
+        string background = Write(
+            "b.pha",
+            Pha([
+                channels,
+                new(
+                    "COUNTS",
+                    "PJ",
+                    [
+                        [5, 6],
+                        [7, 8],
+                    ]
+                ),
+            ])
+        );
+        string path = Write(
+            "a.pha",
+            Pha(
+                [
+                    channels,
+                    new(
+                        "COUNTS",
+                        "2I",
+                        [
+                            [1, 2],
+                            [3, 4],
+                        ]
+                    ),
+                    new(
+                        "BIN_LO",
+                        "2D",
+                        [
+                            [11, 10],
+                            [6, 5],
+                        ],
+                        "angstrom"
+                    ),
+                    new(
+                        "BIN_HI",
+                        "2D",
+                        [
+                            [12, 11],
+                            [7, 6],
+                        ]
+                    ),
+                    Field("EXPOSURE", 10, 20),
+                ],
+                ("BACKFILE", "b.pha")
+            )
+        );
         var spectra = CountDataReader.Read(path);
         Assert.Equal(["a{1}", "a{2}"], spectra.Select(data => data.Name));
         Assert.Equal([3, 4], spectra[1].Counts);
@@ -112,7 +191,10 @@ public class OgipSpectrumTests : OgipFolder
     public void ANamedFileIsFoundBesideTheSpectrum(string named, string actual)
     {
         string path = Write(actual, actual.EndsWith('z') ? FitsWriter.Zip(Rmf().Bytes) : Rmf().Bytes);
-        CountData data = Import(Pha(Counts(1, 2, 3, 4), ("RESPFILE", named), ("ANCRFILE", ""), ("BACKFILE", "NONE")), new() { Range = (2, 4) });
+        CountData data = Import(
+            Pha(Counts(1, 2, 3, 4), ("RESPFILE", named), ("ANCRFILE", ""), ("BACKFILE", "NONE")),
+            new() { Range = (2, 4) }
+        );
         Assert.Equal(path, data.Origin.Response);
         Assert.Equal([2, 3], data.Counts);
         Assert.Empty(data.Origin.MissingFiles);
@@ -135,9 +217,18 @@ public class OgipSpectrumTests : OgipFolder
     [Fact]
     public void ChannelsMatchByPositionOrIfFewerByNumber()
     {
-        var options = new ImportOptions { Response = Write("r.rmf", Bounds(0, 0, 0, 0).Table("MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal()])) };
-        Assert.Equal([0, 1, 2, 3], Import(Pha([Field("CHANNEL", 0, 1, 2, 3), Field("COUNTS", 1, 1, 1, 1)]), options).Channels.DetectorIndex);
-        Assert.Equal([3, 4], Import(Pha([Field("CHANNEL", 3, 4), Field("COUNTS", 1, 1)], ("DETCHANS", 4)), options).Low);
+        var options = new ImportOptions
+        {
+            Response = Write("r.rmf", Bounds(0, 0, 0, 0).Table("MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal()])),
+        };
+        Assert.Equal(
+            [0, 1, 2, 3],
+            Import(Pha([Field("CHANNEL", 0, 1, 2, 3), Field("COUNTS", 1, 1, 1, 1)]), options).Channels.DetectorIndex
+        );
+        Assert.Equal(
+            [3, 4],
+            Import(Pha([Field("CHANNEL", 3, 4), Field("COUNTS", 1, 1)], ("DETCHANS", 4)), options).Low
+        );
         Fails("ChannelMismatch", () => Import(Pha([Field("CHANNEL", 4, 5), Field("COUNTS", 1, 1)]), options));
         Fails("ChannelMismatch", () => Import(Pha(Counts(1, 1), ("DETCHANS", 2)), options));
         Fails("ChannelMismatch", () => Import(Pha(Counts(1, 1, 1, 1, 1)), options));
@@ -166,7 +257,22 @@ public class OgipSpectrumTests : OgipFolder
     {
         var file = new FitsWriter().Table(
             "FIT",
-            [FitsField.Of("E_MIN", "E", [1, 2, 3], "keV"), Field("E_MAX", 2, 3, 4), Field("observed", 5, 6, 7), Field("Model", 4, 5, 6), new("Group", "2A", [['a'], ['b'], ['a']])]);
+            [
+                FitsField.Of("E_MIN", "E", [1, 2, 3], "keV"),
+                Field("E_MAX", 2, 3, 4),
+                Field("observed", 5, 6, 7),
+                Field("Model", 4, 5, 6),
+                new(
+                    "Group",
+                    "2A",
+                    [
+                        ['a'],
+                        ['b'],
+                        ['a'],
+                    ]
+                ),
+            ]
+        );
         var datasets = CountDataReader.Read(Write("fit.fits", file));
         Assert.Equal(["a", "b"], datasets.Select(data => data.Group));
         Assert.Equal([5, 7], datasets[0].Counts);
@@ -182,11 +288,18 @@ public class OgipSpectrumTests : OgipFolder
             string path = Shared.Data(row["File"]);
             int index = (int)row.Number("Row") - 1;
             using Stream stream = InputFile.Open(path);
-            OgipSpectrum spectrum = OgipSpectrum.All(new FitsFile(stream, path).Tables.Where(OgipSpectrum.IsSpectrum))[index];
+            OgipSpectrum spectrum = OgipSpectrum.All(new FitsFile(stream, path).Tables.Where(OgipSpectrum.IsSpectrum))[
+                index
+            ];
             CountData data = CountDataReader.Read(path)[index];
             Assert.Equal(row.Number("Channels"), data.Channels.Counts.Length + data.Origin.Dropped);
             Near.Relative(row.Number("Exposure"), data.Exposure.Value, 1e-6, path);
-            Near.Relative(row.Number("CountsInAllChannels"), data.Origin.Dropped == 0 ? data.TotalCounts : spectrum.Counts(data.Exposure.Value, _ => true).Sum(), 1e-6, path);
+            Near.Relative(
+                row.Number("CountsInAllChannels"),
+                data.Origin.Dropped == 0 ? data.TotalCounts : spectrum.Counts(data.Exposure.Value, _ => true).Sum(),
+                1e-6,
+                path
+            );
         }
     }
 
@@ -196,12 +309,20 @@ public class OgipSpectrumTests : OgipFolder
         foreach (var row in Shared.Reference("fits.csv"))
         {
             string path = Shared.Data(row["File"]);
-            CountData data = CountDataReader.Read(path, new()
-            {
-                Range = (row.Number("RangeLow"), row.Number("RangeHigh")),
-                Ungrouped = bool.Parse(row["Ungrouped"]),
-                Response = row["Response"].Length == 0 ? null : Path.Combine(Path.GetDirectoryName(path), row["Response"]),
-            }).Single();
+            CountData data = CountDataReader
+                .Read(
+                    path,
+                    new()
+                    {
+                        Range = (row.Number("RangeLow"), row.Number("RangeHigh")),
+                        Ungrouped = bool.Parse(row["Ungrouped"]),
+                        Response =
+                            row["Response"].Length == 0
+                                ? null
+                                : Path.Combine(Path.GetDirectoryName(path), row["Response"]),
+                    }
+                )
+                .Single();
             Assert.Equal((path, (int)row.Number("Bins")), (path, data.Bins));
             Assert.Null(data.Origin.Warning);
         }

@@ -6,7 +6,9 @@ public class QdpReaderTests
 {
     [Theory]
     [InlineData("READ SERR 1 2\n@absent.pco\n!\n1.5 0.5 8 2 7 3 4\n2.5 0.5 6 1 5 2 3\n")]
-    [InlineData("skip single\nread serr 1\nRead Serr 2 ! both\nlabel x Energy (keV)\n1.5 0.5 8 2 7 ! one\n\nr y 0 10\n2.5,0.5,6,1,5")]
+    [InlineData(
+        "skip single\nread serr 1\nRead Serr 2 ! both\nlabel x Energy (keV)\n1.5 0.5 8 2 7 ! one\n\nr y 0 10\n2.5,0.5,6,1,5"
+    )]
     [InlineData("READ SERR 1,2\n1.5 0.5 8 -\n 2 7\n2.5 0.5 6 1-\n5\nNO\n")]
     [InlineData("READ TERR 1 2\n1.25 0.75 -0.25 8 3 -1 7 0.1\n2.5 0.5 -0.5 6 1 -1 5 0.1\n")]
     [InlineData("READ SERR 2\n1.5 8 2 7\n2.5 6 1 5\n")]
@@ -14,13 +16,24 @@ public class QdpReaderTests
     public void EveryFormGivesTheSameNumbers(string content)
     {
         CountData data = One(content);
-        Assert.Equal([[1, 2], [2, 3], [8, 6], [2, 1], [7, 5]], new[] { data.Low, data.High, data.Counts, data.Error, data.Model });
+        Assert.Equal(
+            [
+                [1, 2],
+                [2, 3],
+                [8, 6],
+                [2, 1],
+                [7, 5],
+            ],
+            new[] { data.Low, data.High, data.Counts, data.Error, data.Model }
+        );
     }
 
     [Fact]
     public void RowsOfNoEndBlocksAndOneNoIsMissing()
     {
-        var sets = Read("READ SERR 1 2\n1 1 8 2 7\n3 1 NO 2 7\nNO NO NO NO NO\n1 1 6 1 NO\nno\n1 1 NO NO 7\nNO\n1 1 4 1\n");
+        var sets = Read(
+            "READ SERR 1 2\n1 1 8 2 7\n3 1 NO 2 7\nNO NO NO NO NO\n1 1 6 1 NO\nno\n1 1 NO NO 7\nNO\n1 1 4 1\n"
+        );
         Assert.Equal([("t-1", 8), ("t-2", 6), ("t-4", 4.0)], sets.Select(data => (data.Name, data.Counts.Single())));
         Assert.Equal(1, sets[0].Origin.Dropped);
         Assert.Contains("missing value", sets[0].Origin.Warning);
@@ -31,13 +44,23 @@ public class QdpReaderTests
     [Fact]
     public void SpexCountsNeedNoExposure()
     {
-        CountData data = One("""
+        CountData data = One(
+            """
             READ Terr 1 2
               1.250000E+000  2.500000E-001 -2.500000E-001  1.600001E+001  4.000000E+000 -4.000000E+000  1.450000E+001  0.000000E+000
               1.750000E+000  2.500000E-001 -2.500000E-001  8.999999E+000  3.000000E+000 -3.000000E+000  9.250000E+000  0.000000E+000
               2.250000E+000  2.500000E-001 -2.500000E-001  0.000000E+000  0.000000E+000  0.000000E+000  5.000000E-001  0.000000E+000
-            """);
-        Assert.Equal([[1, 1.5, 2], [1.5, 2, 2.5], [16, 9, 0], [14.5, 9.25, 0.5]], new[] { data.Low, data.High, data.Counts, data.Model });
+            """
+        );
+        Assert.Equal(
+            [
+                [1, 1.5, 2],
+                [1.5, 2, 2.5],
+                [16, 9, 0],
+                [14.5, 9.25, 0.5],
+            ],
+            new[] { data.Low, data.High, data.Counts, data.Model }
+        );
     }
 
     [Theory]
@@ -54,8 +77,11 @@ public class QdpReaderTests
         double[] counts = [.. Enumerable.Range(0, 400).Select(i => (double)(i * 37 % 211))];
         string Row(double y, int i)
         {
-            double low = 0.5 + (0.0146 * i), high = low + 0.0146;
-            return FormattableString.Invariant($"{(float)((low + high) / 2):G9} {((float)high - (float)low) / 2:G9} {(float)(y / 0.0146 / Exposure):G9} 1 1\n");
+            double low = 0.5 + (0.0146 * i),
+                high = low + 0.0146;
+            return FormattableString.Invariant(
+                $"{(float)((low + high) / 2):G9} {((float)high - (float)low) / 2:G9} {(float)(y / 0.0146 / Exposure):G9} 1 1\n"
+            );
         }
 
         string content = "READ SERR 1 2\n" + string.Concat(counts.Select(Row));
@@ -82,12 +108,18 @@ public class QdpReaderTests
     public void RealFilesLoad()
     {
         var panels = CountDataReader.Read(Shared.Data("qdp/mod_thf2prb.txt"));
-        Assert.Equal([(71, 8153.8667), (71, 2501.54297), (71, 38.7954597)], panels.Select(data => (data.Bins, data.Counts[0])));
+        Assert.Equal(
+            [(71, 8153.8667), (71, 2501.54297), (71, 38.7954597)],
+            panels.Select(data => (data.Bins, data.Counts[0]))
+        );
         Assert.Equal((103.11644, 4185.87451), (panels[0].Error[0], panels[0].Model[0]));
         Assert.Null(panels[2].Model);
 
         CountData continued = Assert.Single(CountDataReader.Read(Shared.Data("qdp/phvavn1.qdp")));
         Assert.Equal((0.0309946239, 0.0305040143, 9), (continued.Model[3], continued.Counts[4], continued.Lines[4]));
-        Assert.Equal("ModelOnly", Assert.Throws<CountDataException>(() => CountDataReader.Read(Shared.Data("qdp/nopu1.qdp"))).ErrorId);
+        Assert.Equal(
+            "ModelOnly",
+            Assert.Throws<CountDataException>(() => CountDataReader.Read(Shared.Data("qdp/nopu1.qdp"))).ErrorId
+        );
     }
 }

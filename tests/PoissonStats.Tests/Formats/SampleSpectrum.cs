@@ -3,17 +3,28 @@ namespace PoissonStats.Tests;
 /// <summary>Makes the simulated spectrum in module/samples: wabs × powerlaw seen by an invented CCD.</summary>
 internal static class SampleSpectrum
 {
-    public const double Column = 0.2, Index = 1.8, Norm = 5e-4, Exposure = 20_000;
+    public const double Column = 0.2,
+        Index = 1.8,
+        Norm = 5e-4,
+        Exposure = 20_000;
 
     private const int Channels = 245;
-    private const double Start = 0.2, Step = 0.04, BackgroundRegion = 10, BackgroundPerChannel = 12;
+    private const double Start = 0.2,
+        Step = 0.04,
+        BackgroundRegion = 10,
+        BackgroundPerChannel = 12;
 
     private static readonly double[] Numbers = [.. Enumerable.Range(1, Channels).Select(number => (double)number)];
     private static readonly double[] Low = [.. Numbers.Select(number => Start + (Step * (number - 1)))];
     private static readonly double[] High = [.. Numbers.Select(number => Start + (Step * number))];
 
     private static readonly (string, object)[] Label =
-        [("TELESCOP", "SIMULATED"), ("INSTRUME", "CCD"), ("FILTER", "NONE"), ("COMMENT", "Simulated for the PoissonStats samples. Not an observation.")];
+    [
+        ("TELESCOP", "SIMULATED"),
+        ("INSTRUME", "CCD"),
+        ("FILTER", "NONE"),
+        ("COMMENT", "Simulated for the PoissonStats samples. Not an observation."),
+    ];
 
     public static Dictionary<string, byte[]> Files()
     {
@@ -24,7 +35,8 @@ internal static class SampleSpectrum
         for (int e = 0; e < Channels; e++)
         {
             double photons = Norm * (Math.Pow(High[e], 1 - Index) - Math.Pow(Low[e], 1 - Index)) / (1 - Index);
-            double detected = photons * Math.Exp(-Column * PhotoelectricAbsorption.UnitDepth(energy[e])) * area[e] * Exposure;
+            double detected =
+                photons * Math.Exp(-Column * PhotoelectricAbsorption.UnitDepth(energy[e])) * area[e] * Exposure;
             for (int i = 0; i < lines[e].Values.Length; i++)
             {
                 means[lines[e].First + i] += detected * lines[e].Values[i];
@@ -36,11 +48,24 @@ internal static class SampleSpectrum
         {
             ["source.pha"] = Spectrum(
                 [.. means.Select(mean => Sampling.Poisson(random, mean))],
-                ("RESPFILE", "source.rmf"), ("ANCRFILE", "source.arf"), ("BACKFILE", "source_bkg.pha"),
-                ("SIMMODEL", FormattableString.Invariant($"wabs*powerlaw: NH {Column}, Index {Index}, Norm {Norm}"))),
-            ["source_bkg.pha"] = Spectrum([.. means.Select(_ => Sampling.Poisson(random, BackgroundPerChannel))], ("HDUCLAS2", "BKG"), ("BACKSCAL", BackgroundRegion)),
+                ("RESPFILE", "source.rmf"),
+                ("ANCRFILE", "source.arf"),
+                ("BACKFILE", "source_bkg.pha"),
+                ("SIMMODEL", FormattableString.Invariant($"wabs*powerlaw: NH {Column}, Index {Index}, Norm {Norm}"))
+            ),
+            ["source_bkg.pha"] = Spectrum(
+                [.. means.Select(_ => Sampling.Poisson(random, BackgroundPerChannel))],
+                ("HDUCLAS2", "BKG"),
+                ("BACKSCAL", BackgroundRegion)
+            ),
             ["source.rmf"] = Response(lines),
-            ["source.arf"] = new FitsWriter(Label).Table("SPECRESP", [.. Edges("ENERG_LO", "ENERG_HI"), FitsField.Of("SPECRESP", "E", area, "cm**2")], Class("SPECRESP", "1.1.0")).Bytes,
+            ["source.arf"] = new FitsWriter(Label)
+                .Table(
+                    "SPECRESP",
+                    [.. Edges("ENERG_LO", "ENERG_HI"), FitsField.Of("SPECRESP", "E", area, "cm**2")],
+                    Class("SPECRESP", "1.1.0")
+                )
+                .Bytes,
         };
     }
 
@@ -48,35 +73,80 @@ internal static class SampleSpectrum
     private static (int First, double[] Values) Line(int row, double energy)
     {
         double sigma = 0.05 * Math.Pow(energy, 0.3) / Step;
-        int reach = (int)Math.Ceiling(4 * sigma), first = Math.Max(0, row - reach), last = Math.Min(Channels - 1, row + reach);
-        return (first, [.. Enumerable.Range(first, last - first + 1).Select(c => Math.Round(Math.Exp(-0.5 * Math.Pow((c - row) / sigma, 2)) / (sigma * Math.Sqrt(Math.Tau)), 6))]);
+        int reach = (int)Math.Ceiling(4 * sigma),
+            first = Math.Max(0, row - reach),
+            last = Math.Min(Channels - 1, row + reach);
+        return (
+            first,
+            [
+                .. Enumerable
+                    .Range(first, last - first + 1)
+                    .Select(c =>
+                        Math.Round(Math.Exp(-0.5 * Math.Pow((c - row) / sigma, 2)) / (sigma * Math.Sqrt(Math.Tau)), 6)
+                    ),
+            ]
+        );
     }
 
-    private static FitsField[] Edges(string low, string high) => [FitsField.Of(low, "E", Low, "keV"), FitsField.Of(high, "E", High, "keV")];
+    private static FitsField[] Edges(string low, string high) =>
+        [FitsField.Of(low, "E", Low, "keV"), FitsField.Of(high, "E", High, "keV")];
 
     private static (string, object)[] Class(string kind, string version) =>
-        [.. Label, ("HDUCLASS", "OGIP"), ("HDUCLAS1", "RESPONSE"), ("HDUCLAS2", kind), ("HDUVERS", version), ("CHANTYPE", "PI"), ("DETCHANS", Channels)];
-
-    private static byte[] Response((int First, double[] Values)[] lines) => new FitsWriter(Label)
-        .Table(
-            "MATRIX",
-            [
-                .. Edges("ENERG_LO", "ENERG_HI"),
-                FitsField.Of("N_GRP", "I", [.. lines.Select(_ => 1.0)]),
-                FitsField.Of("F_CHAN", "I", [.. lines.Select(line => line.First + 1.0)]),
-                FitsField.Of("N_CHAN", "I", [.. lines.Select(line => (double)line.Values.Length)]),
-                new("MATRIX", "PE", [.. lines.Select(line => line.Values)]),
-            ],
-            [.. Class("RSP_MATRIX", "1.3.0"), ("HDUCLAS3", "REDIST"), ("TLMIN4", 1), ("TLMAX4", Channels)])
-        .Table("EBOUNDS", [FitsField.Of("CHANNEL", "I", Numbers), .. Edges("E_MIN", "E_MAX")], Class("EBOUNDS", "1.2.0"))
-        .Bytes;
-
-    private static byte[] Spectrum(double[] counts, params (string, object)[] keywords) => new FitsWriter(Label).Table(
-        "SPECTRUM",
-        [FitsField.Of("CHANNEL", "I", Numbers), FitsField.Of("COUNTS", "J", counts, "count")],
         [
-            .. Class("TOTAL", "1.2.1"), ("HDUCLAS1", "SPECTRUM"), ("HDUCLAS3", "COUNT"), ("TLMIN1", 1), ("TLMAX1", Channels), ("EXPOSURE", Exposure),
-            ("POISSERR", true), ("SYS_ERR", 0), ("QUALITY", 0), ("GROUPING", 0), ("AREASCAL", 1), ("BACKSCAL", 1), ("CORRSCAL", 0),
-            ("RESPFILE", "none"), ("ANCRFILE", "none"), ("BACKFILE", "none"), ("CORRFILE", "none"), .. keywords,
-        ]).Bytes;
+            .. Label,
+            ("HDUCLASS", "OGIP"),
+            ("HDUCLAS1", "RESPONSE"),
+            ("HDUCLAS2", kind),
+            ("HDUVERS", version),
+            ("CHANTYPE", "PI"),
+            ("DETCHANS", Channels),
+        ];
+
+    private static byte[] Response((int First, double[] Values)[] lines) =>
+        new FitsWriter(Label)
+            .Table(
+                "MATRIX",
+                [
+                    .. Edges("ENERG_LO", "ENERG_HI"),
+                    FitsField.Of("N_GRP", "I", [.. lines.Select(_ => 1.0)]),
+                    FitsField.Of("F_CHAN", "I", [.. lines.Select(line => line.First + 1.0)]),
+                    FitsField.Of("N_CHAN", "I", [.. lines.Select(line => (double)line.Values.Length)]),
+                    new("MATRIX", "PE", [.. lines.Select(line => line.Values)]),
+                ],
+                [.. Class("RSP_MATRIX", "1.3.0"), ("HDUCLAS3", "REDIST"), ("TLMIN4", 1), ("TLMAX4", Channels)]
+            )
+            .Table(
+                "EBOUNDS",
+                [FitsField.Of("CHANNEL", "I", Numbers), .. Edges("E_MIN", "E_MAX")],
+                Class("EBOUNDS", "1.2.0")
+            )
+            .Bytes;
+
+    private static byte[] Spectrum(double[] counts, params (string, object)[] keywords) =>
+        new FitsWriter(Label)
+            .Table(
+                "SPECTRUM",
+                [FitsField.Of("CHANNEL", "I", Numbers), FitsField.Of("COUNTS", "J", counts, "count")],
+                [
+                    .. Class("TOTAL", "1.2.1"),
+                    ("HDUCLAS1", "SPECTRUM"),
+                    ("HDUCLAS3", "COUNT"),
+                    ("TLMIN1", 1),
+                    ("TLMAX1", Channels),
+                    ("EXPOSURE", Exposure),
+                    ("POISSERR", true),
+                    ("SYS_ERR", 0),
+                    ("QUALITY", 0),
+                    ("GROUPING", 0),
+                    ("AREASCAL", 1),
+                    ("BACKSCAL", 1),
+                    ("CORRSCAL", 0),
+                    ("RESPFILE", "none"),
+                    ("ANCRFILE", "none"),
+                    ("BACKFILE", "none"),
+                    ("CORRFILE", "none"),
+                    .. keywords,
+                ]
+            )
+            .Bytes;
 }

@@ -16,9 +16,13 @@ public class TableReaderTests
     [InlineData("  COUNTS   model\n   3  2.5 # first\n1200\t1.0D-03  \n")]
     [InlineData("| Counts | Model |\n|---|---|\n| 3 | 2.5 |\n| 1200 | .001 |\n")]
     [InlineData("# made by savetxt\n# counts model\n3.0e+00 2.5e+00\n1.2e+03 1e-03\n")]
-    [InlineData("# %ECSV 1.0\n# ---\n# datatype:\n# - {name: Counts, datatype: int64}\nCounts Model\n3 2.5\n1200 0.001\n")]
+    [InlineData(
+        "# %ECSV 1.0\n# ---\n# datatype:\n# - {name: Counts, datatype: int64}\nCounts Model\n3 2.5\n1200 0.001\n"
+    )]
     [InlineData("Counts, and a model\nObserved 2024\n\nData,Expected\n\n3,2.5\n,\n# 5,5\n1200,0.001\n\u001A")]
-    [InlineData("\"Note, long\",\"Observed\",\"Predicted\"\n\"a \"\"b\"\"\n# c\", \"3\" ,\"2,5\"\nx,\"1.200\",\"0,001\"\n")]
+    [InlineData(
+        "\"Note, long\",\"Observed\",\"Predicted\"\n\"a \"\"b\"\"\n# c\", \"3\" ,\"2,5\"\nx,\"1.200\",\"0,001\"\n"
+    )]
     [InlineData("Count,Model\n3,2.5\n\"1,200\",0.001\n")]
     [InlineData("Counts;Model\n3;2,5\n1\u202F200;0,001\n")]
     [InlineData("Counts;Model\n3;2.5\n1'200;0.001\n")]
@@ -50,7 +54,9 @@ public class TableReaderTests
     public void EncodingIsDetected(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        CountData data = Assert.Single(Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Group,Counts\nMüller,4\n")]));
+        CountData data = Assert.Single(
+            Read([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Group,Counts\nMüller,4\n")])
+        );
         Assert.Equal(("Müller", 4), (data.Group, data.Counts[0]));
         Assert.Equal(name == "latin1", data.Origin.Warning is not null);
     }
@@ -76,7 +82,7 @@ public class TableReaderTests
     [InlineData("1,3,2\n2,4,2\n", "MissingHeader", "has 3")]
     [InlineData("a,b\n3,2.5\n", "MissingColumn", "a, b")]
     [InlineData("# energy flux\n3 2.5\n", "MissingColumn", "energy, flux")]
-    [InlineData("Counts,counts\n3,2\n", "AmbiguousColumns", "-CountsColumn")]
+    [InlineData("Counts,counts\n3,2\n", "AmbiguousColumns", "could each be Counts")]
     [InlineData("Data,Observed\n3,2\n", "AmbiguousColumns", "Data, Observed")]
     [InlineData("Counts,Note\n3,\"a\n4,b\n", "UnclosedQuote", "line 2")]
     [InlineData("Counts,Note\n3,\"a\n4,\"b\n", "UnclosedQuote", "line 2")]
@@ -98,7 +104,14 @@ public class TableReaderTests
     [Fact]
     public void LineNumbersHoldAcrossBuffers()
     {
-        CountData data = One("Counts,Note\r\n" + string.Concat(Enumerable.Range(0, 20_000).Select(i => $"{i},\"{new string('x', i == 77 ? 100_000 : i % 7)}\"\r\n\r\n")));
+        CountData data = One(
+            "Counts,Note\r\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 20_000)
+                        .Select(i => $"{i},\"{new string('x', i == 77 ? 100_000 : i % 7)}\"\r\n\r\n")
+                )
+        );
         Assert.Equal(Enumerable.Range(0, 20_000).Select(i => (double)i), data.Counts);
         Assert.Equal(Enumerable.Range(1, 20_000).Select(i => 2 * i), data.Lines);
     }
@@ -148,12 +161,23 @@ public class TableReaderTests
     [Fact]
     public void OptionsChooseColumns()
     {
-        var options = new ImportOptions { CountsColumn = "n", ModelColumn = "Counts", ErrorColumn = "s", GroupColumn = "id" };
+        var options = new ImportOptions
+        {
+            CountsColumn = "n",
+            ModelColumn = "Counts",
+            ErrorColumn = "s",
+            GroupColumn = "id",
+        };
         CountData data = One("id,N (ct),Counts,s,more\nA,3,2.5,1,0\n", options);
         Assert.Equal(("A", 3, 2.5, 1), (data.Group, data.Counts[0], data.Model[0], data.Error[0]));
         Assert.Equal("id as Group, N (ct) as Counts, Counts as Model, s as Error; ignored: more", data.Origin.Columns);
         Refused("Counts,Model\n1,2\n", "MissingColumn", "'fit'", new ImportOptions { ModelColumn = "fit" });
-        Refused("Counts,Model\n1,2\n", "NotASpectrum", "-Response", new ImportOptions { Response = "a.rmf" });
+        Refused(
+            "Counts,Model\n1,2\n",
+            "NotASpectrum",
+            "only to OGIP spectra",
+            new ImportOptions { Response = "a.rmf" }
+        );
     }
 
     [Fact]
@@ -166,13 +190,16 @@ public class TableReaderTests
         Assert.Null(data.Origin.Warning);
         Assert.Equal([15], One("Low,High,Data (counts/s/keV)\n1,1.5,0.1\n", options).Counts);
         Assert.Equal([0.0233 * 300, 0.01 * 300], One("Rate\n0.0233\n0.01\n", options).Counts);
-        Assert.Contains("counts already", One("Counts\n2\n", options).Origin.Warning);
+        Assert.Contains("whole numbers before the exposure", One("Counts\n2\n", options).Origin.Warning);
     }
 
     [Fact]
     public void RangeAndGroupingApply()
     {
-        CountData data = One("Low,High,Counts\n0,1,9\n1,2,1\n2,3,2\n3,4,5\n", new ImportOptions { Range = (1.1, 4), MinimumCounts = 3 });
+        CountData data = One(
+            "Low,High,Counts\n0,1,9\n1,2,1\n2,3,2\n3,4,5\n",
+            new ImportOptions { Range = (1.1, 4), MinimumCounts = 3 }
+        );
         Assert.Equal([3, 5], data.Counts);
         Assert.Equal(1, data.Origin.Dropped);
     }
@@ -180,19 +207,70 @@ public class TableReaderTests
     [Fact]
     public void WorkbookGivesEachSheetWithCounts()
     {
-        object[][] table = [["Night one"], [], [null, "Counts", "Model"], [null, 3, 2.512], [], [null, "4", "1,5"]];
-        var sets = Read(Workbook(("Notes", [["About"], [1, 2]]), ("A", table), ("B", [["Counts"], [7]])));
+        object[][] table =
+        [
+            ["Night one"],
+            [],
+            [null, "Counts", "Model"],
+            [null, 3, 2.512],
+            [],
+            [null, "4", "1,5"],
+        ];
+        var sets = Read(
+            Workbook(
+                (
+                    "Notes",
+                    [
+                        ["About"],
+                        [1, 2],
+                    ]
+                ),
+                ("A", table),
+                (
+                    "B",
+                    [
+                        ["Counts"],
+                        [7],
+                    ]
+                )
+            )
+        );
         Assert.Equal(["A", "B"], sets.Select(data => data.Name));
         Assert.Equal([3, 4], sets[0].Counts);
         Assert.Equal([2.512, 1.5], sets[0].Model);
         Assert.Equal([4, 6], sets[0].Lines);
-        Assert.Equal([2.5], Assert.Single(Read(Workbook(("S", [[null, 3, 2.5]])))).Model);
+        Assert.Equal(
+            [2.5],
+            Assert
+                .Single(
+                    Read(
+                        Workbook(
+                            (
+                                "S",
+                                [
+                                    [null, 3, 2.5],
+                                ]
+                            )
+                        )
+                    )
+                )
+                .Model
+        );
     }
 
     [Fact]
     public void WorkbookFaultsAreNamed()
     {
-        byte[] book = Workbook(("S", [["Counts", "Model"], [1, 1], ["#N/A", "#N/A"]]));
+        byte[] book = Workbook(
+            (
+                "S",
+                [
+                    ["Counts", "Model"],
+                    [1, 1],
+                    ["#N/A", "#N/A"],
+                ]
+            )
+        );
         Assert.Contains("sheet S, line 3", Assert.Throws<CountDataException>(() => Read(book)).Message);
         Assert.Equal("CorruptWorkbook", Assert.Throws<CountDataException>(() => Read(book[..200])).ErrorId);
     }
@@ -229,8 +307,13 @@ public class TableReaderTests
         foreach (var reference in Shared.Reference("tables.csv"))
         {
             CountData expected = Shared.Table(reference);
-            CountData actual = CountDataReader.Read(Shared.Data("tables/" + reference["File"])).Single(data => (data.Group ?? "") == reference["Group"]);
-            Assert.Equal([expected.Low, expected.High, expected.Counts, expected.Model], new[] { actual.Low, actual.High, actual.Counts, actual.Model });
+            CountData actual = CountDataReader
+                .Read(Shared.Data("tables/" + reference["File"]))
+                .Single(data => (data.Group ?? "") == reference["Group"]);
+            Assert.Equal(
+                [expected.Low, expected.High, expected.Counts, expected.Model],
+                new[] { actual.Low, actual.High, actual.Counts, actual.Model }
+            );
         }
     }
 }

@@ -13,7 +13,11 @@ public class DevianceTests
     public void BothPathsKeepTheirDigits(double y, double mean, double expected)
     {
         Near.Relative(expected, Deviance.Term(y, mean), 1e-12);
-        Near.Relative(16 * expected, Deviance.Sum([.. Enumerable.Repeat(y, 16)], [.. Enumerable.Repeat(mean, 16)], 1), 1e-12);
+        Near.Relative(
+            16 * expected,
+            Deviance.Sum([.. Enumerable.Repeat(y, 16)], [.. Enumerable.Repeat(mean, 16)], 1),
+            1e-12
+        );
     }
 
     [Fact]
@@ -22,7 +26,10 @@ public class DevianceTests
         var random = new RandomStream(2);
         for (int trial = 0; trial < 5000; trial++)
         {
-            double[] means = [.. Enumerable.Range(0, 1 + (trial % 19)).Select(_ => Math.Pow(10, (12 * random.NextDouble()) - 4))];
+            double[] means =
+            [
+                .. Enumerable.Range(0, 1 + (trial % 19)).Select(_ => Math.Pow(10, (12 * random.NextDouble()) - 4)),
+            ];
             double[] counts = [.. means.Select(mean => Sampling.Poisson(random, trial % 2 == 0 ? mean : 5))];
             Near.Relative(counts.Zip(means, Deviance.Term).Sum(), Deviance.Sum(counts, means), 1e-12);
         }

@@ -35,15 +35,22 @@ public class SamplingTests
     public void EachBinOfAMultinomialIsBinomial(double total, double p)
     {
         var random = new RandomStream(2);
-        double[] weights = [7 * (1 - p) / 3, 7 * p, 14 * (1 - p) / 3], counts = new double[3];
+        double[] weights = [7 * (1 - p) / 3, 7 * p, 14 * (1 - p) / 3],
+            counts = new double[3];
         double Draw()
         {
             Sampling.Multinomial(random, total, weights, counts);
             return counts[1];
         }
 
-        double LogMass(double k) => k > total ? double.NegativeInfinity
-            : LogFactorial(total) - LogFactorial(k) - LogFactorial(total - k) + k * Math.Log(p) + (total - k) * SpecialFunctions.Log1p(-p);
+        double LogMass(double k) =>
+            k > total
+                ? double.NegativeInfinity
+                : LogFactorial(total)
+                    - LogFactorial(k)
+                    - LogFactorial(total - k)
+                    + k * Math.Log(p)
+                    + (total - k) * SpecialFunctions.Log1p(-p);
         AssertFollows(Draw, LogMass, total * p);
     }
 
@@ -66,11 +73,15 @@ public class SamplingTests
         var random = new RandomStream(4);
         for (int trial = 0; trial < 500; trial++)
         {
-            double[] weights = [.. Enumerable.Range(0, 30).Select(i => i % 3 == 1 ? Math.Exp(20 * random.NextNormal()) : 0)], counts = new double[30];
+            double[] weights =
+                [.. Enumerable.Range(0, 30).Select(i => i % 3 == 1 ? Math.Exp(20 * random.NextNormal()) : 0)],
+                counts = new double[30];
             double total = Math.Floor(Math.Pow(10, 14 * random.NextDouble())) - 1;
             Sampling.Multinomial(random, total, weights, counts);
             Assert.Equal(total, counts.Sum());
-            Assert.All(counts.Zip(weights), bin => Assert.True(DataChecks.IsCount(bin.First) && (bin.Second > 0 || bin.First == 0)));
+            Assert.All(counts.Zip(weights), bin =>
+                Assert.True(DataChecks.IsCount(bin.First) && (bin.Second > 0 || bin.First == 0))
+            );
         }
     }
 
@@ -81,7 +92,9 @@ public class SamplingTests
     public void ImpossibleMeansAreRefused(double mean)
     {
         Assert.ThrowsAny<ArgumentException>(() => Sampling.Poisson(new RandomStream(1), mean));
-        Assert.ThrowsAny<ArgumentException>(() => Sampling.Multinomial(new RandomStream(1), 5, [3, mean], new double[2]));
+        Assert.ThrowsAny<ArgumentException>(() =>
+            Sampling.Multinomial(new RandomStream(1), 5, [3, mean], new double[2])
+        );
     }
 
     [Fact]
@@ -109,14 +122,18 @@ public class SamplingTests
     // Pearson's test on cells that each expect at least 300 draws.
     private static void AssertFollows(Func<double> draw, Func<double, double> logMass, double mean)
     {
-        double reach = 8 * Math.Sqrt(mean) + 10, first = Math.Max(Math.Floor(mean - reach), 0);
+        double reach = 8 * Math.Sqrt(mean) + 10,
+            first = Math.Max(Math.Floor(mean - reach), 0);
         var seen = new int[(int)(2 * reach)];
         for (int i = 0; i < Draws; i++)
         {
             seen[(int)(draw() - first)]++;
         }
 
-        double chi2 = 0, observed = 0, expected = 0, left = Draws;
+        double chi2 = 0,
+            observed = 0,
+            expected = 0,
+            left = Draws;
         int cells = 0;
         for (int k = 0; k < seen.Length; k++)
         {

@@ -13,7 +13,8 @@ public class TailsTests
     [InlineData(5e5, 505000, -27.7287961604587)]
     [InlineData(4e6, 4010000, -15.0442913737161)]
     [InlineData(4e6, 3996000, -0.022985278875991)]
-    public void GammaTailMatchesMpmath(double shape, double x, double log) => Near.Relative(log, Tails.GammaUpper(shape, x).Log, 1e-11);
+    public void GammaTailMatchesMpmath(double shape, double x, double log) =>
+        Near.Relative(log, Tails.GammaUpper(shape, x).Log, 1e-11);
 
     [Theory]
     [InlineData(-3, -0.00135080996474819)]
@@ -39,7 +40,8 @@ public class TailsTests
         var random = new Random(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            double skewness = Math.Pow(10, (9 * random.NextDouble()) - 8), last = 0;
+            double skewness = Math.Pow(10, (9 * random.NextDouble()) - 8),
+                last = 0;
             for (double z = -8; z < 200; z += 0.1 + (Math.Abs(z) * random.NextDouble()))
             {
                 double log = Tails.PearsonIIIUpper(z, skewness).Log;

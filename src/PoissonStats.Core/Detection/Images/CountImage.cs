@@ -1,4 +1,8 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Formats.Fits;
+
+namespace PoissonStats.Detection.Images;
 
 /// <summary>Whole counts on a grid. Pixel (x, y), counted from 0, has the index y × Width + x.</summary>
 internal sealed class CountImage
@@ -15,19 +19,28 @@ internal sealed class CountImage
         {
             throw new CountDataException(
                 "NotCounts",
-                $"{name}: the pixel at X = {(bad % Width) + 1}, Y = {(bad / Width) + 1} is {Counts[bad]}, which is not a count. Give the raw image, not one that was scaled, smoothed or background-subtracted.");
+                $"{name}: the pixel at X = {(bad % Width) + 1}, Y = {(bad / Width) + 1} is {Counts[bad]}, which is not "
+                    + $"a count. Give the raw image, not one that was scaled, smoothed or background-subtracted."
+            );
         }
 
         LivePixels = Live.Count(live => live);
         Total = Counts.Sum();
         if (Total == 0 || LivePixels < 2)
         {
-            throw new CountDataException("EmptyImage", $"{name}: with {Plural.Of(Total, "count")} in {Plural.Of(LivePixels, "usable pixel")} there is nothing to search.");
+            throw new CountDataException(
+                "EmptyImage",
+                $"{name}: with {Plural.Of(Total, "count")} in {Plural.Of(LivePixels, "usable pixel")} there is nothing "
+                    + $"to search."
+            );
         }
 
         if (Total > MaxTotal)
         {
-            throw new CountDataException("TooManyCounts", $"{name}: the image holds {Total:g3} counts, above the limit of {MaxTotal:g1}.");
+            throw new CountDataException(
+                "TooManyCounts",
+                $"{name}: the image holds {Total:g3} counts, above the limit of {MaxTotal:g1}."
+            );
         }
     }
 

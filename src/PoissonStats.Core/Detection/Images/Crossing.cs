@@ -1,9 +1,11 @@
-namespace PoissonStats;
+namespace PoissonStats.Detection.Images;
 
 /// <summary>Finds where a confidence interval ends.</summary>
 internal static class Crossing
 {
-    /// <summary>The last value, going from inside to outside, that is still allowed; to 1e-9 of their distance.</summary>
+    /// <summary>
+    /// The last value, going from inside to outside, that is still allowed; to 1e-9 of their distance.
+    /// </summary>
     public static double Between(double inside, double outside, Func<double, bool> allowed)
     {
         if (allowed(outside))

@@ -1,10 +1,12 @@
-namespace PoissonStats;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Detection.Images;
 
 /// <summary>The chance that an image without a source has as strong a peak anywhere.</summary>
 /// <remarks>
-/// Peaks are ranked by the likelihood ratio of a source of one fixed strength, near the limit of detection. That is a linear
-/// filter, so a blank image costs one pass over its counts. With a fitted background the blanks keep the observed total,
-/// which makes the test exact at any count rate.
+/// Peaks are ranked by the likelihood ratio of a source of one fixed strength, near the limit of detection. That is a
+/// linear filter, so a blank image costs one pass over its counts. With a fitted background the blanks keep the
+/// observed total, which makes the test exact at any count rate.
 /// </remarks>
 internal sealed class ImageTrials
 {
@@ -27,16 +29,30 @@ internal sealed class ImageTrials
         double strength = Crossing.Above(0, s => Expected(s) < MatchedDeltaC);
         kernel = [.. field.Psf.Taps.Select(tap => tap with { Share = Math.Log(1 + (strength * tap.Share / flat)) })];
         double total = field.Image.Total;
-        offset = Array.ConvertAll(field.Coverage, share => field.KnownBackground is null ? -total * Math.Log(1 + (strength * share / total)) : -strength * share);
+        offset = Array.ConvertAll(field.Coverage, share =>
+            field.KnownBackground is null ? -total * Math.Log(1 + (strength * share / total)) : -strength * share
+        );
         ratio = new double[offset.Length];
     }
 
     /// <summary>The global p-value of the peak at a position, and the number of blank images behind it.</summary>
-    public static (Probability Value, bool IsBound, int Simulations) Of(SourceField field, double x, double y, int simulations, long seed, Action<double> progress)
+    public static (Probability Value, bool IsBound, int Simulations) Of(
+        SourceField field,
+        double x,
+        double y,
+        int simulations,
+        long seed,
+        Action<double> progress
+    )
     {
         CountImage image = field.Image;
         double core = field.Psf.RadiusHolding(0.5);
-        int[] near = [.. field.Searched.Where(pixel => double.Hypot((pixel % image.Width) - x, (pixel / image.Width) - y) <= core)];
+        int[] near =
+        [
+            .. field.Searched.Where(pixel =>
+                double.Hypot((pixel % image.Width) - x, (pixel / image.Width) - y) <= core
+            ),
+        ];
         if (near.Length == 0)
         {
             return (Probability.Of(1), true, 0);
@@ -50,7 +66,8 @@ internal sealed class ImageTrials
 
         var trials = new ImageTrials(field);
         double observed = trials.Peak(image.Counts, near);
-        double[] means = Array.ConvertAll(image.Live, live => live ? field.Flat : 0), blank = new double[means.Length];
+        double[] means = Array.ConvertAll(image.Live, live => live ? field.Flat : 0),
+            blank = new double[means.Length];
         int hits = 0;
         for (int done = 1; done <= simulations; done++)
         {
@@ -75,8 +92,8 @@ internal sealed class ImageTrials
     }
 
     // Any average of likelihood ratios has mean 1 on blank images, so its inverse is a p-value (Markov's inequality).
-    // An average over intensities falls short of the best ratio by at most 2√(N + 1) when the total N is fixed (Cover and
-    // Ordentlich 1996). With a known background, weights 1/k(k + 1) on sources of k counts lose at most e k(k + 1).
+    // An average over intensities falls short of the best ratio by at most 2√(N + 1) when the total N is fixed (Cover
+    // and Ordentlich 1996). With a known background, weights 1/k(k + 1) on sources of k counts lose at most e k(k + 1).
     private static Probability Bound(SourceField field, int pixel)
     {
         SourceFit fit = field.Fit(pixel);

@@ -1,4 +1,6 @@
-namespace PoissonStats;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Detection.Images;
 
 /// <summary>Position and intensity by maximum likelihood, with limits from the profile of C (Cash 1979).</summary>
 internal static class LikelihoodLocator
@@ -18,7 +20,8 @@ internal static class LikelihoodLocator
             Limits(field, best, intensityFloor),
             best.Background,
             field.KnownBackground is null ? best.BackgroundError() : null,
-            Region(field, x, y, positionFloor));
+            Region(field, x, y, positionFloor)
+        );
     }
 
     // A compass search from the best pixel centre, down to 1/512 of a pixel.
@@ -26,12 +29,14 @@ internal static class LikelihoodLocator
     {
         (double y, double x) = Math.DivRem(field.Best, field.Image.Width);
         SourceFit best = field.Fit(field.Best);
-        for (double step = 0.5; step > 0.001;)
+        for (double step = 0.5; step > 0.001; )
         {
             double before = best.DeltaC;
             foreach ((double u, double v) in new[] { (x + step, y), (x - step, y), (x, y + step), (x, y - step) })
             {
-                int column = (int)Math.Round(u), row = (int)Math.Round(v), pixel = field.Image.IndexOf(column, row);
+                int column = (int)Math.Round(u),
+                    row = (int)Math.Round(v),
+                    pixel = field.Image.IndexOf(column, row);
                 if (pixel >= 0 && field.Fit(pixel, u - column, v - row) is var fit && fit.DeltaC > best.DeltaC + 1e-6)
                 {
                     (x, y, best) = (u, v, fit);
@@ -47,8 +52,14 @@ internal static class LikelihoodLocator
     // The position is free too, so the interval is the union of those at all positions that reach the floor.
     private static (double Lower, double Upper) Limits(SourceField field, SourceFit best, double floor)
     {
-        double lower = best.Intensity, upper = best.Intensity;
-        foreach (SourceFit fit in field.Searched.Where(pixel => field.DeltaC[pixel] > floor).Select(pixel => field.Fit(pixel)).Prepend(best))
+        double lower = best.Intensity,
+            upper = best.Intensity;
+        foreach (
+            SourceFit fit in field
+                .Searched.Where(pixel => field.DeltaC[pixel] > floor)
+                .Select(pixel => field.Fit(pixel))
+                .Prepend(best)
+        )
         {
             bool Allowed(double intensity) => fit.Profile(intensity) >= floor;
             if (lower > 0 && (fit.Intensity <= lower || Allowed(lower)))
@@ -69,15 +80,24 @@ internal static class LikelihoodLocator
     private static HashSet<int> Region(SourceField field, double x, double y, double floor)
     {
         CountImage image = field.Image;
-        HashSet<int> region = [image.IndexOf((int)Math.Round(x), (int)Math.Round(y)), .. field.Searched.Where(pixel => field.DeltaC[pixel] >= floor)];
+        HashSet<int> region =
+        [
+            image.IndexOf((int)Math.Round(x), (int)Math.Round(y)),
+            .. field.Searched.Where(pixel => field.DeltaC[pixel] >= floor),
+        ];
         HashSet<int> tried = [.. region];
         foreach (int member in region.ToArray())
         {
             for (int neighbour = 0; neighbour < 9; neighbour++)
             {
-                int column = (member % image.Width) + (neighbour % 3) - 1, row = (member / image.Width) + (neighbour / 3) - 1;
-                if (image.IndexOf(column, row) is var pixel and >= 0 && tried.Add(pixel)
-                    && field.Fit(pixel, Math.Clamp(x - column, -0.5, 0.5), Math.Clamp(y - row, -0.5, 0.5)).DeltaC >= floor)
+                int column = (member % image.Width) + (neighbour % 3) - 1,
+                    row = (member / image.Width) + (neighbour / 3) - 1;
+                if (
+                    image.IndexOf(column, row) is var pixel and >= 0
+                    && tried.Add(pixel)
+                    && field.Fit(pixel, Math.Clamp(x - column, -0.5, 0.5), Math.Clamp(y - row, -0.5, 0.5)).DeltaC
+                        >= floor
+                )
                 {
                     region.Add(pixel);
                 }

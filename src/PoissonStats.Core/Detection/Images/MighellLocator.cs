@@ -1,4 +1,7 @@
-namespace PoissonStats;
+using PoissonStats.Goodness.Chi2;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Detection.Images;
 
 /// <summary>The procedure of Mighell (2000, section 4), with exact Poisson limits.</summary>
 internal sealed class MighellLocator
@@ -28,30 +31,43 @@ internal sealed class MighellLocator
     public SourceEstimate Locate()
     {
         (double background, double? error) = field.KnownBackground is double known ? (known, null) : Background();
-        int excess = field.Searched.Count(pixel => outer[pixel].Exceeds(background * outer[pixel].Pixels, BackgroundTail));
+        int excess = field.Searched.Count(pixel =>
+            outer[pixel].Exceeds(background * outer[pixel].Pixels, BackgroundTail)
+        );
 
         // The paper goes on with the true intensity. Here it is the net counts of the most significant aperture.
-        double Significance(int pixel) => (inner[pixel].Counts - (background * inner[pixel].Pixels)) / Math.Sqrt(inner[pixel].Pixels + 1);
-        double Net(int pixel) => Math.Max(0, outer[pixel].Counts - (background * outer[pixel].Pixels)) / Math.Max(outer[pixel].Share, SourceFit.MinCoverage / 2);
+        double Significance(int pixel) =>
+            (inner[pixel].Counts - (background * inner[pixel].Pixels)) / Math.Sqrt(inner[pixel].Pixels + 1);
+        double Net(int pixel) =>
+            Math.Max(0, outer[pixel].Counts - (background * outer[pixel].Pixels))
+            / Math.Max(outer[pixel].Share, SourceFit.MinCoverage / 2);
         int peak = field.Searched.MaxBy(Significance);
         double rough = Net(peak);
 
-        int[] region = [.. field.Searched.Where(pixel =>
-            outer[pixel].Allows(outer[pixel].Predicted(rough, background), tail)
-            && inner[pixel].Allows(inner[pixel].Predicted(rough, background), tail)
-            && Fits(Profile(pixel), rough, background))];
+        int[] region =
+        [
+            .. field.Searched.Where(pixel =>
+                outer[pixel].Allows(outer[pixel].Predicted(rough, background), tail)
+                && inner[pixel].Allows(inner[pixel].Predicted(rough, background), tail)
+                && Fits(Profile(pixel), rough, background)
+            ),
+        ];
         int best = region.Length > 0 ? region.MaxBy(Significance) : peak;
         (double intensity, (double, double)? limits) = Intensity(Profile(best), Net(best), background);
         (int y, int x) = Math.DivRem(best, field.Image.Width);
         return new SourceEstimate(x, y, field.Fit(best), intensity, limits, background, error, region, excess);
     }
 
-    // The modified χ²γ of the cumulative profile, which the paper refers to χ² with one degree of freedom for each ring.
+    // The modified χ²γ of the cumulative profile, which the paper refers to χ² with one degree of freedom for each
+    // ring.
     private static double Statistic(ApertureSum[] sums, double intensity, double background) =>
-        sums.Sum(sum => Chi2Terms.Of(Chi2Method.ModifiedGamma, sum.Counts, Math.Max(1e-6, sum.Predicted(intensity, background))));
+        sums.Sum(sum =>
+            Chi2Terms.Of(Chi2Method.ModifiedGamma, sum.Counts, Math.Max(1e-6, sum.Predicted(intensity, background)))
+        );
 
     private bool Fits(ApertureSum[] sums, double intensity, double background) =>
-        Statistic(sums, intensity, background) is var statistic && (statistic <= 0 || Tails.Chi2Upper(statistic, sums.Length).Value >= tail);
+        Statistic(sums, intensity, background) is var statistic
+        && (statistic <= 0 || Tails.Chi2Upper(statistic, sums.Length).Value >= tail);
 
     private ApertureSum[] Profile(int pixel)
     {
@@ -65,27 +81,36 @@ internal sealed class MighellLocator
         CountImage image = field.Image;
         int[] live = [.. Enumerable.Range(0, outer.Length).Where(pixel => image.Live[pixel])];
         (double counts, int pixels) = (image.Total, live.Length);
-        for (int pass = 0, faint = 0; pass < BackgroundPasses;)
+        for (int pass = 0, faint = 0; pass < BackgroundPasses; )
         {
             double level = counts / pixels;
             int[] kept = [.. live.Where(pixel => outer[pixel].Allows(level * outer[pixel].Pixels, BackgroundTail))];
 
-            // A bright source lifts the mean until empty sky looks too faint. Then only the excess is cut, in an extra pass.
+            // A bright source lifts the mean until empty sky looks too faint. Then only the excess is cut, in an extra
+            // pass.
             int[] unlit = [.. live.Where(pixel => !outer[pixel].Exceeds(level * outer[pixel].Pixels, BackgroundTail))];
             bool lifted = kept.Length < 0.9 * unlit.Length && faint++ < 10;
             (kept, pass) = lifted ? (unlit, pass) : (kept, pass + 1);
-            (counts, pixels) = kept.Length > 0 ? (kept.Sum(pixel => image.Counts[pixel]), kept.Length) : (counts, pixels);
+            (counts, pixels) =
+                kept.Length > 0 ? (kept.Sum(pixel => image.Counts[pixel]), kept.Length) : (counts, pixels);
         }
 
         return (counts / pixels, Math.Sqrt(counts + 1) / pixels);
     }
 
-    // The intensity with the least statistic within 5σ of the net counts, and the range around it that the test accepts.
+    // The intensity with the least statistic within 5σ of the net counts, and the range around it that the test
+    // accepts.
     private (double Best, (double, double)? Limits) Intensity(ApertureSum[] sums, double net, double background)
     {
         double sigma = Math.Sqrt(sums[^1].Counts + 1) / Math.Max(sums[^1].Share, SourceFit.MinCoverage / 2);
-        double best = Enumerable.Range(-100, 201).Select(step => net + (step * sigma / 20)).Where(s => s >= 0).MinBy(s => Statistic(sums, s, background));
+        double best = Enumerable
+            .Range(-100, 201)
+            .Select(step => net + (step * sigma / 20))
+            .Where(s => s >= 0)
+            .MinBy(s => Statistic(sums, s, background));
         bool Allowed(double intensity) => Fits(sums, intensity, background);
-        return Allowed(best) && sums[^1].Share > 0 ? (best, (Crossing.Between(best, 0, Allowed), Crossing.Above(best, Allowed))) : (net, null);
+        return Allowed(best) && sums[^1].Share > 0
+            ? (best, (Crossing.Between(best, 0, Allowed), Crossing.Above(best, Allowed)))
+            : (net, null);
     }
 }

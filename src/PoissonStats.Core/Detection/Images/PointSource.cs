@@ -1,3 +1,6 @@
+using PoissonStats.Detection.Images;
+using static PoissonStats.Common.Text;
+
 namespace PoissonStats;
 
 /// <summary>A pixel, counted from 1 as in FITS.</summary>
@@ -6,7 +9,7 @@ namespace PoissonStats;
 public readonly record struct ImagePixel(int X, int Y)
 {
     /// <summary>Returns the column and the row, as in (33,26).</summary>
-    public override string ToString() => FormattableString.Invariant($"({X},{Y})");
+    public override string ToString() => Invariant($"({X},{Y})");
 }
 
 /// <summary>The strongest point source in an image.</summary>
@@ -14,9 +17,7 @@ public sealed record PointSource
 {
     internal const int MaxRegion = 2000;
 
-    internal PointSource()
-    {
-    }
+    internal PointSource() { }
 
     /// <summary>The image's file name, without its extension.</summary>
     public string Name { get; internal init; } = "";
@@ -66,7 +67,9 @@ public sealed record PointSource
     /// <summary>GlobalPValue as a two-sided normal deviate.</summary>
     public double GlobalSigma { get; internal init; }
 
-    /// <summary>Whether the peak is beyond the reach of the simulation, so that GlobalPValue is an upper bound.</summary>
+    /// <summary>
+    /// Whether the peak is beyond the reach of the simulation, so that GlobalPValue is an upper bound.
+    /// </summary>
     public bool GlobalIsUpperBound { get; internal init; }
 
     /// <summary>The number of blank images drawn.</summary>
@@ -75,7 +78,10 @@ public sealed record PointSource
     /// <summary>The seed of the blank images.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>With Mighell's method, the pixels whose aperture exceeds the background at 99.9%; the paper takes any as a detection.</summary>
+    /// <summary>
+    /// With Mighell's method, the pixels whose aperture exceeds the background at 99.9%; the paper takes any as a
+    /// detection.
+    /// </summary>
     public int? ExcessPixels { get; internal init; }
 
     /// <summary>The number of pixels in the position's confidence region.</summary>

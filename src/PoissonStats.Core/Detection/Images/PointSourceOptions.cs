@@ -1,3 +1,5 @@
+using PoissonStats.Common;
+
 namespace PoissonStats;
 
 /// <summary>How a source's position, intensity and background are estimated.</summary>
@@ -39,8 +41,14 @@ public sealed record PointSourceOptions
 
     internal void Check()
     {
-        Arguments.Require(Confidence is >= 0.5 and < 1, $"Confidence is {Confidence}. Give a fraction from 0.5 to below 1, such as 0.95.");
-        Arguments.Require(Background is null or (>= 1e-12 and <= 1e12), $"Background is {Background}. Give 1e-12 to 1e12 counts per pixel, or leave it out to have it estimated.");
+        Arguments.Require(
+            Confidence is >= 0.5 and < 1,
+            $"Confidence is {Confidence}. Give a fraction from 0.5 to below 1, such as 0.95."
+        );
+        Arguments.Require(
+            Background is null or (>= 1e-12 and <= 1e12),
+            $"Background is {Background}. Give 1e-12 to 1e12 counts per pixel, or leave it out to have it estimated."
+        );
         Arguments.RequireSimulations(Simulations);
     }
 }

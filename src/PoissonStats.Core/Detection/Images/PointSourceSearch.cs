@@ -1,3 +1,10 @@
+using PoissonStats.Common;
+using PoissonStats.Detection.Images;
+using PoissonStats.Formats.Fits;
+using PoissonStats.Formats.Images;
+using PoissonStats.Numerics;
+using PoissonStats.Simulation;
+
 namespace PoissonStats;
 
 /// <summary>Finds the strongest point source on a flat background in an image of counts.</summary>
@@ -16,20 +23,40 @@ public static class PointSourceSearch
     public static PointSource Find(double[,] counts, PointSpread psf, PointSourceOptions? options = null)
     {
         ImageFile.RequireSize(counts.LongLength, "image");
-        return Find(new CountImage("image", new FitsImage(counts.GetLength(1), counts.GetLength(0), [.. counts.Cast<double>()])), psf, options ?? new());
+        return Find(
+            new CountImage(
+                "image",
+                new FitsImage(counts.GetLength(1), counts.GetLength(0), [.. counts.Cast<double>()])
+            ),
+            psf,
+            options ?? new()
+        );
     }
 
     internal static PointSource Find(CountImage image, PointSpread psf, PointSourceOptions options)
     {
         options.Check();
-        var field = new SourceField(image, psf, options.Background, done => options.Progress?.Invoke(ScanPart * done), options.Cancellation);
-        SourceEstimate source = options.Method == PointSourceMethod.Mighell
-            ? new MighellLocator(field, options.Confidence).Locate()
-            : LikelihoodLocator.Locate(field, options.Confidence);
+        var field = new SourceField(
+            image,
+            psf,
+            options.Background,
+            done => options.Progress?.Invoke(ScanPart * done),
+            options.Cancellation
+        );
+        SourceEstimate source =
+            options.Method == PointSourceMethod.Mighell
+                ? new MighellLocator(field, options.Confidence).Locate()
+                : LikelihoodLocator.Locate(field, options.Confidence);
 
         long seed = options.Seed ?? Seeds.FromCounts(image.Counts);
         (Probability global, bool isBound, int simulations) = ImageTrials.Of(
-            field, source.X, source.Y, options.Simulations, seed, done => options.Progress?.Invoke(ScanPart + ((1 - ScanPart) * done)));
+            field,
+            source.X,
+            source.Y,
+            options.Simulations,
+            seed,
+            done => options.Progress?.Invoke(ScanPart + ((1 - ScanPart) * done))
+        );
         Probability local = source.Fit.DeltaC > 0 ? Tails.NormalUpper(Math.Sqrt(source.Fit.DeltaC)) : Probability.Of(1);
         global = new Probability(Math.Max(global.Log, local.Log));
         return new PointSource
@@ -56,8 +83,16 @@ public static class PointSourceSearch
             ExcessPixels = source.ExcessPixels,
             RegionSize = source.Region.Count,
             Region = new ResultList<ImagePixel>(
-                source.Region.Count > PointSource.MaxRegion ? [] : [.. source.Region.Order().Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1))],
-                " "),
+                source.Region.Count > PointSource.MaxRegion
+                    ? []
+                    :
+                    [
+                        .. source
+                            .Region.Order()
+                            .Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1)),
+                    ],
+                " "
+            ),
             Warning = SourceCaveats.Of(field, source, options, global.Value),
             Image = image,
         };

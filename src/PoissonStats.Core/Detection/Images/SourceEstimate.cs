@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Detection.Images;
 
 /// <summary>What a method makes of the source. X and Y count from 0, and Region holds pixel indices.</summary>
 internal sealed record SourceEstimate(
@@ -10,4 +10,5 @@ internal sealed record SourceEstimate(
     double Background,
     double? BackgroundError,
     IReadOnlyCollection<int> Region,
-    int? ExcessPixels = null);
+    int? ExcessPixels = null
+);

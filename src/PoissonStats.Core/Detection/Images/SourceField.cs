@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Detection.Images;
 
 /// <summary>An image with its PSF, and the fit of a source at the centre of every pixel.</summary>
 internal sealed class SourceField
@@ -6,7 +6,13 @@ internal sealed class SourceField
     /// <summary>The most that image pixels times PSF pixels may be.</summary>
     private const double MaxWork = 4e9;
 
-    public SourceField(CountImage image, PointSpread psf, double? knownBackground, Action<double> progress, CancellationToken cancellation)
+    public SourceField(
+        CountImage image,
+        PointSpread psf,
+        double? knownBackground,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         (Image, Psf, KnownBackground, Cancellation) = (image, psf, knownBackground, cancellation);
         RequireWork(psf.Taps.Length);
@@ -20,8 +26,14 @@ internal sealed class SourceField
         }
 
         Searched = [.. Enumerable.Range(0, DeltaC.Length).Where(pixel => Coverage[pixel] >= SourceFit.MinCoverage)];
-        Best = Searched.Length > 0 ? Searched.MaxBy(pixel => DeltaC[pixel]) : throw new CountDataException(
-            "PsfTooWide", $"{image.Name}: at no position do the usable pixels hold {100 * SourceFit.MinCoverage}% of the PSF. Give its size in pixels, or a larger image.");
+        Best =
+            Searched.Length > 0
+                ? Searched.MaxBy(pixel => DeltaC[pixel])
+                : throw new CountDataException(
+                    "PsfTooWide",
+                    $"{image.Name}: at no position do the usable pixels hold {100 * SourceFit.MinCoverage}% of the "
+                        + $"PSF. Give its size in pixels, or a larger image."
+                );
     }
 
     public CountImage Image { get; }
@@ -53,7 +65,11 @@ internal sealed class SourceField
     {
         if (psfPixels * Image.Counts.Length > MaxWork)
         {
-            throw new CountDataException("ImageTooLarge", $"{Image.Name}: {Image.Counts.Length} pixels times {psfPixels:F0} of the PSF exceed the limit of {MaxWork:g1}. Crop or bin the image.");
+            throw new CountDataException(
+                "ImageTooLarge",
+                $"{Image.Name}: {Image.Counts.Length} pixels times {psfPixels:F0} of the PSF exceed the limit of "
+                    + $"{MaxWork:g1}. Crop or bin the image."
+            );
         }
     }
 }

@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Detection.Images;
 
 /// <summary>The likelihood of μ = b + s × PSF at one position, with b fitted unless it is known.</summary>
 internal sealed class SourceFit
@@ -16,7 +16,8 @@ internal sealed class SourceFit
     {
         (this.image, known) = (image, knownBackground);
         (int y, int x) = Math.DivRem(pixel, image.Width);
-        double outside = image.Total, coverage = 0;
+        double outside = image.Total,
+            coverage = 0;
         foreach (PointSpread.Tap tap in taps)
         {
             if (image.IndexOf(x + tap.X, y + tap.Y) is var i and >= 0 && image.Live[i])
@@ -65,11 +66,16 @@ internal sealed class SourceFit
     /// <summary>The standard error of the fitted background, from the curvature with the intensity free.</summary>
     public double BackgroundError()
     {
-        double Curvature(int power) => lit.Sum(entry => entry.Counts * Math.Pow(entry.Share, power) / Math.Pow(Background + (Intensity * entry.Share), 2));
+        double Curvature(int power) =>
+            lit.Sum(entry =>
+                entry.Counts * Math.Pow(entry.Share, power) / Math.Pow(Background + (Intensity * entry.Share), 2)
+            );
         double information = Curvature(0) - (Curvature(2) > 0 ? Curvature(1) * Curvature(1) / Curvature(2) : 0);
 
         // At b = 0 the curvature says nothing; one count sets the scale.
-        return Background * image.LivePixels > 1e-3 && information > 0 ? 1 / Math.Sqrt(information) : 1.0 / image.LivePixels;
+        return Background * image.LivePixels > 1e-3 && information > 0
+            ? 1 / Math.Sqrt(information)
+            : 1.0 / image.LivePixels;
     }
 
     /// <summary>DeltaC with the intensity held and the background refitted.</summary>
@@ -81,7 +87,11 @@ internal sealed class SourceFit
         double sum = (-intensity * Coverage) - ((background - Flat) * image.LivePixels);
         foreach ((double counts, double share) in lit)
         {
-            sum += counts * MathNet.Numerics.SpecialFunctions.Log1p(Math.Max(-1, (background - Flat + (intensity * share)) / Flat));
+            sum +=
+                counts
+                * MathNet.Numerics.SpecialFunctions.Log1p(
+                    Math.Max(-1, (background - Flat + (intensity * share)) / Flat)
+                );
         }
 
         return 2 * sum;
@@ -90,10 +100,12 @@ internal sealed class SourceFit
     // Maximises the concave Σ y ln(offset + slope × t) − cost × t from 0 to high: Newton's steps inside a bracket.
     private double Maximise(double high, Func<double, (double Offset, double Slope)> line, double cost)
     {
-        double low = 0, t = 0;
+        double low = 0,
+            t = 0;
         for (int step = 0; step < 200; step++)
         {
-            double first = -cost, second = 0;
+            double first = -cost,
+                second = 0;
             foreach ((double counts, double share) in lit)
             {
                 (double offset, double slope) = line(share);

@@ -1,6 +1,9 @@
-namespace PoissonStats;
+namespace PoissonStats.Detection.Lines;
 
-/// <summary>Hands out slices of a few large arrays. As separate objects, a long scan's lines spend a third of its time in the garbage collector.</summary>
+/// <summary>
+/// Hands out slices of a few large arrays. As separate objects, a long scan's lines spend a third of its time in the
+/// garbage collector.
+/// </summary>
 internal sealed class Arena<T>
 {
     private const int LargestBlock = 1 << 17;
@@ -12,7 +15,12 @@ internal sealed class Arena<T>
     {
         if (values.Length > block.Length - used)
         {
-            (block, used) = (GC.AllocateUninitializedArray<T>(Math.Max(values.Length, Math.Clamp(2 * block.Length, 64, LargestBlock))), 0);
+            (block, used) = (
+                GC.AllocateUninitializedArray<T>(
+                    Math.Max(values.Length, Math.Clamp(2 * block.Length, 64, LargestBlock))
+                ),
+                0
+            );
         }
 
         var slice = new ArraySegment<T>(block, used, values.Length);

@@ -1,3 +1,5 @@
+using PoissonStats.Detection.Lines;
+
 namespace PoissonStats;
 
 /// <summary>A peak of a line scan, with its significance before and after allowing for the search.</summary>
@@ -8,7 +10,9 @@ public sealed record LineCandidate
     /// <summary>The dataset's name.</summary>
     public string Name { get; }
 
-    /// <summary>The line's position in the data's unit; in a redshift scan, that of the first line within the data.</summary>
+    /// <summary>
+    /// The line's position in the data's unit; in a redshift scan, that of the first line within the data.
+    /// </summary>
     public double Center { get; internal init; }
 
     /// <summary>The redshift, in a scan for rest wavelengths.</summary>
@@ -32,7 +36,9 @@ public sealed record LineCandidate
     /// <summary>The p-value's two-sided normal equivalent.</summary>
     public double Sigma { get; internal init; }
 
-    /// <summary>The number of independent trials that turns PValue into GlobalPValue; null where that is only a bound.</summary>
+    /// <summary>
+    /// The number of independent trials that turns PValue into GlobalPValue; null where that is only a bound.
+    /// </summary>
     public double? Trials { get; internal init; }
 
     /// <summary>The chance of so large a fall anywhere in the search.</summary>
@@ -41,7 +47,9 @@ public sealed record LineCandidate
     /// <summary>The global p-value's two-sided normal equivalent.</summary>
     public double GlobalSigma { get; internal init; }
 
-    /// <summary>Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.</summary>
+    /// <summary>
+    /// Whether GlobalPValue is an upper bound, and GlobalSigma a lower one, because no simulated draw reached the data.
+    /// </summary>
     public bool GlobalIsUpperBound { get; internal init; }
 
     /// <summary>The method that gave the global p-value.</summary>

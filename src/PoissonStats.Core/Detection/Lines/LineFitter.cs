@@ -1,4 +1,8 @@
-namespace PoissonStats;
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Likelihoods;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Detection.Lines;
 
 /// <summary>The improvement that lines bring, and the counts that they add or take away.</summary>
 internal readonly record struct LineFit(double DeltaC, double NetCounts);
@@ -8,16 +12,27 @@ internal readonly record struct LineFit(double DeltaC, double NetCounts);
 /// The bins that no line reaches enter by their quadratic form in β, so that a step costs only the line's width.
 /// One instance serves one thread.
 /// </summary>
-internal sealed class LineFitter(double[] model, double[] variances, double[][] x, double[]? scale, LineDirection direction)
+internal sealed class LineFitter(
+    double[] model,
+    double[] variances,
+    double[][] x,
+    double[]? scale,
+    LineDirection direction
+)
 {
     private const double Tolerance = 1e-4;
 
     private readonly LogLinearFit baseline = new(model, x) { BackgroundScale = scale };
-    private readonly double[] terms = new double[model.Length], slopes = new double[model.Length], curvatures = new double[model.Length];
+    private readonly double[] terms = new double[model.Length],
+        slopes = new double[model.Length],
+        curvatures = new double[model.Length];
 
     // Each bin's residual over its variance.
     private readonly double[] pulls = new double[model.Length];
-    private double[] counts = [], background = [], totalSlope = [], totalCurvature = [];
+    private double[] counts = [],
+        background = [],
+        totalSlope = [],
+        totalCurvature = [];
 
     /// <summary>The continuum fitted alone.</summary>
     public double[] Continuum => baseline.Means;
@@ -36,7 +51,10 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
             double mean = Continuum[i];
             var (term, slope, _, variance) = Bin(i, mean);
             (terms[i], slopes[i], curvatures[i]) = (term, slope * mean, mean > 0 ? mean * mean / variance : 0);
-            pulls[i] = variances[i] > 0 ? (counts[i] - mean - (scale is null ? 0 : scale[i] * background[i])) / variances[i] : 0;
+            pulls[i] =
+                variances[i] > 0
+                    ? (counts[i] - mean - (scale is null ? 0 : scale[i] * background[i])) / variances[i]
+                    : 0;
         }
 
         totalSlope = [.. x.Select(column => Spans.Dot(slopes, column))];
@@ -55,11 +73,14 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
             score += shares[j] * pulls[bins[j]];
         }
 
-        double n = line.EffectiveCounts, z = score / line.Norm;
+        double n = line.EffectiveCounts,
+            z = score / line.Norm;
         return scale is not null ? z : Math.Sign(z) * Math.Sqrt(Deviance.Term(Math.Max(0, n + (z * Math.Sqrt(n))), n));
     }
 
-    /// <summary>Fits the step's lines; where <paramref name="exact"/>, every bin enters with its own statistic.</summary>
+    /// <summary>
+    /// Fits the step's lines; where <paramref name="exact"/>, every bin enters with its own statistic.
+    /// </summary>
     public LineFit Fit(ScanStep step, bool exact = false)
     {
         int[] bins = exact ? [.. Enumerable.Range(0, counts.Length)] : step.Bins.ToArray();
@@ -86,10 +107,17 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
     // A bin's statistic, −½ its slope in μ, its observed over its expected counts, and the variance of its net counts.
     private (double Term, double Slope, double Ratio, double Variance) Bin(int i, double mean)
     {
-        double y = counts[i], alpha = scale?[i] ?? 0;
-        double level = scale is null ? 0 : WStatistic.BackgroundMean(y, background[i], alpha, mean), total = mean + (alpha * level);
+        double y = counts[i],
+            alpha = scale?[i] ?? 0;
+        double level = scale is null ? 0 : WStatistic.BackgroundMean(y, background[i], alpha, mean),
+            total = mean + (alpha * level);
         double ratio = y > 0 ? y / total : 0;
-        return (Deviance.Term(y, total) + (scale is null ? 0 : Deviance.Term(background[i], level)), ratio - 1, ratio, total + (alpha * alpha * level));
+        return (
+            Deviance.Term(y, total) + (scale is null ? 0 : Deviance.Term(background[i], level)),
+            ratio - 1,
+            ratio,
+            total + (alpha * alpha * level)
+        );
     }
 
     // The parameters are the k strengths followed by the m coefficients β.
@@ -97,9 +125,16 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
     {
         private readonly LineFitter owner;
         private readonly int[] bins;
-        private readonly double[][] lines, x;
-        private readonly int k, size;
-        private readonly double[] least, outsideSlope, outsideCurvature, gradient, hessian, row;
+        private readonly double[][] lines,
+            x;
+        private readonly int k,
+            size;
+        private readonly double[] least,
+            outsideSlope,
+            outsideCurvature,
+            gradient,
+            hessian,
+            row;
         private double net;
 
         public Problem(LineFitter owner, int[] bins, double[][] lines)
@@ -116,7 +151,8 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
                 for (int l = 0; l < k; l++)
                 {
                     // A line can take away no more than the continuum holds.
-                    least[l] = lines[l][j] > 0 ? Math.Max(least[l], -(1 - 1e-9) * owner.Continuum[i] / lines[l][j]) : least[l];
+                    least[l] =
+                        lines[l][j] > 0 ? Math.Max(least[l], -(1 - 1e-9) * owner.Continuum[i] / lines[l][j]) : least[l];
                 }
 
                 for (int a = 0; a < x.Length; a++)
@@ -133,14 +169,17 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
         public LineFit Solve()
         {
             double most = owner.Direction == LineDirection.Absorption ? 0 : double.PositiveInfinity;
-            double[] at = new double[size], trial = new double[size], step = new double[size];
+            double[] at = new double[size],
+                trial = new double[size],
+                step = new double[size];
             var best = new LineFit(Improvement(at), 0);
             for (int iteration = 0; iteration < 200; iteration++)
             {
                 for (int l = 0; l < k; l++)
                 {
                     // A zero on the diagonal holds a strength that presses against its limit.
-                    hessian[(l * size) + l] *= (at[l] <= least[l] && gradient[l] <= 0) || (at[l] >= most && gradient[l] >= 0) ? 0 : 1;
+                    hessian[(l * size) + l] *=
+                        (at[l] <= least[l] && gradient[l] <= 0) || (at[l] >= most && gradient[l] >= 0) ? 0 : 1;
                 }
 
                 gradient.CopyTo(step, 0);
@@ -151,7 +190,8 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
                 {
                     for (int p = 0; p < size; p++)
                     {
-                        trial[p] = p < k ? Math.Clamp(at[p] + (length * step[p]), least[p], most) : at[p] + (length * step[p]);
+                        trial[p] =
+                            p < k ? Math.Clamp(at[p] + (length * step[p]), least[p], most) : at[p] + (length * step[p]);
                     }
 
                     improvement = Improvement(trial);
@@ -165,7 +205,10 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
                 (best, at, trial) = (new(improvement, net), trial, at);
             }
 
-            return best with { DeltaC = Math.Max(0, best.DeltaC) };
+            return best with
+            {
+                DeltaC = Math.Max(0, best.DeltaC),
+            };
         }
 
         // Returns ΔC, and leaves half its gradient and (a safe stand-in for) half its negative Hessian.
@@ -177,7 +220,9 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
             for (int j = 0; j < bins.Length; j++)
             {
                 int i = bins[j];
-                double exponent = 0, added = 0, continuum = owner.Continuum[i];
+                double exponent = 0,
+                    added = 0,
+                    continuum = owner.Continuum[i];
                 for (int a = 0; a < x.Length; a++)
                 {
                     exponent += at[k + a] * x[a][i];

@@ -1,3 +1,12 @@
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Detection.Lines;
+using PoissonStats.Fitting.Results;
+using PoissonStats.Goodness.Cash;
+using PoissonStats.Numerics;
+using PoissonStats.Simulation;
+using static PoissonStats.Common.Text;
+
 namespace PoissonStats;
 
 /// <summary>A blind search for a Gaussian line, or for a set of lines at an unknown redshift.</summary>
@@ -33,18 +42,25 @@ public sealed class LineScan
         {
             throw new CountDataException(
                 "NothingToScan",
-                $"{data.Place()}: no line in the search lies within the data ({grid.Shapes.Start:G6} to {grid.Shapes.End:G6}) and can be told from the continuum. Check the range and the width.");
+                $"{data.Place()}: no line in the search lies within the data ({grid.Shapes.Start:G6} to "
+                    + $"{grid.Shapes.End:G6}) and can be told from the continuum. Check the range and the width."
+            );
         }
 
         fitter = NewFitter();
         if (!fitter.Load(data.Counts, data.BackgroundCounts ?? []))
         {
-            throw new CountDataException("NotConverged", $"{data.Place()}: the continuum could not be refitted. Use fewer free parameters.");
+            throw new CountDataException(
+                "NotConverged",
+                $"{data.Place()}: the continuum could not be refitted. Use fewer free parameters."
+            );
         }
     }
 
     /// <summary>The best candidates first.</summary>
-    /// <exception cref="CountDataException">The data are not Poisson counts with a model, or the search lies outside them.</exception>
+    /// <exception cref="CountDataException">
+    /// The data are not Poisson counts with a model, or the search lies outside them.
+    /// </exception>
     public static IReadOnlyList<LineCandidate> Run(CountData data, LineScanOptions? options = null)
     {
         options ??= new LineScanOptions();
@@ -60,8 +76,14 @@ public sealed class LineScan
         LineScanMethod method = ChooseMethod();
         List<Peak>? simulated = method == LineScanMethod.Simulation && peaks.Count > 0 ? Simulate(peaks[0]) : null;
         double searched = method == LineScanMethod.Upcrossing ? grid.PathLength : grid.Trials;
-        Func<Probability, double> trialsAt = method == LineScanMethod.Upcrossing ? SearchCorrection.ByUpcrossings(searched, options.Direction) : _ => searched;
-        Probability Global(Probability local) => simulated is null ? Trials.AtLeast(local, trialsAt(local), 1) : SearchCorrection.Simulated(simulated, local);
+        Func<Probability, double> trialsAt =
+            method == LineScanMethod.Upcrossing
+                ? SearchCorrection.ByUpcrossings(searched, options.Direction)
+                : _ => searched;
+        Probability Global(Probability local) =>
+            simulated is null
+                ? Trials.AtLeast(local, trialsAt(local), 1)
+                : SearchCorrection.Simulated(simulated, local);
         var curve = new Lazy<ScanCurve>(() => Curve(Global));
 
         List<(ScanStep Step, LineCandidate Candidate)> found = [];
@@ -69,7 +91,12 @@ public sealed class LineScan
         {
             ScanStep step = PeakFinder.Refine(grid, fitter, peak);
             LineFit fit = fitter.Fit(step, exact: true);
-            if (found.Exists(other => Math.Abs(other.Step.Position - step.Position) < 2 * step.Sigma && other.Candidate.NetCounts * fit.NetCounts > 0))
+            if (
+                found.Exists(other =>
+                    Math.Abs(other.Step.Position - step.Position) < 2 * step.Sigma
+                    && other.Candidate.NetCounts * fit.NetCounts > 0
+                )
+            )
             {
                 continue;
             }
@@ -77,38 +104,73 @@ public sealed class LineScan
             // Simulated scans are not refined, so the data are ranked among them by the unrefined peak.
             Probability local = step.LocalPValue(fit.DeltaC, options.Direction);
             var global = new Probability(Math.Max(local.Log, Global(simulated is null ? local : peak.PValue).Log));
-            bool isBound = simulated is not null && SearchCorrection.Hits(simulated, peak.PValue) == 0 && global.Log > local.Log;
-            found.Add((step, Describe(step, fit, local, curve) with
-            {
-                Trials = simulated is null ? trialsAt(local) : isBound ? null : SearchCorrection.TrialsBetween(local, global),
-                GlobalPValue = global.Value,
-                GlobalSigma = global.Sigma,
-                GlobalIsUpperBound = isBound,
-                Method = method,
-            }));
+            bool isBound =
+                simulated is not null && SearchCorrection.Hits(simulated, peak.PValue) == 0 && global.Log > local.Log;
+            found.Add(
+                (
+                    step,
+                    Describe(step, fit, local, curve) with
+                    {
+                        Trials =
+                            simulated is null ? trialsAt(local)
+                            : isBound ? null
+                            : SearchCorrection.TrialsBetween(local, global),
+                        GlobalPValue = global.Value,
+                        GlobalSigma = global.Sigma,
+                        GlobalIsUpperBound = isBound,
+                        Method = method,
+                    }
+                )
+            );
         }
 
-        return [.. found.Select(entry => entry.Candidate).OrderBy(candidate => candidate.Log10PValue).Take(options.Top)];
+        return
+        [
+            .. found.Select(entry => entry.Candidate).OrderBy(candidate => candidate.Log10PValue).Take(options.Top),
+        ];
     }
 
     private LineScanMethod ChooseMethod()
     {
         double fewest = grid.Steps.Min(step => step.Lines[0].CountsInFwhm);
-        bool formulaFails = data.BackgroundCounts is not null || fewest < (options.Direction == LineDirection.Emission ? LeastEmissionCounts : LeastAbsorbedCounts);
-        LineScanMethod method = options.Method ?? (formulaFails || grid.IsRedshift || options.Simulations is not null ? LineScanMethod.Simulation : LineScanMethod.Upcrossing);
+        bool formulaFails =
+            data.BackgroundCounts is not null
+            || fewest < (options.Direction == LineDirection.Emission ? LeastEmissionCounts : LeastAbsorbedCounts);
+        LineScanMethod method = options.Method
+            ?? (
+                formulaFails || grid.IsRedshift || options.Simulations is not null
+                    ? LineScanMethod.Simulation
+                    : LineScanMethod.Upcrossing
+            );
         if (formulaFails && method != LineScanMethod.Simulation)
         {
-            caveats.Add($"With so few counts under the line, or with a background, method {method} may miss its stated rate; leave out -Method to simulate.");
+            caveats.Add(
+                Advice.After(
+                    $"With so few counts under the line, or with a background, "
+                        + $"method {method} may miss its stated rate.",
+                    Remedy.ScanBySimulation
+                )
+            );
         }
 
         if (grid.Shapes.Widened)
         {
-            caveats.Add("The line is narrower than the bins, and was widened to a sigma of 0.3 bins; -Width sets its sigma.");
+            caveats.Add(
+                Advice.After(
+                    "The line is narrower than the bins, and was widened to a sigma of 0.3 bins.",
+                    Remedy.SetWidth
+                )
+            );
         }
 
         if (options.Range is { } range && (range.Low < grid.Shapes.Start || range.High > grid.Shapes.End))
         {
-            caveats.Add(FormattableString.Invariant($"Only the part of the range within the data ({grid.Shapes.Start:G6} to {grid.Shapes.End:G6}) was searched."));
+            caveats.Add(
+                Invariant(
+                    $"Only the part of the range within the data ({grid.Shapes.Start:G6} to {grid.Shapes.End:G6}) was "
+                        + $"searched."
+                )
+            );
         }
 
         return method;
@@ -117,7 +179,13 @@ public sealed class LineScan
     private List<Peak> Simulate(Peak best)
     {
         // Without the channels' model the plan draws the bins as they are, which the grid's lines need.
-        SimulationPlan plan = TablePlan.Of(data with { Channels = data.Channels is null ? null : data.Channels with { Model = null } }, options.FreeParameters);
+        SimulationPlan plan = TablePlan.Of(
+            data with
+            {
+                Channels = data.Channels is null ? null : data.Channels with { Model = null },
+            },
+            options.FreeParameters
+        );
         var loop = new DrawLoop(options.Seed ?? Seeds.FromData(data), options.Simulations)
         {
             MostDraws = options.MostDraws,
@@ -128,17 +196,28 @@ public sealed class LineScan
         var (peaks, attempts) = loop.Run(NewDrawer, sofar => SearchCorrection.Hits(sofar, best.PValue));
         if (2 * peaks.Count < attempts)
         {
-            throw new CountDataException("NotConverged", $"{data.Place()}: most simulated spectra could not be refitted, so there is no global p-value. Use fewer free parameters.");
+            throw new CountDataException(
+                "NotConverged",
+                $"{data.Place()}: most simulated spectra could not be refitted, so there is no global p-value. "
+                    + $"Use fewer free parameters."
+            );
         }
 
         if (SearchCorrection.Hits(peaks, best.PValue) == 0)
         {
-            caveats.Add($"None of {peaks.Count} simulated spectra had so strong a peak, so the smallest global p-value is an upper limit, for every candidate that has it.");
+            caveats.Add(
+                $"None of {peaks.Count} simulated spectra had so strong a peak, "
+                    + $"so the smallest global p-value is an upper limit, for every candidate that has it."
+            );
         }
 
         if (attempts - peaks.Count > 0.02 * peaks.Count)
         {
-            caveats.Add($"The global p-values leave out {Plural.Of(attempts - peaks.Count, "simulated spectrum", "simulated spectra")} that could not be refitted.");
+            caveats.Add(
+                $"The global p-values leave out "
+                    + $"{Plural.Of(attempts - peaks.Count, "simulated spectrum", "simulated spectra")} that could not "
+                    + $"be refitted."
+            );
         }
 
         return peaks;
@@ -150,7 +229,9 @@ public sealed class LineScan
             return random =>
             {
                 draw.Fill(random);
-                return own.Load(draw.Counts, draw.Background) ? PeakFinder.Find(grid.Steps, own, 1).FirstOrDefault(new Peak(0, Probability.Of(1))) : null;
+                return own.Load(draw.Counts, draw.Background)
+                    ? PeakFinder.Find(grid.Steps, own, 1).FirstOrDefault(new Peak(0, Probability.Of(1)))
+                    : null;
             };
         }
     }
@@ -180,14 +261,20 @@ public sealed class LineScan
         foreach (double level in (double[])[0.05, 0.0027])
         {
             // A simulation with few draws never reaches the stricter level.
-            thresholds.AddRange(Enumerable.Range(0, 5000).Select(tenths => (level, deltaC: tenths / 10.0))
-                .Where(pair => global(typical.LocalPValue(pair.deltaC, options.Direction)).Value <= level).Take(1));
+            thresholds.AddRange(
+                Enumerable
+                    .Range(0, 5000)
+                    .Select(tenths => (level, deltaC: tenths / 10.0))
+                    .Where(pair => global(typical.LocalPValue(pair.deltaC, options.Direction)).Value <= level)
+                    .Take(1)
+            );
         }
 
         return new ScanCurve(
             grid.IsRedshift ? "Redshift" : data.Unit ?? "Position",
             [.. grid.Steps.Select(step => step.Position)],
             [.. grid.Steps.Select(step => fitter.Fit(step)).Select(fit => Math.CopySign(fit.DeltaC, fit.NetCounts))],
-            [.. thresholds]);
+            [.. thresholds]
+        );
     }
 }

@@ -1,3 +1,6 @@
+using PoissonStats.Common;
+using PoissonStats.Simulation;
+
 namespace PoissonStats;
 
 /// <summary>The sign of the lines sought.</summary>
@@ -34,13 +37,17 @@ public sealed record LineScanOptions
     /// <summary>How many parameters were fitted to get the continuum. A fit's own gradient takes precedence.</summary>
     public int FreeParameters { get; init; }
 
-    /// <summary>The line's Gaussian sigma in the data's unit; with a response, before the instrument broadens it.</summary>
+    /// <summary>
+    /// The line's Gaussian sigma in the data's unit; with a response, before the instrument broadens it.
+    /// </summary>
     public double Width { get; init; }
 
     /// <summary>The range to search; all the data by default.</summary>
     public (double Low, double High)? Range { get; init; }
 
-    /// <summary>Lines that move together in redshift: in ångström for data in keV or eV, else in the data's unit.</summary>
+    /// <summary>
+    /// Lines that move together in redshift: in ångström for data in keV or eV, else in the data's unit.
+    /// </summary>
     public IReadOnlyList<double> RestWavelengths { get; init; } = [];
 
     /// <summary>The redshifts to search.</summary>
@@ -83,11 +90,18 @@ public sealed record LineScanOptions
         Arguments.Require(Width is >= 0 and < 1e300, $"Width is {Width}, but must be 0 or more.");
         Arguments.Require(Top is >= 1 and <= 1000, $"Top is {Top}, but must be from 1 to 1000.");
         Arguments.Require(Range is not { } range || range.Low < range.High, $"Range must be low, high.");
-        bool redshift = RestWavelengths.Count > 0, maySimulate = Method is null or LineScanMethod.Simulation;
+        bool redshift = RestWavelengths.Count > 0,
+            maySimulate = Method is null or LineScanMethod.Simulation;
         Arguments.Require(redshift == RedshiftRanges.Count > 0, $"RestWavelength and RedshiftRange go together.");
         Arguments.Require(!redshift || Range is null, $"Give Range or RestWavelength, not both.");
-        Arguments.Require(RestWavelengths.Count <= MaxLines && RestWavelengths.All(rest => rest > 0), $"RestWavelength takes up to {MaxLines} values above 0.");
-        Arguments.Require(RedshiftRanges.All(z => z.Low > -1 && z.Low <= z.High && z.High < 1e4), $"RedshiftRange must be pairs of low, high, between -1 and 10,000.");
+        Arguments.Require(
+            RestWavelengths.Count <= MaxLines && RestWavelengths.All(rest => rest > 0),
+            $"RestWavelength takes up to {MaxLines} values above 0."
+        );
+        Arguments.Require(
+            RedshiftRanges.All(z => z.Low > -1 && z.Low <= z.High && z.High < 1e4),
+            $"RedshiftRange must be pairs of low, high, between -1 and 10,000."
+        );
         Arguments.Require(!redshift || maySimulate, $"A scan in redshift is always simulated; leave out Method.");
         Arguments.Require(Simulations is null || maySimulate, $"Simulations has no meaning with Method {Method}.");
     }

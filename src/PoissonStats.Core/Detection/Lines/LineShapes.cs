@@ -1,10 +1,20 @@
 using System.Runtime.InteropServices;
 using MathNet.Numerics;
+using PoissonStats.Data;
+using PoissonStats.Data.Responses;
 
-namespace PoissonStats;
+namespace PoissonStats.Detection.Lines;
 
-/// <summary>A line's share of counts in each bin that it reaches, summing to 1, and its sigma as the data show it.</summary>
-internal readonly record struct LineShape(double Center, ArraySegment<int> Bins, ArraySegment<double> Shares, double ObservedSigma, int PeakBin);
+/// <summary>
+/// A line's share of counts in each bin that it reaches, summing to 1, and its sigma as the data show it.
+/// </summary>
+internal readonly record struct LineShape(
+    double Center,
+    ArraySegment<int> Bins,
+    ArraySegment<double> Shares,
+    double ObservedSigma,
+    int PeakBin
+);
 
 /// <summary>Makes the shape of a Gaussian line anywhere in a dataset, through the response if there is one.</summary>
 internal sealed class LineShapes
@@ -19,8 +29,16 @@ internal sealed class LineShapes
 
     private readonly CountData data;
     private readonly double width;
-    private readonly double[] low, high, sortedLow, rowLow = [], folded = [], channelScale = [];
-    private readonly int[] numbers, order, rows = [], binOfChannel = [];
+    private readonly double[] low,
+        high,
+        sortedLow,
+        rowLow = [],
+        folded = [],
+        channelScale = [];
+    private readonly int[] numbers,
+        order,
+        rows = [],
+        binOfChannel = [];
     private readonly Arena<int> binStore = new();
     private readonly Arena<double> shareStore = new();
 
@@ -36,7 +54,10 @@ internal sealed class LineShapes
         int flat = Enumerable.Range(0, data.Bins).FirstOrDefault(i => !(high[i] > low[i]), -1);
         if (flat >= 0)
         {
-            throw new CountDataException("EmptyBin", $"{data.Place(flat)}: the bin has no width, so no line can be placed in it. Give Low and High.");
+            throw new CountDataException(
+                "EmptyBin",
+                $"{data.Place(flat)}: the bin has no width, so no line can be placed in it. Give Low and High."
+            );
         }
 
         numbers = [.. Enumerable.Range(0, data.Bins)];
@@ -45,7 +66,12 @@ internal sealed class LineShapes
         if (data is { Response: { } response, Channels: { DetectorIndex: { } detector } channels })
         {
             // Rows without elements may have any edges.
-            rows = [.. Enumerable.Range(0, response.Matrix.EnergyLow.Length).Where(row => response.Matrix.FirstRun[row + 1] > response.Matrix.FirstRun[row])];
+            rows =
+            [
+                .. Enumerable
+                    .Range(0, response.Matrix.EnergyLow.Length)
+                    .Where(row => response.Matrix.FirstRun[row + 1] > response.Matrix.FirstRun[row]),
+            ];
             rowLow = [.. rows.Select(row => response.Matrix.EnergyLow[row])];
             folded = new double[data.Bins];
             channelScale = new double[response.Matrix.ChannelLow.Length];
@@ -67,7 +93,9 @@ internal sealed class LineShapes
     /// <summary>Whether any line had to be widened to suit the bins.</summary>
     public bool Widened { get; private set; }
 
-    private bool IsWavelength => data.Unit is { } unit && (unit.StartsWith("ang", StringComparison.OrdinalIgnoreCase) || unit is "A" or "AA" or "\u00C5" or "\u212B");
+    private bool IsWavelength =>
+        data.Unit is { } unit
+        && (unit.StartsWith("ang", StringComparison.OrdinalIgnoreCase) || unit is "A" or "AA" or "\u00C5" or "\u212B");
 
     public double BinWidth(int bin) => high[bin] - low[bin];
 
@@ -103,20 +131,25 @@ internal sealed class LineShapes
     }
 
     private static double Share(double from, double to, double center, double sigma) =>
-        (SpecialFunctions.Erf((to - center) / sigma / Constants.Sqrt2) - SpecialFunctions.Erf((from - center) / sigma / Constants.Sqrt2)) / 2;
+        (
+            SpecialFunctions.Erf((to - center) / sigma / Constants.Sqrt2)
+            - SpecialFunctions.Erf((from - center) / sigma / Constants.Sqrt2)
+        ) / 2;
 
     private int Rank(double position) => LastAtOrBelow(sortedLow, position);
 
     private LineShape? Store(double center, Span<int> reached, Span<double> shares)
     {
-        double largest = 0, total = 0;
+        double largest = 0,
+            total = 0;
         foreach (double share in shares)
         {
             largest = Math.Max(largest, share);
         }
 
         reached.Sort(shares);
-        int kept = 0, peak = 0;
+        int kept = 0,
+            peak = 0;
         for (int j = 0; j < reached.Length; j++)
         {
             if (shares[j] > Negligible * largest && (data.Model![reached[j]] != 0 || data.BackgroundCounts is not null))
@@ -132,7 +165,8 @@ internal sealed class LineShapes
             return null;
         }
 
-        // A Gaussian's peak density is 1/(σ√2π). At the data's edge half the line is missing, which only shortens the steps.
+        // A Gaussian's peak density is 1/(σ√2π). At the data's edge half the line is missing, which only shortens the
+        // steps.
         double sigma = total * BinWidth(reached[peak]) / shares[peak] / Constants.Sqrt2Pi;
         foreach (ref double share in shares[..kept])
         {
@@ -140,14 +174,24 @@ internal sealed class LineShapes
         }
 
         bool unbroken = reached[kept - 1] - reached[0] == kept - 1;
-        return new(center, unbroken ? new(numbers, reached[0], kept) : binStore.Copy(reached[..kept]), shareStore.Copy(shares[..kept]), sigma, reached[peak]);
+        return new(
+            center,
+            unbroken ? new(numbers, reached[0], kept) : binStore.Copy(reached[..kept]),
+            shareStore.Copy(shares[..kept]),
+            sigma,
+            reached[peak]
+        );
     }
 
     private void Integrate(double center, double binWidth)
     {
         double sigma = Math.Max(width, LeastSigmaInBins * binWidth);
         Widened |= sigma > width;
-        for (int rank = Rank(center - (Reach * sigma)); rank < order.Length && sortedLow[rank] < center + (Reach * sigma); rank++)
+        for (
+            int rank = Rank(center - (Reach * sigma));
+            rank < order.Length && sortedLow[rank] < center + (Reach * sigma);
+            rank++
+        )
         {
             bins.Add(order[rank]);
             counts.Add(Share(low[order[rank]], high[order[rank]], center, sigma));
@@ -159,11 +203,19 @@ internal sealed class LineShapes
         ResponseMatrix matrix = data.Response!.Matrix;
         double energy = IsWavelength ? KeVAngstrom / center : center;
         int row = rows[LastAtOrBelow(rowLow, energy)];
-        double sigma = Math.Max(width * energy / center, LeastSigmaInBins * (matrix.EnergyHigh[row] - matrix.EnergyLow[row]));
-        for (int rank = LastAtOrBelow(rowLow, energy - (Reach * sigma)); rank < rows.Length && rowLow[rank] < energy + (Reach * sigma); rank++)
+        double sigma = Math.Max(
+            width * energy / center,
+            LeastSigmaInBins * (matrix.EnergyHigh[row] - matrix.EnergyLow[row])
+        );
+        for (
+            int rank = LastAtOrBelow(rowLow, energy - (Reach * sigma));
+            rank < rows.Length && rowLow[rank] < energy + (Reach * sigma);
+            rank++
+        )
         {
             row = rows[rank];
-            double photons = Share(matrix.EnergyLow[row], matrix.EnergyHigh[row], energy, sigma) * (data.Response.Area?[row] ?? 1);
+            double photons =
+                Share(matrix.EnergyLow[row], matrix.EnergyHigh[row], energy, sigma) * (data.Response.Area?[row] ?? 1);
             for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
             {
                 ReadOnlySpan<float> values = matrix.Run(row, run);

@@ -1,6 +1,9 @@
 using System.Runtime.InteropServices;
+using PoissonStats.Common;
+using PoissonStats.Likelihoods;
+using PoissonStats.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Detection.Lines;
 
 /// <summary>The positions of a scan, in the data's unit or in redshift, with the lines that stand at each.</summary>
 internal sealed class ScanGrid
@@ -28,22 +31,37 @@ internal sealed class ScanGrid
         if (FwhmInSigmas * options.Width > Shapes.End - Shapes.Start)
         {
             throw new CountDataException(
-                "LineTooWide", $"{data.Place()}: a line of sigma {options.Width} is wider than the data ({Shapes.Start:G6} to {Shapes.End:G6}). Give -Width in {data.Unit ?? "the unit of the bins"}.");
+                "LineTooWide",
+                $"{data.Place()}: a line of sigma {options.Width} is wider than the data ({Shapes.Start:G6} to "
+                    + $"{Shapes.End:G6} {data.Unit ?? "in their own unit"}).",
+                Remedy.GiveWidthInUnit
+            );
         }
 
         double[] model = data.Model!;
         projection = new double[x.Length];
         Variance = BackgroundPool.NetVariance(data);
-        continuum = new Cholesky(Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / Variance[i] : 0)], x), x.Length);
+        continuum = new Cholesky(
+            Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / Variance[i] : 0)], x),
+            x.Length
+        );
         long elements = 0;
         foreach (var (from, to) in Ranges(options).Where(range => range.Low <= range.High))
         {
-            for (double position = from; ; position = Math.Min(to, position + (StepInSigmas * Advance(position, to - from))))
+            for (
+                double position = from;
+                ;
+                position = Math.Min(to, position + (StepInSigmas * Advance(position, to - from)))
+            )
             {
                 options.Cancellation.ThrowIfCancellationRequested();
                 if (elements > MaxElements)
                 {
-                    throw new CountDataException("BeyondLimit", $"{data.Place()}: the scan needs more than {MaxElements:0e0} steps × bins. Scan a shorter range.");
+                    throw new CountDataException(
+                        "BeyondLimit",
+                        $"{data.Place()}: the scan needs more than {MaxElements:0e0} steps × bins. "
+                            + $"Scan a shorter range."
+                    );
                 }
 
                 if (position >= to)
@@ -81,10 +99,18 @@ internal sealed class ScanGrid
     private int LinesPerStep => Math.Max(1, restWavelengths.Count);
 
     /// <summary>Bonamente's N: the length searched over the line's observed sigma.</summary>
-    public double Trials => Math.Max(1, Steps.Zip(Steps.Skip(1), (a, b) => Math.Min(1, (b.Position - a.Position) / a.Sigma)).Sum());
+    public double Trials =>
+        Math.Max(1, Steps.Zip(Steps.Skip(1), (a, b) => Math.Min(1, (b.Position - a.Position) / a.Sigma)).Sum());
 
-    /// <summary>Rice's L: the sum of the angles between neighbouring lines, whitened and with the continuum projected out.</summary>
-    public double PathLength => Steps.Zip(Steps.Skip(1), (a, b) => Math.Acos(Math.Clamp(Overlap(a.Lines[0], b.Lines[0]) / (a.Lines[0].Norm * b.Lines[0].Norm), -1, 1))).Sum();
+    /// <summary>
+    /// Rice's L: the sum of the angles between neighbouring lines, whitened and with the continuum projected out.
+    /// </summary>
+    public double PathLength =>
+        Steps
+            .Zip(Steps.Skip(1), (a, b) =>
+                Math.Acos(Math.Clamp(Overlap(a.Lines[0], b.Lines[0]) / (a.Lines[0].Norm * b.Lines[0].Norm), -1, 1))
+            )
+            .Sum();
 
     /// <summary>The lines at a position, or null where none can be told from the continuum.</summary>
     public ScanStep? At(double position)
@@ -100,34 +126,54 @@ internal sealed class ScanGrid
             }
         }
 
-        return lines.Count == 0 ? null : new ScanStep(position, sigma, lineStore.Copy(CollectionsMarshal.AsSpan(lines)));
+        return lines.Count == 0
+            ? null
+            : new ScanStep(position, sigma, lineStore.Copy(CollectionsMarshal.AsSpan(lines)));
     }
 
-    private IEnumerable<(double Low, double High)> Ranges(LineScanOptions options) => IsRedshift
-        ? Interval.Union(options.RedshiftRanges.Select(range => new Interval(range.Low, range.High))).Select(range => range.ToTuple())
-        : [(Math.Max(options.Range?.Low ?? Shapes.Start, Shapes.Start), Math.Min(options.Range?.High ?? Shapes.End, Shapes.End))];
+    private IEnumerable<(double Low, double High)> Ranges(LineScanOptions options) =>
+        IsRedshift
+            ? Interval
+                .Union(options.RedshiftRanges.Select(range => new Interval(range.Low, range.High)))
+                .Select(range => range.ToTuple())
+            :
+            [
+                (
+                    Math.Max(options.Range?.Low ?? Shapes.Start, Shapes.Start),
+                    Math.Min(options.Range?.High ?? Shapes.End, Shapes.End)
+                ),
+            ];
 
     // Rest wavelengths are in ångström where the axis is an energy, and otherwise in the axis's own unit.
-    private double Center(int line, double position) => !IsRedshift ? position : data.Unit?.ToUpperInvariant() switch
-    {
-        "KEV" => LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
-        "EV" => 1000 * LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
-        _ => restWavelengths[line] * (1 + position),
-    };
+    private double Center(int line, double position) =>
+        !IsRedshift
+            ? position
+            : data.Unit?.ToUpperInvariant() switch
+            {
+                "KEV" => LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
+                "EV" => 1000 * LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
+                _ => restWavelengths[line] * (1 + position),
+            };
 
     private double NarrowestBin(double position) =>
-        Enumerable.Range(0, LinesPerStep).Select(line => Center(line, position)).Min(center => Shapes.BinWidthNear(center) / Speed(center, position));
+        Enumerable
+            .Range(0, LinesPerStep)
+            .Select(line => Center(line, position))
+            .Min(center => Shapes.BinWidthNear(center) / Speed(center, position));
 
     private double Speed(double center, double position) => IsRedshift ? center / (1 + position) : 1;
 
     private ScanLine? Whiten(LineShape shape)
     {
         Array.Clear(projection);
-        double squares = 0, cubes = 0, plain = 0;
+        double squares = 0,
+            cubes = 0,
+            plain = 0;
         for (int j = 0; j < shape.Bins.Count; j++)
         {
             int bin = shape.Bins[j];
-            double share = shape.Shares[j], weight = Weight(share, bin);
+            double share = shape.Shares[j],
+                weight = Weight(share, bin);
             squares += share * weight;
             cubes += share * weight * weight;
             plain += Math.Pow(weight * data.Model![bin], 2);
@@ -139,9 +185,17 @@ internal sealed class ScanGrid
 
         continuum.Whiten(projection);
         double left = squares - Spans.Dot(projection, projection);
-        double countsInFwhm = FwhmInSigmas * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin);
+        double countsInFwhm =
+            FwhmInSigmas * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin);
         return left > 1e-6 * squares && double.IsFinite(cubes)
-            ? new(shape, projectionStore.Copy(projection), Math.Sqrt(left), Math.Pow(squares / cubes, 2) * squares, 1 + (scatter * scatter * plain / squares), countsInFwhm)
+            ? new(
+                shape,
+                projectionStore.Copy(projection),
+                Math.Sqrt(left),
+                Math.Pow(squares / cubes, 2) * squares,
+                1 + (scatter * scatter * plain / squares),
+                countsInFwhm
+            )
             : null;
     }
 
@@ -150,8 +204,9 @@ internal sealed class ScanGrid
     private double Overlap(ScanLine a, ScanLine b)
     {
         double sum = -Spans.Dot(a.Projection, b.Projection);
-        ReadOnlySpan<int> own = a.Shape.Bins, others = b.Shape.Bins;
-        for (int j = 0, k = 0; j < own.Length && k < others.Length;)
+        ReadOnlySpan<int> own = a.Shape.Bins,
+            others = b.Shape.Bins;
+        for (int j = 0, k = 0; j < own.Length && k < others.Length; )
         {
             sum += own[j] == others[k] ? Weight(a.Shape.Shares[j], own[j]) * b.Shape.Shares[k] : 0;
             (j, k) = own[j] <= others[k] ? (j + 1, k) : (j, k + 1);

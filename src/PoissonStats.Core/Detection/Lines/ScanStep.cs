@@ -1,4 +1,6 @@
-namespace PoissonStats;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Detection.Lines;
 
 /// <summary>A line prepared for testing.</summary>
 /// <param name="Shape">Its share t of each bin.</param>
@@ -7,13 +9,21 @@ namespace PoissonStats;
 /// <param name="EffectiveCounts">The mean of a Poisson variable as skewed as the line's score.</param>
 /// <param name="Inflation">The factor by which a systematic scatter f raises ΔC: 1 + f²Σt²/Σ(t²/μ).</param>
 /// <param name="CountsInFwhm">The counts expected within its FWHM.</param>
-internal readonly record struct ScanLine(LineShape Shape, ArraySegment<double> Projection, double Norm, double EffectiveCounts, double Inflation, double CountsInFwhm);
+internal readonly record struct ScanLine(
+    LineShape Shape,
+    ArraySegment<double> Projection,
+    double Norm,
+    double EffectiveCounts,
+    double Inflation,
+    double CountsInFwhm
+);
 
 /// <summary>The lines at one position of a scan, with their observed sigma in the scan's unit.</summary>
 internal readonly record struct ScanStep(double Position, double Sigma, ArraySegment<ScanLine> Lines)
 {
     /// <summary>The bins that any of the lines reaches.</summary>
-    public ArraySegment<int> Bins { get; } = Lines.Count == 1 ? Lines[0].Shape.Bins : Lines.SelectMany(line => line.Shape.Bins).Distinct().Order().ToArray();
+    public ArraySegment<int> Bins { get; } =
+        Lines.Count == 1 ? Lines[0].Shape.Bins : Lines.SelectMany(line => line.Shape.Bins).Distinct().Order().ToArray();
 
     /// <summary>The local p-value: χ² with a degree for each line, or in one direction its binomial mixture.</summary>
     public Probability LocalPValue(double deltaC, LineDirection direction)
@@ -26,7 +36,8 @@ internal readonly record struct ScanStep(double Position, double Sigma, ArraySeg
             return all;
         }
 
-        double share = 0, ways = 1;
+        double share = 0,
+            ways = 1;
         for (int free = k; free >= 1; ways *= free / (k - free + 1.0), free--)
         {
             share += ways * (free == k ? 1 : Math.Exp(Tails.Chi2Upper(deflated, free).Log - all.Log));

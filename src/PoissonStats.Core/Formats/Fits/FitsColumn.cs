@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
+using PoissonStats.Common;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Fits;
 
 /// <summary>A column of a binary table, with fixed or variable-length cells. Values are read when asked for.</summary>
 internal sealed class FitsColumn
@@ -21,10 +22,14 @@ internal sealed class FitsColumn
         (this.table, this.number, this.offset) = (table, number, offset);
         Name = Header.Text($"TTYPE{number}") ?? $"COL{number}";
 
-        // TFORM is a repeat count and a letter. After P or Q, which point into the heap, comes the letter of the elements.
-        string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "", letters = form.TrimStart("0123456789".ToCharArray());
+        // TFORM is a repeat count and a letter. After P or Q, which point into the heap, comes the letter of the
+        // elements.
+        string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "",
+            letters = form.TrimStart("0123456789".ToCharArray());
         repeat = 1;
-        bool counted = letters.Length == form.Length || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out repeat);
+        bool counted =
+            letters.Length == form.Length
+            || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out repeat);
         storage = letters.ElementAtOrDefault(0);
         char type = IsVariable ? letters.ElementAtOrDefault(1) : storage;
         if (!counted || (type != 'X' && FitsEncoding.BytesOf(type) == 0) || (IsVariable && repeat > 1))
@@ -33,7 +38,12 @@ internal sealed class FitsColumn
         }
 
         Width = storage == 'X' ? (repeat + 7L) / 8 : (long)repeat * FitsEncoding.BytesOf(storage);
-        encoding = new FitsEncoding(type, Header.Number($"TSCAL{number}") ?? 1, Header.Number($"TZERO{number}") ?? 0, Header.Number($"TNULL{number}"));
+        encoding = new FitsEncoding(
+            type,
+            Header.Number($"TSCAL{number}") ?? 1,
+            Header.Number($"TZERO{number}") ?? 0,
+            Header.Number($"TNULL{number}")
+        );
     }
 
     public string Name { get; }
@@ -55,8 +65,13 @@ internal sealed class FitsColumn
 
     private bool IsVariable => storage is 'P' or 'Q';
 
-    private FitsEncoding NumberEncoding => IsNumeric ? encoding
-        : throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold numbers, but has the format {encoding.Type}.");
+    private FitsEncoding NumberEncoding =>
+        IsNumeric
+            ? encoding
+            : throw new CountDataException(
+                "WrongColumnType",
+                $"{Header.Place}: column {Name} must hold numbers, but has the format {encoding.Type}."
+            );
 
     private FitsHeader Header => table.Header;
 
@@ -68,7 +83,10 @@ internal sealed class FitsColumn
     {
         if (!IsScalar)
         {
-            throw new CountDataException("WrongColumnType", $"{Header.Place}: column {Name} must hold one number in each row, not an array.");
+            throw new CountDataException(
+                "WrongColumnType",
+                $"{Header.Place}: column {Name} must hold one number in each row, not an array."
+            );
         }
 
         double[] values = new double[table.Rows];
@@ -85,7 +103,8 @@ internal sealed class FitsColumn
     }
 
     /// <summary>Fills the span with the first numbers of a cell.</summary>
-    public void Read(int row, Span<double> values) => NumberEncoding.Read(table.Unit, Locate(row, values.Length).Start, values);
+    public void Read(int row, Span<double> values) =>
+        NumberEncoding.Read(table.Unit, Locate(row, values.Length).Start, values);
 
     public void Read(int row, Span<float> values)
     {
@@ -125,8 +144,15 @@ internal sealed class FitsColumn
 
     private (long Start, int Length) Locate(int row, long needed = 0)
     {
-        (long Start, int Length) cell = IsVariable && repeat > 0 ? (heapCells ??= ReadDescriptors())[row] : ((row * table.RowBytes) + offset, repeat);
-        return cell.Length >= needed ? cell : throw Header.Corrupt($"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}");
+        (long Start, int Length) cell =
+            IsVariable && repeat > 0
+                ? (heapCells ??= ReadDescriptors())[row]
+                : ((row * table.RowBytes) + offset, repeat);
+        return cell.Length >= needed
+            ? cell
+            : throw Header.Corrupt(
+                $"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}"
+            );
     }
 
     // All at once, so that reading cells does not jump between the rows and the heap.
@@ -136,17 +162,24 @@ internal sealed class FitsColumn
         long heap = Header.Size("THEAP", unit.DataLength, table.RowBytes * table.Rows);
         var descriptor = new FitsEncoding(storage == 'P' ? 'J' : 'K', 1, 0, null);
         var cells = new (long, int)[table.Rows];
-        double[] lengths = new double[cells.Length], offsets = new double[cells.Length];
+        double[] lengths = new double[cells.Length],
+            offsets = new double[cells.Length];
         descriptor.Read(unit, offset, lengths, (int)table.RowBytes);
         descriptor.Read(unit, offset + descriptor.Bytes, offsets, (int)table.RowBytes);
         double total = 0;
         for (int row = 0; row < cells.Length; row++)
         {
-            double length = lengths[row], start = length == 0 ? heap : heap + offsets[row];
+            double length = lengths[row],
+                start = length == 0 ? heap : heap + offsets[row];
 
             // Cells may share heap bytes; bounding their total keeps a small file from asking for much memory.
             total += length;
-            if (length is < 0 or > int.MaxValue || start < heap || start + (length * encoding.Bytes) > unit.DataLength || total > unit.DataLength)
+            if (
+                length is < 0 or > int.MaxValue
+                || start < heap
+                || start + (length * encoding.Bytes) > unit.DataLength
+                || total > unit.DataLength
+            )
             {
                 throw Header.Corrupt($"row {row + 1} of {Name} points beyond the table's data");
             }

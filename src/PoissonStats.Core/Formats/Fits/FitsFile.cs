@@ -1,8 +1,13 @@
 using System.Text;
+using PoissonStats.Common;
+using static PoissonStats.Common.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Fits;
 
-/// <summary>The units of a FITS file. Only headers are read at first, and every declared size is checked against the file's length.</summary>
+/// <summary>
+/// The units of a FITS file. Only headers are read at first, and every declared size is checked against the file's
+/// length.
+/// </summary>
 internal sealed class FitsFile
 {
     public const int MaxUnits = 10_000;
@@ -26,7 +31,7 @@ internal sealed class FitsFile
             throw new CountDataException("NotFits", $"{path}: this is not a FITS file, which would start with SIMPLE.");
         }
 
-        for (long position = 0; position < length && !IsFiller(position);)
+        for (long position = 0; position < length && !IsFiller(position); )
         {
             FitsHeader header = ReadHeader(ref position);
             long bytes = DataBytes(header, Math.Max(0, length - position));
@@ -81,8 +86,13 @@ internal sealed class FitsFile
             values = Math.Min(MaxExact, values * header.Size($"NAXIS{axis}", MaxExact));
         }
 
-        double bytes = Math.Abs(bits) / 8 * header.Size("GCOUNT", MaxExact, 1) * (header.Size("PCOUNT", MaxExact, 0) + values);
-        return bytes <= available ? (long)bytes : throw Truncated($"declares {Plural.Of(bytes, "byte")} of data, but only {Plural.Of(available, "follows", "follow")}");
+        double bytes =
+            Math.Abs(bits) / 8 * header.Size("GCOUNT", MaxExact, 1) * (header.Size("PCOUNT", MaxExact, 0) + values);
+        return bytes <= available
+            ? (long)bytes
+            : throw Truncated(
+                $"declares {Plural.Of(bytes, "byte")} of data, but only {Plural.Of(available, "follows", "follow")}"
+            );
     }
 
     // Some writers leave zeros or blanks after the last unit.
@@ -101,7 +111,11 @@ internal sealed class FitsFile
         {
             if (++this.cards > MaxCards || units.Count == MaxUnits)
             {
-                throw new CountDataException("TooLarge", $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. The file is probably corrupt.");
+                throw new CountDataException(
+                    "TooLarge",
+                    $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. "
+                        + $"The file is probably corrupt."
+                );
             }
 
             if (position + card.Length > length)
@@ -112,18 +126,27 @@ internal sealed class FitsFile
             Read(position, card);
             position += card.Length;
             cards.Add(Encoding.Latin1.GetString(card));
-            if (card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~') || (cards.Count == 1 && units.Count > 0 && !card.StartsWith("XTENSION="u8)))
+            if (
+                card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~')
+                || (cards.Count == 1 && units.Count > 0 && !card.StartsWith("XTENSION="u8))
+            )
             {
-                throw new CountDataException("CorruptFits", $"{Path}: there is no header card at byte {position - card.Length}, where one must be. The file is corrupt; copy or make it again.");
+                throw new CountDataException(
+                    "CorruptFits",
+                    $"{Path}: there is no header card at byte {position - card.Length}, where one must be. "
+                        + $"The file is corrupt; copy or make it again."
+                );
             }
-        }
-        while (!card.StartsWith("END     "u8));
+        } while (!card.StartsWith("END     "u8));
 
         position = (position + BlockBytes - 1) / BlockBytes * BlockBytes;
         return new FitsHeader(units.Count == 0 ? Path : $"{Path}, extension {units.Count}", cards);
     }
 
-    private CountDataException Truncated(FormattableString cause) => new(
-        "TruncatedFits",
-        $"{Path}: {(units.Count == 0 ? "the primary unit" : $"extension {units.Count}")} {FormattableString.Invariant(cause)}. The file is truncated or corrupt; copy or download it again.");
+    private CountDataException Truncated(InvariantText cause) =>
+        new(
+            "TruncatedFits",
+            $"{Path}: {(units.Count == 0 ? "the primary unit" : $"extension {units.Count}")} {Invariant(cause)}. "
+                + $"The file is truncated or corrupt; copy or download it again."
+        );
 }

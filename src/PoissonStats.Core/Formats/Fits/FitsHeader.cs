@@ -1,8 +1,12 @@
 using System.Globalization;
+using PoissonStats.Common;
+using static PoissonStats.Common.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Fits;
 
-/// <summary>The keywords of one header (FITS standard 4.0, section 4). The first of a repeated keyword counts.</summary>
+/// <summary>
+/// The keywords of one header (FITS standard 4.0, section 4). The first of a repeated keyword counts.
+/// </summary>
 internal sealed class FitsHeader
 {
     public const int CardBytes = 80;
@@ -21,8 +25,14 @@ internal sealed class FitsHeader
                 continue;
             }
 
-            string key = cards[i][..8].TrimEnd(), value = Value(cards[i].AsSpan(9));
-            while (value.EndsWith('&') && value.Length < MaxStringLength && i + 1 < cards.Count && cards[i + 1].StartsWith("CONTINUE ", StringComparison.Ordinal))
+            string key = cards[i][..8].TrimEnd(),
+                value = Value(cards[i].AsSpan(9));
+            while (
+                value.EndsWith('&')
+                && value.Length < MaxStringLength
+                && i + 1 < cards.Count
+                && cards[i + 1].StartsWith("CONTINUE ", StringComparison.Ordinal)
+            )
             {
                 value = value[..^1] + Value(cards[++i].AsSpan(9));
             }
@@ -46,7 +56,13 @@ internal sealed class FitsHeader
             return null;
         }
 
-        return double.TryParse(text.ToUpperInvariant().Replace('D', 'E'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        return
+            double.TryParse(
+                text.ToUpperInvariant().Replace('D', 'E'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            ) && double.IsFinite(value)
             ? value
             : throw Corrupt($"{key} is '{text}', which is not a number");
     }
@@ -55,11 +71,13 @@ internal sealed class FitsHeader
     public long Size(string key, long max, long? absent = null)
     {
         double value = Number(key) ?? absent ?? throw Corrupt($"the keyword {key} is missing");
-        return value >= 0 && value <= max && value == Math.Floor(value) ? (long)value : throw Corrupt($"{key} is {value}, not a whole number from 0 to {max}");
+        return value >= 0 && value <= max && value == Math.Floor(value)
+            ? (long)value
+            : throw Corrupt($"{key} is {value}, not a whole number from 0 to {max}");
     }
 
-    public CountDataException Corrupt(FormattableString cause) =>
-        new("CorruptFits", $"{Place}: {FormattableString.Invariant(cause)}. The file is corrupt; copy or make it again.");
+    public CountDataException Corrupt(InvariantText cause) =>
+        new("CorruptFits", $"{Place}: {Invariant(cause)}. The file is corrupt; copy or make it again.");
 
     private static string Value(ReadOnlySpan<char> field)
     {

@@ -1,14 +1,24 @@
-namespace PoissonStats;
+using PoissonStats.Common;
 
-/// <summary>A two-dimensional image. Pixel (x, y), counted from 0, is Pixels[y × Width + x]; undefined pixels are NaN.</summary>
+namespace PoissonStats.Formats.Fits;
+
+/// <summary>
+/// A two-dimensional image. Pixel (x, y), counted from 0, is Pixels[y × Width + x]; undefined pixels are NaN.
+/// </summary>
 internal sealed record FitsImage(int Width, int Height, double[] Pixels)
 {
     public const int MaxPixels = 4096 * 4096;
 
     /// <summary>Reads the first image of a file.</summary>
-    public static FitsImage Read(Stream seekable, string path) => Read(
-        new FitsFile(seekable, path).Units.FirstOrDefault(unit => unit.IsImage)
-        ?? throw new CountDataException("NotAnImage", $"{path}: the file holds no image. Bin an event list into one, and unpack a tile-compressed one with funpack."));
+    public static FitsImage Read(Stream seekable, string path) =>
+        Read(
+            new FitsFile(seekable, path).Units.FirstOrDefault(unit => unit.IsImage)
+                ?? throw new CountDataException(
+                    "NotAnImage",
+                    $"{path}: the file holds no image. Bin an event list into one, "
+                        + $"and unpack a tile-compressed one with funpack."
+                )
+        );
 
     public static FitsImage Read(FitsUnit unit)
     {
@@ -16,18 +26,40 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
         long axes = header.Size("NAXIS", 999);
         if (axes < 2 || Enumerable.Range(3, (int)axes - 2).Any(axis => header.Number($"NAXIS{axis}") != 1))
         {
-            throw new CountDataException("NotAnImage", $"{header.Place}: the array has {Plural.Of(axes, "axis", "axes")}, and an image has two. Extract one plane.");
+            throw new CountDataException(
+                "NotAnImage",
+                $"{header.Place}: the array has {Plural.Of(axes, "axis", "axes")}, and an image has two. "
+                    + $"Extract one plane."
+            );
         }
 
-        long width = header.Size("NAXIS1", int.MaxValue), height = header.Size("NAXIS2", int.MaxValue);
+        long width = header.Size("NAXIS1", int.MaxValue),
+            height = header.Size("NAXIS2", int.MaxValue);
         if (width * height is 0 or > MaxPixels)
         {
-            throw new CountDataException("TooLarge", $"{header.Place}: the image has {width} × {height} pixels, and must have from 1 to {MaxPixels}. Crop or bin it.");
+            throw new CountDataException(
+                "TooLarge",
+                $"{header.Place}: the image has {width} × {height} pixels, and must have from 1 to {MaxPixels}. "
+                    + $"Crop or bin it."
+            );
         }
 
-        char type = header.Number("BITPIX") switch { 8 => 'B', 16 => 'I', 32 => 'J', 64 => 'K', -32 => 'E', _ => 'D' };
+        char type = header.Number("BITPIX") switch
+        {
+            8 => 'B',
+            16 => 'I',
+            32 => 'J',
+            64 => 'K',
+            -32 => 'E',
+            _ => 'D',
+        };
         double[] pixels = new double[width * height];
-        new FitsEncoding(type, header.Number("BSCALE") ?? 1, header.Number("BZERO") ?? 0, type is 'E' or 'D' ? null : header.Number("BLANK")).Read(unit, 0, pixels);
+        new FitsEncoding(
+            type,
+            header.Number("BSCALE") ?? 1,
+            header.Number("BZERO") ?? 0,
+            type is 'E' or 'D' ? null : header.Number("BLANK")
+        ).Read(unit, 0, pixels);
         return new FitsImage((int)width, (int)height, pixels);
     }
 }

@@ -1,4 +1,6 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+
+namespace PoissonStats.Formats.Fits;
 
 /// <summary>The layout of a binary table (FITS standard 4.0, section 7.3).</summary>
 internal sealed class FitsTable
@@ -12,7 +14,13 @@ internal sealed class FitsTable
         Unit = unit;
         RowBytes = Header.Size("NAXIS1", int.MaxValue);
         long rows = Header.Size("NAXIS2", long.MaxValue);
-        Rows = rows <= MaxRows ? (int)rows : throw new CountDataException("TooLarge", $"{Header.Place}: the table has {rows} rows, and the limit is {MaxRows}. Bin or split it.");
+        Rows =
+            rows <= MaxRows
+                ? (int)rows
+                : throw new CountDataException(
+                    "TooLarge",
+                    $"{Header.Place}: the table has {rows} rows, and the limit is {MaxRows}. Bin or split it."
+                );
         if (RowBytes * Rows > unit.DataLength)
         {
             throw Header.Corrupt($"the rows do not fit in the table's data");
@@ -41,9 +49,14 @@ internal sealed class FitsTable
 
     public IReadOnlyList<FitsColumn> Columns => columns;
 
-    public FitsColumn? Find(string name) => columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public FitsColumn? Find(string name) =>
+        columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public FitsColumn Require(string name) => Find(name) ?? throw new CountDataException(
-        "MissingColumn",
-        $"{Header.Place}: there is no {name} column. The columns are {string.Join(", ", columns.Select(column => column.Name))}.");
+    public FitsColumn Require(string name) =>
+        Find(name)
+        ?? throw new CountDataException(
+            "MissingColumn",
+            $"{Header.Place}: there is no {name} column. The columns are "
+                + $"{string.Join(", ", columns.Select(column => column.Name))}."
+        );
 }

@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Fits;
 
 /// <summary>A header and the place of its data. Index 0 is the primary unit.</summary>
 internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long dataStart, long dataLength)

@@ -1,4 +1,7 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Formats.Fits;
+
+namespace PoissonStats.Formats.Ogip;
 
 /// <summary>The response, ARF and background that go with one spectrum, and those it names in vain.</summary>
 internal sealed class CompanionFiles
@@ -11,9 +14,9 @@ internal sealed class CompanionFiles
         (this.spectrum, this.warnings) = (spectrum, warnings);
         if (!options.NoResponse)
         {
-            Response = Find(options.Response, "RESPFILE", "-Response", ".rsp", ".rmf");
+            Response = Find(options.Response, "RESPFILE", Remedy.FindResponse, ".rsp", ".rmf");
             ResponseIsMissing = Missing.Count > 0;
-            Arf = Find(options.Arf, "ANCRFILE", "-Arf", ".arf");
+            Arf = Find(options.Arf, "ANCRFILE", Remedy.FindArf, ".arf");
         }
 
         if (!options.NoBackground)
@@ -51,16 +54,20 @@ internal sealed class CompanionFiles
         }
 
         FitsFile file = spectrum.Unit.File;
-        if (given is null && FileReference.IsNone(named) && !OgipSpectrum.IsBackground(spectrum.Unit)
-            && file.Tables.Any(unit => OgipSpectrum.IsBackground(unit) && OgipSpectrum.IsSpectrum(unit)))
+        if (
+            given is null
+            && FileReference.IsNone(named)
+            && !OgipSpectrum.IsBackground(spectrum.Unit)
+            && file.Tables.Any(unit => OgipSpectrum.IsBackground(unit) && OgipSpectrum.IsSpectrum(unit))
+        )
         {
             return new FileReference(file.Path);
         }
 
-        return Find(given, "BACKFILE", "-Background (or use -NoBackground)", ".bak");
+        return Find(given, "BACKFILE", Remedy.FindBackground, ".bak");
     }
 
-    private FileReference? Find(string? given, string keyword, string parameter, params string[] endings)
+    private FileReference? Find(string? given, string keyword, Remedy remedy, params string[] endings)
     {
         if (given is not null)
         {
@@ -74,15 +81,18 @@ internal sealed class CompanionFiles
         }
 
         // %match% stands for the spectrum's own name with the usual ending.
-        string path = spectrum.Unit.File.Path, stem = Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path);
+        string path = spectrum.Unit.File.Path,
+            stem = Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path);
         IEnumerable<FileReference> candidates = named!.Equals("%match%", StringComparison.OrdinalIgnoreCase)
             ? endings.Select(ending => new FileReference(stem + ending))
             : [FileReference.Parse(named)];
-        FileReference? found = candidates.Select(candidate => candidate.FindFrom(path)).FirstOrDefault(candidate => candidate is not null);
+        FileReference? found = candidates
+            .Select(candidate => candidate.FindFrom(path))
+            .FirstOrDefault(candidate => candidate is not null);
         if (found is null)
         {
             Missing.Add(candidates.First().Path);
-            warnings.Add($"{Missing[^1]} ({keyword}) was not found. Put it beside the spectrum, or give it with {parameter}.");
+            warnings.Add(Advice.After($"{Missing[^1]} ({keyword}) was not found.", remedy));
         }
 
         return found;

@@ -1,4 +1,8 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Data.Responses;
+using PoissonStats.Formats.Fits;
+
+namespace PoissonStats.Formats.Ogip;
 
 /// <summary>Reads an ARF (OGIP 92-002, section 4).</summary>
 internal static class EffectiveArea
@@ -9,7 +13,11 @@ internal static class EffectiveArea
     public static double[] Read(FitsFile file, FileReference reference, OgipSpectrum spectrum, ResponseMatrix matrix)
     {
         FitsTable table = reference.Select(file.Tables.Where(IsArea)).FirstOrDefault()?.Table
-            ?? throw new CountDataException("NotAnArf", $"{reference}: there is no SPECRESP extension, so this is not an ARF. A response matrix goes with -Response.");
+            ?? throw new CountDataException(
+                "NotAnArf",
+                $"{reference}: there is no SPECRESP extension, so this is not an ARF.",
+                Remedy.MatrixIsResponse
+            );
         FitsColumn column = table.Require("SPECRESP");
         int? row = column.IsScalar ? null : reference.Choose(table.Rows, spectrum);
         var grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI", row);
@@ -22,14 +30,23 @@ internal static class EffectiveArea
             column.Read(row.Value, area);
         }
 
-        double factor = column.Unit?.ToUpperInvariant().Replace("*", "", StringComparison.Ordinal).Replace("^", "", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal) switch
+        double factor = column
+            .Unit?.ToUpperInvariant()
+            .Replace("*", "", StringComparison.Ordinal)
+            .Replace("^", "", StringComparison.Ordinal)
+            .Replace(" ", "", StringComparison.Ordinal) switch
         {
             null or "CM2" or "CM(2)" => 1,
             "M2" or "M(2)" => 1e4,
-            _ => throw new CountDataException("UnknownUnit", $"{table.Header.Place}: SPECRESP is in '{column.Unit}'. The known units are cm2 and m2."),
+            _ => throw new CountDataException(
+                "UnknownUnit",
+                $"{table.Header.Place}: SPECRESP is in '{column.Unit}'. The known units are cm2 and m2."
+            ),
         };
         int bad = Array.FindIndex(area, value => !double.IsFinite(factor * value) || value < 0);
-        return bad < 0 ? Array.ConvertAll(order, bin => factor * area[bin]) : throw table.Header.Corrupt($"the area of energy bin {bad + 1} is {area[bad]}");
+        return bad < 0
+            ? Array.ConvertAll(order, bin => factor * area[bin])
+            : throw table.Header.Corrupt($"the area of energy bin {bad + 1} is {area[bad]}");
     }
 
     private static void RequireSameGrid(EnergyGrid grid, int[] order, ResponseMatrix matrix, FileReference reference)
@@ -37,17 +54,27 @@ internal static class EffectiveArea
         const string Remedy = "Use the ARF and RMF that were made together.";
         if (grid.Bins != matrix.EnergyLow.Length)
         {
-            throw new CountDataException("EnergyGridMismatch", $"{reference}: the ARF has {Plural.Of(grid.Bins, "energy bin")}, but the response matrix has {matrix.EnergyLow.Length}. {Remedy}");
+            throw new CountDataException(
+                "EnergyGridMismatch",
+                $"{reference}: the ARF has {Plural.Of(grid.Bins, "energy bin")}, "
+                    + $"but the response matrix has {matrix.EnergyLow.Length}. {Remedy}"
+            );
         }
 
         for (int e = 0; e < order.Length; e++)
         {
-            double low = grid.Low[order[e]], high = grid.High[order[e]];
-            if (!EnergyGrid.SameEdge(low, matrix.EnergyLow[e], high - low) || !EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low))
+            double low = grid.Low[order[e]],
+                high = grid.High[order[e]];
+            if (
+                !EnergyGrid.SameEdge(low, matrix.EnergyLow[e], high - low)
+                || !EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low)
+            )
             {
                 throw new CountDataException(
                     "EnergyGridMismatch",
-                    $"{reference}: energy bin {e + 1} is {low:G7} to {high:G7} keV in the ARF, but {matrix.EnergyLow[e]:G7} to {matrix.EnergyHigh[e]:G7} in the response matrix. {Remedy}");
+                    $"{reference}: energy bin {e + 1} is {low:G7} to {high:G7} keV in the ARF, but "
+                        + $"{matrix.EnergyLow[e]:G7} to {matrix.EnergyHigh[e]:G7} in the response matrix. {Remedy}"
+                );
             }
         }
     }

@@ -1,4 +1,6 @@
-namespace PoissonStats;
+using PoissonStats.Formats.Fits;
+
+namespace PoissonStats.Formats.Ogip;
 
 /// <summary>Bin edges in keV, in the order of the file, each with Low ≤ High.</summary>
 internal sealed record EnergyGrid(double[] Low, double[] High)
@@ -16,10 +18,14 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
         double[] Edges(FitsColumn column)
         {
             RequireSize(row is null ? table.Rows : column.Length(row.Value), table.Header.Place);
-            return Array.ConvertAll(row is null ? column.Numbers() : column.Numbers(row.Value), ToKeV(column, table.Header.Place));
+            return Array.ConvertAll(
+                row is null ? column.Numbers() : column.Numbers(row.Value),
+                ToKeV(column, table.Header.Place)
+            );
         }
 
-        double[] first = Edges(table.Require(lowName)), second = Edges(table.Require(highName));
+        double[] first = Edges(table.Require(lowName)),
+            second = Edges(table.Require(highName));
         if (first.Length != second.Length || !first.Concat(second).All(double.IsFinite))
         {
             throw table.Header.Corrupt($"{lowName} and {highName} are not pairs of finite energies");
@@ -32,25 +38,36 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
     {
         if (bins is 0 or > MaxBins)
         {
-            throw new CountDataException(bins == 0 ? "NoBins" : "TooLarge", $"{place}: there are {bins} channels or energy bins, and there must be from 1 to {MaxBins}.");
+            throw new CountDataException(
+                bins == 0 ? "NoBins" : "TooLarge",
+                $"{place}: there are {bins} channels or energy bins, and there must be from 1 to {MaxBins}."
+            );
         }
     }
 
-    /// <summary>Whether two edges of a bin of this width differ by no more than rounding to single precision or six digits.</summary>
-    public static bool SameEdge(double a, double b, double width) => Math.Abs(a - b) <= Math.Max(1e-5 * Math.Abs(a), 1e-3 * width);
+    /// <summary>
+    /// Whether two edges of a bin of this width differ by no more than rounding to single precision or six digits.
+    /// </summary>
+    public static bool SameEdge(double a, double b, double width) =>
+        Math.Abs(a - b) <= Math.Max(1e-5 * Math.Abs(a), 1e-3 * width);
 
     /// <summary>The positions of the bins by rising energy.</summary>
     public int[] Ascending() => [.. Enumerable.Range(0, Bins).OrderBy(bin => Low[bin])];
 
-    private static Converter<double, double> ToKeV(FitsColumn column, string place) => column.Unit?.ToUpperInvariant() switch
-    {
-        null or "KEV" => energy => energy,
-        "EV" => energy => energy / 1e3,
-        "MEV" => energy => energy * 1e3,
-        "GEV" => energy => energy * 1e6,
-        "TEV" => energy => energy * 1e9,
-        "ANGSTROM" or "ANGSTROMS" or "A" => wavelength => KeVAngstrom / wavelength,
-        "NM" => wavelength => KeVAngstrom / (10 * wavelength),
-        _ => throw new CountDataException("UnknownUnit", $"{place}: {column.Name} is in '{column.Unit}'. The known units are eV, keV, MeV, GeV, TeV, angstrom and nm."),
-    };
+    private static Converter<double, double> ToKeV(FitsColumn column, string place) =>
+        column.Unit?.ToUpperInvariant() switch
+        {
+            null or "KEV" => energy => energy,
+            "EV" => energy => energy / 1e3,
+            "MEV" => energy => energy * 1e3,
+            "GEV" => energy => energy * 1e6,
+            "TEV" => energy => energy * 1e9,
+            "ANGSTROM" or "ANGSTROMS" or "A" => wavelength => KeVAngstrom / wavelength,
+            "NM" => wavelength => KeVAngstrom / (10 * wavelength),
+            _ => throw new CountDataException(
+                "UnknownUnit",
+                $"{place}: {column.Name} is in '{column.Unit}'. The known units are eV, keV, MeV, GeV, TeV, "
+                    + $"angstrom and nm."
+            ),
+        };
 }

@@ -1,21 +1,33 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using PoissonStats.Common;
+using PoissonStats.Formats.Fits;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Ogip;
 
-/// <summary>A file name as OGIP keywords give it, with an extension in [ ] and a row or spectrum number in { }.</summary>
+/// <summary>
+/// A file name as OGIP keywords give it, with an extension in [ ] and a row or spectrum number in { }.
+/// </summary>
 internal sealed partial record FileReference(string Path, string? Extension = null, int? Number = null)
 {
-    public static bool IsNone(string? text) => string.IsNullOrWhiteSpace(text) || text.Equals("none", StringComparison.OrdinalIgnoreCase);
+    public static bool IsNone(string? text) =>
+        string.IsNullOrWhiteSpace(text) || text.Equals("none", StringComparison.OrdinalIgnoreCase);
 
     public static FileReference Parse(string text)
     {
         Match match = Suffixes().Match(text);
-        Group extension = match.Groups["extension"], number = match.Groups["number"];
-        return new(text[..match.Index], extension.Success ? extension.Value : null, number.Success ? int.Parse(number.Value, CultureInfo.InvariantCulture) : null);
+        Group extension = match.Groups["extension"],
+            number = match.Groups["number"];
+        return new(
+            text[..match.Index],
+            extension.Success ? extension.Value : null,
+            number.Success ? int.Parse(number.Value, CultureInfo.InvariantCulture) : null
+        );
     }
 
-    /// <summary>Looks for the file from the spectrum's folder: as named, then by its last part, each zipped or not.</summary>
+    /// <summary>
+    /// Looks for the file from the spectrum's folder: as named, then by its last part, each zipped or not.
+    /// </summary>
     public FileReference? FindFrom(string spectrumPath)
     {
         string folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(spectrumPath))!;
@@ -25,7 +37,9 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
         bool remote = Path is ['/' or '\\', '/' or '\\' or '?', ..] || Path.Contains("://", StringComparison.Ordinal);
         string[] names = remote ? [last] : [Path, last];
         string? found = names
-            .SelectMany(name => new[] { name, name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name + ".gz" })
+            .SelectMany(name =>
+                new[] { name, name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name + ".gz" }
+            )
             .Select(name => System.IO.Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
         return found is null ? null : this with { Path = System.IO.Path.GetFullPath(found) };
@@ -33,18 +47,33 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
 
     /// <summary>Those of the units that the part in [ ] allows.</summary>
     public List<FitsUnit> Select(IEnumerable<FitsUnit> units) =>
-        [.. units.Where(unit => Extension is null || unit.IsNamed(Extension) || Extension == unit.Index.ToString(CultureInfo.InvariantCulture))];
+        [
+            .. units.Where(unit =>
+                Extension is null
+                || unit.IsNamed(Extension)
+                || Extension == unit.Index.ToString(CultureInfo.InvariantCulture)
+            ),
+        ];
 
-    /// <summary>Which of the file's entries is meant, from 0: the one in { }, the only one, or the one at the spectrum's own row.</summary>
-    public int Choose(int entries, OgipSpectrum spectrum) => Number switch
-    {
-        { } number when number >= 1 && number <= entries => number - 1,
-        null when entries == 1 => 0,
-        null when spectrum.Row is { } row && entries == spectrum.Unit.Table.Rows => row,
-        _ => throw new CountDataException("AmbiguousRow", $"{this}: the file has {Plural.Of(entries, "entry", "entries")}. Say which one belongs to {spectrum.Place} by a number in braces after the name, from 1."),
-    };
+    /// <summary>
+    /// Which of the file's entries is meant, from 0: the one in { }, the only one, or the one at the spectrum's own
+    /// row.
+    /// </summary>
+    public int Choose(int entries, OgipSpectrum spectrum) =>
+        Number switch
+        {
+            { } number when number >= 1 && number <= entries => number - 1,
+            null when entries == 1 => 0,
+            null when spectrum.Row is { } row && entries == spectrum.Unit.Table.Rows => row,
+            _ => throw new CountDataException(
+                "AmbiguousRow",
+                $"{this}: the file has {Plural.Of(entries, "entry", "entries")}. "
+                    + $"Say which one belongs to {spectrum.Place} by a number in braces after the name, from 1."
+            ),
+        };
 
-    public override string ToString() => Path + (Extension is null ? "" : $"[{Extension}]") + (Number is null ? "" : $"{{{Number}}}");
+    public override string ToString() =>
+        Path + (Extension is null ? "" : $"[{Extension}]") + (Number is null ? "" : $"{{{Number}}}");
 
     [GeneratedRegex(@"(\[(?<extension>[A-Za-z0-9_ ]{1,68})\])?(\{(?<number>[0-9]{1,9})\})?\z")]
     private static partial Regex Suffixes();

@@ -1,6 +1,13 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Formats.Fits;
+using PoissonStats.Numerics;
 
-/// <summary>One matrix extension (OGIP 92-002, section 3.1): its energies and the runs of channels in each row.</summary>
+namespace PoissonStats.Formats.Ogip;
+
+/// <summary>
+/// One matrix extension (OGIP 92-002, section 3.1): its energies and the runs of channels in each row.
+/// </summary>
 internal sealed class MatrixExtension
 {
     public const int MaxRuns = 30_000_000;
@@ -15,7 +22,8 @@ internal sealed class MatrixExtension
         Header = table.Header;
         Grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI");
         matrix = table.Require("MATRIX");
-        FitsColumn starts = table.Require("F_CHAN"), lengths = table.Require("N_CHAN");
+        FitsColumn starts = table.Require("F_CHAN"),
+            lengths = table.Require("N_CHAN");
         FirstChannel = starts.Minimum ?? 1;
         double[] groups = table.Require("N_GRP").Numbers();
         if (!groups.All(DataChecks.IsCount) || groups.Sum() > MaxRuns || groups.Max() > EnergyGrid.MaxBins)
@@ -27,7 +35,8 @@ internal sealed class MatrixExtension
         elements = new int[table.Rows];
         for (int row = 0; row < table.Rows; row++)
         {
-            double[] start = new double[(int)groups[row]], length = new double[start.Length];
+            double[] start = new double[(int)groups[row]],
+                length = new double[start.Length];
             starts.Read(row, start);
             lengths.Read(row, length);
             for (int run = 0; run < start.Length; run++)
@@ -75,7 +84,10 @@ internal sealed class MatrixExtension
         {
             throw new CountDataException(
                 "CorruptResponse",
-                $"{Header.Place}: row {row + 1} has {Plural.Of(length, "channel")} from {position + FirstChannel}, but the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, which numbers the first channel.");
+                $"{Header.Place}: row {row + 1} has {Plural.Of(length, "channel")} from {position + FirstChannel}, but "
+                    + $"the response has {channels} from {FirstChannel}. Check the TLMIN keyword of F_CHAN, "
+                    + $"which numbers the first channel."
+            );
         }
 
         runs.Add(((int)position, (int)length));

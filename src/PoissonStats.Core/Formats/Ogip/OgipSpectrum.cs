@@ -1,4 +1,7 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Formats.Fits;
+
+namespace PoissonStats.Formats.Ogip;
 
 /// <summary>One spectrum (OGIP 92-007): a type I table, or a row of a type II table.</summary>
 internal sealed class OgipSpectrum
@@ -35,7 +38,8 @@ internal sealed class OgipSpectrum
     public bool IsNet => Unit.Header.Is("HDUCLAS2", "NET");
 
     public static bool IsSpectrum(FitsUnit unit) =>
-        (unit.IsNamed("SPECTRUM") || unit.Header.Is("HDUCLAS1", "SPECTRUM")) && ValueColumn(unit.Table) is not null
+        (unit.IsNamed("SPECTRUM") || unit.Header.Is("HDUCLAS1", "SPECTRUM"))
+        && ValueColumn(unit.Table) is not null
         && (unit.Table.Find("CHANNEL") is not null || unit.Header.Is("HDUCLASS", "OGIP"));
 
     public static bool IsBackground(FitsUnit unit) => unit.Header.Is("HDUCLAS2", "BKG");
@@ -52,7 +56,11 @@ internal sealed class OgipSpectrum
                 spectra.Add(new OgipSpectrum(unit, typeOne ? null : row));
                 if ((channels += spectra[^1].Length) > MaxTotalChannels || spectra.Count > MaxSpectra)
                 {
-                    throw new CountDataException("TooLarge", $"{unit.File.Path}: the file passes the limit of {MaxSpectra} spectra and {MaxTotalChannels} channels in all. Split it.");
+                    throw new CountDataException(
+                        "TooLarge",
+                        $"{unit.File.Path}: the file passes the limit of {MaxSpectra} spectra and {MaxTotalChannels} "
+                            + $"channels in all. Split it."
+                    );
                 }
             }
         }
@@ -61,7 +69,8 @@ internal sealed class OgipSpectrum
     }
 
     /// <summary>A value of the whole spectrum: from its row if there is such a column, else from the header.</summary>
-    public string? Text(string name) => Row is { } row && Unit.Table.Find(name) is { } column ? column.Text(row) : Unit.Header.Text(name);
+    public string? Text(string name) =>
+        Row is { } row && Unit.Table.Find(name) is { } column ? column.Text(row) : Unit.Header.Text(name);
 
     /// <summary>A value for each channel, from a column or else a keyword; null if there is neither.</summary>
     public double[]? PerChannel(string name)
@@ -79,19 +88,28 @@ internal sealed class OgipSpectrum
 
         return column.IsScalar ? Repeat(column.Numbers(row)[0])
             : column.Length(row) == Length ? column.Numbers(row)
-            : throw Unit.Header.Corrupt($"row {row + 1} has {Plural.Of(Length, "channel")}, but {Plural.Of(column.Length(row), "value")} of {name}");
+            : throw Unit.Header.Corrupt(
+                $"row {row + 1} has {Plural.Of(Length, "channel")}, but {Plural.Of(column.Length(row), "value")} of "
+                    + $"{name}"
+            );
     }
 
     public double[] Repeat(double value) => [.. Enumerable.Repeat(value, Length)];
 
     public double[] ChannelNumbers()
     {
-        double[] numbers = Unit.Table.Find("CHANNEL") is null ? [.. Enumerable.Range(1, Length).Select(number => (double)number)] : PerChannel("CHANNEL")!;
+        double[] numbers = Unit.Table.Find("CHANNEL") is null
+            ? [.. Enumerable.Range(1, Length).Select(number => (double)number)]
+            : PerChannel("CHANNEL")!;
         for (int i = 0; i < numbers.Length; i++)
         {
             if (!double.IsFinite(numbers[i]) || (i > 0 && numbers[i] <= numbers[i - 1]))
             {
-                throw new CountDataException("ChannelMismatch", $"{Place}: the channel numbers must rise, but entry {i + 1} is {numbers[i]}. Sort the table by CHANNEL.");
+                throw new CountDataException(
+                    "ChannelMismatch",
+                    $"{Place}: the channel numbers must rise, but entry {i + 1} is {numbers[i]}. "
+                        + $"Sort the table by CHANNEL."
+                );
             }
         }
 
@@ -99,32 +117,49 @@ internal sealed class OgipSpectrum
     }
 
     /// <summary>The exposure in seconds, if the file gives one above 0.</summary>
-    public double? Exposure() => PerChannel("EXPOSURE")?[0] is > 0 and < double.PositiveInfinity and double exposure ? exposure : null;
+    public double? Exposure() =>
+        PerChannel("EXPOSURE")?[0] is > 0 and < double.PositiveInfinity and double exposure ? exposure : null;
 
-    /// <summary>The counts of each channel, rounded if all that are in use are whole but for the rounding of a rate.</summary>
+    /// <summary>
+    /// The counts of each channel, rounded if all that are in use are whole but for the rounding of a rate.
+    /// </summary>
     public double[] Counts(double exposure, Predicate<int> inUse)
     {
         double[] counts = InCounts(values.Name, exposure, inUse);
-        bool whole = IsRate && !IsNet && counts.Where((value, i) => inUse(i)).All(value => Math.Abs(value - Math.Round(value)) <= RateRounding * value);
+        bool whole =
+            IsRate
+            && !IsNet
+            && counts
+                .Where((value, i) => inUse(i))
+                .All(value => Math.Abs(value - Math.Round(value)) <= RateRounding * value);
         return whole ? Array.ConvertAll(counts, Math.Round) : counts;
     }
 
-    /// <summary>A column in the unit of the spectrum's values, as counts. Channels not in use may be undefined, and then give 0.</summary>
+    /// <summary>
+    /// A column in the unit of the spectrum's values, as counts. Channels not in use may be undefined, and then give 0.
+    /// </summary>
     public double[] InCounts(string name, double exposure, Predicate<int> inUse)
     {
         double[] values = PerChannel(name)!;
         double factor = IsRate ? exposure : 1;
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = double.IsFinite(values[i] * factor) ? values[i] * factor
+            values[i] =
+                double.IsFinite(values[i] * factor) ? values[i] * factor
                 : !inUse(i) ? 0
-                : throw new CountDataException("NotANumber", $"{Place}: {name} is undefined in channel {ChannelNumbers()[i]}. Flag the channel as bad in QUALITY.");
+                : throw new CountDataException(
+                    "NotANumber",
+                    $"{Place}: {name} is undefined in channel {ChannelNumbers()[i]}. "
+                        + $"Flag the channel as bad in QUALITY."
+                );
         }
 
         return values;
     }
 
-    /// <summary>Where each channel is among those of a response or background: by position if they are as many, else by number.</summary>
+    /// <summary>
+    /// Where each channel is among those of a response or background: by position if they are as many, else by number.
+    /// </summary>
     public int[] PositionsIn(double[] numbers, FileReference other)
     {
         if (numbers.Length == Length)
@@ -136,9 +171,14 @@ internal sealed class OgipSpectrum
         double detector = Unit.Header.Number("DETCHANS") ?? numbers.Length;
         double[] own = ChannelNumbers();
         int[] positions = Array.ConvertAll(own, number => Array.BinarySearch(numbers, number));
-        return detector == numbers.Length && positions.Min() >= 0 ? positions : throw new CountDataException(
-            "ChannelMismatch",
-            $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is {Unit.Header.Text("DETCHANS") ?? "absent"}) cannot be matched to the {numbers.Length} ({numbers[0]} to {numbers[^1]}) of {other}. Use the files made for this spectrum.");
+        return detector == numbers.Length && positions.Min() >= 0
+            ? positions
+            : throw new CountDataException(
+                "ChannelMismatch",
+                $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is "
+                    + $"{Unit.Header.Text("DETCHANS") ?? "absent"}) cannot be matched to the {numbers.Length} "
+                    + $"({numbers[0]} to {numbers[^1]}) of {other}. Use the files made for this spectrum."
+            );
     }
 
     private static FitsColumn? ValueColumn(FitsTable table) => table.Find("COUNTS") ?? table.Find("RATE");

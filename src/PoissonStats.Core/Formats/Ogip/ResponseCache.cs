@@ -1,6 +1,8 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Ogip;
 
-/// <summary>Keeps the responses used last, so that spectra which name the same unchanged file share one matrix.</summary>
+/// <summary>
+/// Keeps the responses used last, so that spectra which name the same unchanged file share one matrix.
+/// </summary>
 internal sealed class ResponseCache(int maxEntries, long maxBytes)
 {
     private readonly List<(Stamp Stamp, ResponseFile Response)> entries = [];
@@ -18,12 +20,16 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         var stamp = new Stamp(reference with { Path = file.FullName }, file.Length, file.LastWriteTimeUtc);
         lock (entries)
         {
-            ResponseFile response = entries.Find(entry => entry.Stamp == stamp).Response ?? ResponseFile.Read(reference);
+            ResponseFile response = entries.Find(entry => entry.Stamp == stamp).Response
+                ?? ResponseFile.Read(reference);
             entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
             entries.Add((stamp, response));
 
             // The newest stays whatever its size: the next spectrum is likely to name it too.
-            while (entries.Count > 1 && (entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes))
+            while (
+                entries.Count > 1
+                && (entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes)
+            )
             {
                 entries.RemoveAt(0);
             }

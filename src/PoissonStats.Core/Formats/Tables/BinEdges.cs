@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Bin edges for data that give only centres.</summary>
 internal static class BinEdges
@@ -6,7 +6,9 @@ internal static class BinEdges
     /// <summary>A step this many times its neighbours is a gap where bins were left out, not a wide bin.</summary>
     private const double Gap = 1.5;
 
-    /// <summary>Puts edges halfway between centres. A bin at an end or beside a gap is as wide as its other step.</summary>
+    /// <summary>
+    /// Puts edges halfway between centres. A bin at an end or beside a gap is as wide as its other step.
+    /// </summary>
     public static CountData FromCentres(CountData data, double[] centres)
     {
         int n = centres.Length;
@@ -14,10 +16,16 @@ internal static class BinEdges
         double Step(int i) => direction * (centres[i + 1] - centres[i]);
         if (n < 2 || Enumerable.Range(0, n - 1).Any(i => !(Step(i) > 0)))
         {
-            return n < 2 ? data : data.WithWarning("The bin centres neither rise nor fall throughout, so the bins have no edges. Give Low and High columns, or a Group column.");
+            return n < 2
+                ? data
+                : data.WithWarning(
+                    "The bin centres neither rise nor fall throughout, so the bins have no edges. "
+                        + "Give Low and High columns, or a Group column."
+                );
         }
 
-        double[] first = new double[n], last = new double[n];
+        double[] first = new double[n],
+            last = new double[n];
         for (int i = 0; i < n - 1; i++)
         {
             bool gap = i > 0 && i < n - 2 && Step(i) > Gap * Math.Max(Step(i - 1), Step(i + 1));

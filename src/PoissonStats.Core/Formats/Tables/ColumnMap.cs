@@ -1,10 +1,23 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>What a column means. The roles before <see cref="Group"/> hold a number for each bin.</summary>
 internal enum ColumnRole
 {
-    Counts, Model, Error, Low, High, Center, BackgroundCounts, BackgroundScale,
-    Group, DatasetName, DatasetNumber, DatasetUnit, DatasetExposure,
+    Counts,
+    Model,
+    Error,
+    Low,
+    High,
+    Center,
+    BackgroundCounts,
+    BackgroundScale,
+    Group,
+    DatasetName,
+    DatasetNumber,
+    DatasetUnit,
+    DatasetExposure,
 }
 
 /// <summary>Which column of a table plays which role, from the columns' names.</summary>
@@ -19,7 +32,13 @@ internal sealed class ColumnMap
         ["Low", "XLO", "EMin", "BinLo", "EnergLo", "EnergyLo", "ELo"],
         ["High", "XHI", "EMax", "BinHi", "EnergHi", "EnergyHi", "EHi"],
         ["Energy", "Wavelength", "Time", "X", "Channel"],
-        ["BackgroundCounts"], ["BackgroundScale"], ["Group"], ["DatasetName"], ["DatasetNumber"], ["DatasetUnit"], ["DatasetExposure"],
+        ["BackgroundCounts"],
+        ["BackgroundScale"],
+        ["Group"],
+        ["DatasetName"],
+        ["DatasetNumber"],
+        ["DatasetUnit"],
+        ["DatasetExposure"],
     ];
 
     private readonly int[] columns = new int[Synonyms.Length];
@@ -46,7 +65,11 @@ internal sealed class ColumnMap
 
         if (!Has(ColumnRole.Counts))
         {
-            throw new CountDataException("MissingColumn", $"{place}: no column is named Counts, Count, Data or Observed. The columns are {List(names)}. Name one with -CountsColumn.");
+            throw new CountDataException(
+                "MissingColumn",
+                $"{place}: no column is named Counts, Count, Data or Observed. The columns are {List(names)}.",
+                Remedy.NameCountsColumn
+            );
         }
 
         if (Has(ColumnRole.Low) != Has(ColumnRole.High))
@@ -73,7 +96,10 @@ internal sealed class ColumnMap
 
     public string? Warning { get; }
 
-    public string? Ignored => names.Where((name, column) => name.Length > 0 && RoleOf(column) < 0).ToArray() is { Length: > 0 } ignored ? List(ignored) : null;
+    public string? Ignored =>
+        names.Where((name, column) => name.Length > 0 && RoleOf(column) < 0).ToArray() is { Length: > 0 } ignored
+            ? List(ignored)
+            : null;
 
     /// <summary>The roles present that hold a number for each bin.</summary>
     public ColumnRole[] Numbers => Present(ColumnRole.Counts, ColumnRole.BackgroundScale);
@@ -85,8 +111,10 @@ internal sealed class ColumnMap
     public int this[ColumnRole role] => columns[(int)role];
 
     /// <summary>The position of a column of counts among the names, or −1.</summary>
-    public static int FindCounts(string[] names, ImportOptions options) => Array.FindIndex(names, name =>
-        options.CountsColumn is null ? IsAny(Key(name), Synonyms[0]) : Same(Key(name), Key(options.CountsColumn)));
+    public static int FindCounts(string[] names, ImportOptions options) =>
+        Array.FindIndex(names, name =>
+            options.CountsColumn is null ? IsAny(Key(name), Synonyms[0]) : Same(Key(name), Key(options.CountsColumn))
+        );
 
     public static bool IsKnown(string name) => Key(name) is var key && Synonyms.Any(synonyms => IsAny(key, synonyms));
 
@@ -98,8 +126,12 @@ internal sealed class ColumnMap
 
     /// <summary>The unit in a column's name, as in "Low (keV)" or "Counts/s".</summary>
     public string? Unit(ColumnRole role) =>
-        Has(role) && names[this[role]] is var name && name[UnitStart(name)..].Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit
-            ? role < ColumnRole.Low ? unit : unit.TrimStart('/', ' ')
+        Has(role)
+        && names[this[role]] is var name
+        && name[UnitStart(name)..].Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit
+            ? role < ColumnRole.Low
+                ? unit
+                : unit.TrimStart('/', ' ')
             : null;
 
     public string Describe()
@@ -117,20 +149,26 @@ internal sealed class ColumnMap
         return string.Join(", ", used) + (Ignored is null ? "" : $"; ignored: {Ignored}");
     }
 
-    private static string? Chosen(ColumnRole role, ImportOptions options) => role switch
-    {
-        ColumnRole.Counts => options.CountsColumn,
-        ColumnRole.Model => options.ModelColumn,
-        ColumnRole.Error => options.ErrorColumn,
-        ColumnRole.Group => options.GroupColumn,
-        _ => null,
-    };
+    private static string? Chosen(ColumnRole role, ImportOptions options) =>
+        role switch
+        {
+            ColumnRole.Counts => options.CountsColumn,
+            ColumnRole.Model => options.ModelColumn,
+            ColumnRole.Error => options.ErrorColumn,
+            ColumnRole.Group => options.GroupColumn,
+            _ => null,
+        };
 
     // A slash starts a unit only if a unit follows: Data/Model is a ratio, not the data.
     private static int UnitStart(string name)
     {
         int start = name.AsSpan().IndexOfAny("([/");
-        return start > 0 && (name[start] != '/' || IsAny(name[(start + 1)..].Split('/')[0].Trim(), ["s", "sec", "bin", "keV", "eV", "nm", "Angstrom"]))
+        return
+            start > 0
+            && (
+                name[start] != '/'
+                || IsAny(name[(start + 1)..].Split('/')[0].Trim(), ["s", "sec", "bin", "keV", "eV", "nm", "Angstrom"])
+            )
             ? start
             : name.Length;
     }
@@ -140,7 +178,8 @@ internal sealed class ColumnMap
 
     private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsAny(string key, string[] synonyms) => synonyms.Contains(key, StringComparer.OrdinalIgnoreCase);
+    private static bool IsAny(string key, string[] synonyms) =>
+        synonyms.Contains(key, StringComparer.OrdinalIgnoreCase);
 
     private static string List(IReadOnlyList<string> names) =>
         string.Join(", ", names.Take(12).Select(name => NumberText.Excerpt(name))) + (names.Count > 12 ? ", ..." : "");
@@ -180,17 +219,36 @@ internal sealed class ColumnMap
         int[][] choices = (chosen, role) switch
         {
             (not null, _) => [Where(i => Same(names[i], chosen)), Where(i => Same(keys[i], Key(chosen)))],
-            (_, ColumnRole.Center) => [.. synonyms.Select(synonym => Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : [])],
+            (_, ColumnRole.Center) =>
+            [
+                .. synonyms.Select(synonym =>
+                    Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : []
+                ),
+            ],
             _ => [Where(i => Same(keys[i], synonyms[0])), Where(i => IsAny(keys[i], synonyms))],
         };
         int[] found = choices.FirstOrDefault(choice => choice.Length > 0) ?? [];
-        string Remedy() => role is <= ColumnRole.Error or ColumnRole.Group ? $"Pick one with -{role}Column, or rename" : "Rename";
+        Remedy remedy = role switch
+        {
+            ColumnRole.Counts => Remedy.PickCountsColumn,
+            ColumnRole.Model => Remedy.PickModelColumn,
+            ColumnRole.Error => Remedy.PickErrorColumn,
+            ColumnRole.Group => Remedy.PickGroupColumn,
+            _ => Remedy.RenameColumns,
+        };
         return found switch
         {
             [int column] => column,
             [] when chosen is null => -1,
-            [] => throw new CountDataException("MissingColumn", $"{place}: there is no column '{chosen}' to use as {role}. The columns are {List(names)}."),
-            _ => throw new CountDataException("AmbiguousColumns", $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}. {Remedy()} the others."),
+            [] => throw new CountDataException(
+                "MissingColumn",
+                $"{place}: there is no column '{chosen}' to use as {role}. The columns are {List(names)}."
+            ),
+            _ => throw new CountDataException(
+                "AmbiguousColumns",
+                $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}.",
+                remedy
+            ),
         };
     }
 }

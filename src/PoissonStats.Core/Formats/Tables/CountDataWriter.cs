@@ -1,5 +1,9 @@
 using System.Globalization;
 using System.Text;
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Formats;
+using PoissonStats.Formats.Tables;
 
 namespace PoissonStats;
 
@@ -17,8 +21,12 @@ public static class CountDataWriter
         (ColumnRole.BackgroundScale, data => data.BackgroundScale),
     ];
 
-    /// <summary>Writes the whole file or nothing. Returns a warning if the data hold something that a table cannot.</summary>
-    /// <exception cref="CountDataException">The file exists or cannot be written, or the datasets do not fit one table.</exception>
+    /// <summary>
+    /// Writes the whole file or nothing. Returns a warning if the data hold something that a table cannot.
+    /// </summary>
+    /// <exception cref="CountDataException">
+    /// The file exists or cannot be written, or the datasets do not fit one table.
+    /// </exception>
     public static string? Write(string path, IReadOnlyList<CountData> datasets, bool overwrite = false)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -41,7 +49,7 @@ public static class CountDataWriter
 
         if (!overwrite && File.Exists(path))
         {
-            throw new CountDataException("FileExists", $"{path}: the file exists. Use -Force to replace it.");
+            throw new CountDataException("FileExists", $"{path}: the file exists.", Remedy.Overwrite);
         }
     }
 
@@ -54,20 +62,35 @@ public static class CountDataWriter
 
         if (datasets.Count > DatasetLabels.MaxDatasets || datasets.Sum(data => (long)data.Bins) > CountTable.MaxRows)
         {
-            throw new CountDataException("TooManyRows", $"{path}: a table holds at most {CountTable.MaxRows} rows of {DatasetLabels.MaxDatasets} datasets. Export to several files.");
+            throw new CountDataException(
+                "TooManyRows",
+                $"{path}: a table holds at most {CountTable.MaxRows} rows of {DatasetLabels.MaxDatasets} datasets. "
+                    + $"Export to several files."
+            );
         }
 
         foreach (CountData data in datasets)
         {
             DataChecks.RequireWellFormed(data);
-            foreach (var (role, _) in NumberColumns.Where(column => (column.Values(data) is null) != (column.Values(datasets[0]) is null)))
+            foreach (
+                var (role, _) in NumberColumns.Where(column =>
+                    (column.Values(data) is null) != (column.Values(datasets[0]) is null)
+                )
+            )
             {
-                throw new CountDataException("UnequalColumns", $"{path}: only one of {datasets[0].Name} and {data.Name} has {role}. Export them to separate files.");
+                throw new CountDataException(
+                    "UnequalColumns",
+                    $"{path}: only one of {datasets[0].Name} and {data.Name} has {role}. Export them to separate files."
+                );
             }
 
             if ((data.Name + data.Group).AsSpan().ContainsAny('\r', '\0'))
             {
-                throw new CountDataException("BadName", $"{path}: the name or group of '{NumberText.Excerpt(data.Name)}' holds a carriage return or NUL, which would not read back. Rename it.");
+                throw new CountDataException(
+                    "BadName",
+                    $"{path}: the name or group of '{NumberText.Excerpt(data.Name)}' holds a carriage return or NUL, "
+                        + $"which would not read back. Rename it."
+                );
             }
         }
     }
@@ -77,12 +100,15 @@ public static class CountDataWriter
         var numbers = NumberColumns.Where(column => column.Values(datasets[0]) is not null).ToArray();
         var labels = LabelColumns(datasets);
         bool grouped = datasets.Any(data => data.Group is not null);
-        writer.Write($"{(grouped ? "Group," : "")}{string.Join(',', numbers.Select(column => column.Role).Concat(labels.Select(column => column.Role)))}\n");
+        writer.Write(
+            $"{(grouped ? "Group," : "")}{string.Join(',', numbers.Select(column => column.Role).Concat(labels.Select(column => column.Role)))}\n"
+        );
         Span<char> number = stackalloc char[32];
         for (int d = 0; d < datasets.Count; d++)
         {
             double[][] columns = [.. numbers.Select(column => column.Values(datasets[d])!)];
-            string before = grouped ? Cell(datasets[d].Group) + "," : "", after = string.Concat(labels.Select(column => "," + column.Cell(d))) + "\n";
+            string before = grouped ? Cell(datasets[d].Group) + "," : "",
+                after = string.Concat(labels.Select(column => "," + column.Cell(d))) + "\n";
             for (int bin = 0; bin < datasets[d].Bins; bin++)
             {
                 for (int c = 0; c < columns.Length; c++)
@@ -101,7 +127,10 @@ public static class CountDataWriter
     private static List<(ColumnRole Role, Func<int, string> Cell)> LabelColumns(IReadOnlyList<CountData> datasets)
     {
         var columns = new List<(ColumnRole, Func<int, string>)>();
-        if (datasets is not [{ Name: "data", Group: null }] && datasets.Any(data => data.Name != data.Group || data.Name != DatasetLabels.Tidy(data.Name)))
+        if (
+            datasets is not [{ Name: "data", Group: null }]
+            && datasets.Any(data => data.Name != data.Group || data.Name != DatasetLabels.Tidy(data.Name))
+        )
         {
             columns.Add((ColumnRole.DatasetName, d => Cell(datasets[d].Name)));
         }
@@ -118,7 +147,11 @@ public static class CountDataWriter
 
         if (datasets.Any(data => data.Exposure is not null))
         {
-            columns.Add((ColumnRole.DatasetExposure, d => datasets[d].Exposure?.ToString("R", CultureInfo.InvariantCulture) ?? ""));
+            columns.Add(
+                (ColumnRole.DatasetExposure, d =>
+                    datasets[d].Exposure?.ToString("R", CultureInfo.InvariantCulture) ?? ""
+                )
+            );
         }
 
         return columns;
@@ -137,7 +170,7 @@ public static class CountDataWriter
                 ? "A table holds no response: its model can be judged, but a new fit needs the original spectrum."
                 : null,
             datasets.Any(data => data.Fit is not null)
-                ? "A table does not record the fit: give -FreeParameters when you judge it."
+                ? Advice.After("A table does not record the fit.", Remedy.GiveFreeParameters)
                 : null,
         ];
         return string.Join(' ', losses.OfType<string>()) is { Length: > 0 } warning ? warning : null;

@@ -1,8 +1,13 @@
-namespace PoissonStats;
+using PoissonStats.Common;
+using PoissonStats.Data;
+
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>The columns of a table in any format, and the datasets that they make.</summary>
 /// <param name="map">The roles of the columns.</param>
-/// <param name="columns">The values for each of <see cref="ColumnMap.Numbers"/>, of which the counts come first.</param>
+/// <param name="columns">
+/// The values for each of <see cref="ColumnMap.Numbers"/>, of which the counts come first.
+/// </param>
 /// <param name="labels">The dataset of each row.</param>
 /// <param name="lines">The line of each row, in a format that has lines.</param>
 internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabels labels, int[]? lines)
@@ -31,32 +36,40 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         }
 
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
-        var origin = Warnings.Aggregate(new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored }, (sofar, warning) => sofar.WithWarning(path, warning));
+        var origin = Warnings.Aggregate(
+            new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored },
+            (sofar, warning) => sofar.WithWarning(path, warning)
+        );
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Center);
-        return [.. datasets.Select((label, i) =>
-        {
-            double[]? Column(ColumnRole role) => parts[(int)role]?[i];
-            var data = new CountData(Column(ColumnRole.Counts)!)
-            {
-                Name = label.Name ?? label.Group ?? name,
-                Group = label.Group,
-                Path = path,
-                Model = Column(ColumnRole.Model),
-                Error = Column(ColumnRole.Error),
-                Low = Column(ColumnRole.Low),
-                High = Column(ColumnRole.High),
-                BackgroundCounts = Column(ColumnRole.BackgroundCounts),
-                BackgroundScale = Column(ColumnRole.BackgroundScale),
-                Unit = label.Unit ?? unit,
-                Exposure = label.Exposure,
-                Lines = lineParts?[i],
-                Origin = origin,
-            };
-            data = Column(ColumnRole.Center) is { } centres ? BinEdges.FromCentres(data, centres) : data;
-            DataChecks.RequireWellFormed(data);
-            RequireBackground(data);
-            return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
-        })];
+        return
+        [
+            .. datasets.Select(
+                (label, i) =>
+                {
+                    double[]? Column(ColumnRole role) => parts[(int)role]?[i];
+                    var data = new CountData(Column(ColumnRole.Counts)!)
+                    {
+                        Name = label.Name ?? label.Group ?? name,
+                        Group = label.Group,
+                        Path = path,
+                        Model = Column(ColumnRole.Model),
+                        Error = Column(ColumnRole.Error),
+                        Low = Column(ColumnRole.Low),
+                        High = Column(ColumnRole.High),
+                        BackgroundCounts = Column(ColumnRole.BackgroundCounts),
+                        BackgroundScale = Column(ColumnRole.BackgroundScale),
+                        Unit = label.Unit ?? unit,
+                        Exposure = label.Exposure,
+                        Lines = lineParts?[i],
+                        Origin = origin,
+                    };
+                    data = Column(ColumnRole.Center) is { } centres ? BinEdges.FromCentres(data, centres) : data;
+                    DataChecks.RequireWellFormed(data);
+                    RequireBackground(data);
+                    return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
+                }
+            ),
+        ];
     }
 
     private static void RequireBackground(CountData data)
@@ -65,7 +78,12 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         {
             if (!(counts[i] >= 0 && scale[i] >= 0 && double.IsFinite(counts[i] + scale[i])))
             {
-                throw new CountDataException("BadBackground", $"{data.Place(i)}: BackgroundCounts ({counts[i]}) and BackgroundScale ({scale[i]}) must be finite and not negative. Correct them, or use -NoBackground.");
+                throw new CountDataException(
+                    "BadBackground",
+                    $"{data.Place(i)}: BackgroundCounts ({counts[i]}) and BackgroundScale ({scale[i]}) must be finite "
+                        + $"and not negative.",
+                    Remedy.CorrectOrDropBackground
+                );
             }
         }
     }
@@ -75,7 +93,11 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         bool perWidth = Rates.IsPerWidth(map.Unit(ColumnRole.Counts));
         if (map.Unit(ColumnRole.Model) is { } unit && Rates.IsPerWidth(unit) != perWidth)
         {
-            throw new CountDataException("UnequalUnits", $"{data.Place()}: only one of {map.Name(ColumnRole.Counts)} and {map.Name(ColumnRole.Model)} is per unit of bin width. Give both in one unit.");
+            throw new CountDataException(
+                "UnequalUnits",
+                $"{data.Place()}: only one of {map.Name(ColumnRole.Counts)} and {map.Name(ColumnRole.Model)} is per "
+                    + $"unit of bin width. Give both in one unit."
+            );
         }
 
         return Rates.ToCounts(data, exposure, perWidth);

@@ -1,7 +1,13 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>What the rows of one dataset have in common.</summary>
-internal sealed record DatasetLabel(string? Group = null, string? Name = null, string? Number = null, string? Unit = null, double? Exposure = null);
+internal sealed record DatasetLabel(
+    string? Group = null,
+    string? Name = null,
+    string? Number = null,
+    string? Unit = null,
+    double? Exposure = null
+);
 
 /// <summary>Assigns rows to datasets, in order of appearance.</summary>
 internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
@@ -52,7 +58,8 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
     }
 
     /// <summary>Removes the differences between names that nobody can see.</summary>
-    public static string Tidy(string name) => name.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
+    public static string Tidy(string name) =>
+        name.Replace('\u00A0', ' ').Replace("\u200B", "", StringComparison.Ordinal).Trim();
 
     public static CountDataException TooMany(string place) =>
         new("TooManyDatasets", $"{place}: there are more than {MaxDatasets} groups or blocks. Split the file.");
@@ -75,22 +82,38 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
         // Only exported files have DatasetName, and their text is exact.
         bool exported = map.Has(ColumnRole.DatasetName);
         string? Cell(ColumnRole role) =>
-            map.Has(role) && (exported ? rows.Text(map[role]).ToString() : Tidy(rows.Text(map[role]).ToString())) is { Length: > 0 } text
+            map.Has(role)
+            && (exported ? rows.Text(map[role]).ToString() : Tidy(rows.Text(map[role]).ToString()))
+                is { Length: > 0 } text
                 ? SpreadsheetText.Unescape(text)
                 : null;
 
         string? group = Cell(ColumnRole.Group);
         if (group is null && map.Has(ColumnRole.Group) && !exported)
         {
-            throw new CountDataException("EmptyCell", $"{place}, line {rows.Line}: {map.Name(ColumnRole.Group)} is empty. Name the group on every row.");
+            throw new CountDataException(
+                "EmptyCell",
+                $"{place}, line {rows.Line}: {map.Name(ColumnRole.Group)} is empty. Name the group on every row."
+            );
         }
 
         double? exposure = Cell(ColumnRole.DatasetExposure) switch
         {
             null => null,
-            var text when NumberText.TryParse(text, '.', out double seconds) || NumberText.TryParse(text, ',', out seconds) => seconds,
-            _ => throw new CountDataException("NotANumber", $"{place}, line {rows.Line}: DatasetExposure is not a number. Correct it, or leave it empty."),
+            var text
+                when NumberText.TryParse(text, '.', out double seconds)
+                    || NumberText.TryParse(text, ',', out seconds) => seconds,
+            _ => throw new CountDataException(
+                "NotANumber",
+                $"{place}, line {rows.Line}: DatasetExposure is not a number. Correct it, or leave it empty."
+            ),
         };
-        return new DatasetLabel(group, Cell(ColumnRole.DatasetName), Cell(ColumnRole.DatasetNumber), Cell(ColumnRole.DatasetUnit), exposure);
+        return new DatasetLabel(
+            group,
+            Cell(ColumnRole.DatasetName),
+            Cell(ColumnRole.DatasetNumber),
+            Cell(ColumnRole.DatasetUnit),
+            exposure
+        );
     }
 }

@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Decides between decimal point and decimal comma, once for a whole table.</summary>
 internal static class DecimalMark
@@ -6,7 +6,8 @@ internal static class DecimalMark
     /// <summary>The first number that only one mark can explain decides: 0.5 or 1,234.5 do, 1,234 does not.</summary>
     public static (char Mark, string? Warning) Detect(TableRows rows, int[] columns, char delimiter, string place)
     {
-        (int Line, string Text)? comma = null, point = null;
+        (int Line, string Text)? comma = null,
+            point = null;
         while (rows.Read())
         {
             foreach (int column in columns)
@@ -17,7 +18,8 @@ internal static class DecimalMark
                     continue;
                 }
 
-                bool withPoint = NumberText.TryParse(text, '.', out _), withComma = NumberText.TryParse(text, ',', out _);
+                bool withPoint = NumberText.TryParse(text, '.', out _),
+                    withComma = NumberText.TryParse(text, ',', out _);
                 if (withPoint != withComma)
                 {
                     return (withPoint ? '.' : ',', null);
@@ -34,10 +36,16 @@ internal static class DecimalMark
         return (comma, point, delimiter) switch
         {
             (null, null, _) or (null, _, not ';') => ('.', null),
-            ({ } cell, null, ';') => (',', $"'{cell.Text}' and its like were read with a decimal comma, since semicolons part the cells."),
+            ({ } cell, null, ';') => (
+                ',',
+                $"'{cell.Text}' and its like were read with a decimal comma, since semicolons part the cells."
+            ),
             _ => throw new CountDataException(
                 "AmbiguousNumber",
-                $"{place}, line {(comma ?? point)?.Line}: '{(comma ?? point)?.Text}' may hold a decimal mark or a thousands separator, and no other number settles it. Save the table with commas between cells, decimal points and no thousands separators."),
+                $"{place}, line {(comma ?? point)?.Line}: '{(comma ?? point)?.Text}' may hold a decimal mark or a "
+                    + $"thousands separator, and no other number settles it. Save the table with commas between cells, "
+                    + $"decimal points and no thousands separators."
+            ),
         };
     }
 }

@@ -1,10 +1,15 @@
 using System.Buffers;
 using System.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
-/// <summary>The rows of delimited text, from a given line on. A space as the delimiter means any run of white space.</summary>
-/// <remarks>A CSV library would need the text cleaned first: to keep line numbers, take any line end and runs of spaces, and allow spaces before a quote.</remarks>
+/// <summary>
+/// The rows of delimited text, from a given line on. A space as the delimiter means any run of white space.
+/// </summary>
+/// <remarks>
+/// A CSV library would need the text cleaned first: to keep line numbers, take any line end and runs of spaces, and
+/// allow spaces before a quote.
+/// </remarks>
 internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine) : TableRows
 {
     private readonly LineReader lines = file.Open();
@@ -12,7 +17,8 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
     // The row's cells lie end to end, with one character between neighbours.
     private readonly ArrayBufferWriter<char> cells = new(256);
     private int[] starts = new int[16];
-    private int line, width;
+    private int line,
+        width;
 
     public override int Line => line;
 
@@ -49,8 +55,7 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
             {
                 return false;
             }
-        }
-        while (lines.Number < firstLine || text.IsWhiteSpace() || IsComment(text));
+        } while (lines.Number < firstLine || text.IsWhiteSpace() || IsComment(text));
 
         (line, width) = (lines.Number, 0);
         cells.ResetWrittenCount();
@@ -62,7 +67,8 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
         return true;
     }
 
-    public override ReadOnlySpan<char> Text(int column) => column < width ? cells.WrittenSpan[starts[column]..(starts[column + 1] - 1)] : [];
+    public override ReadOnlySpan<char> Text(int column) =>
+        column < width ? cells.WrittenSpan[starts[column]..(starts[column + 1] - 1)] : [];
 
     public override void Dispose() => lines.Dispose();
 
@@ -132,7 +138,10 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
                 cells.Write("\n");
                 if (cells.WrittenCount > LineReader.MaxLength || !lines.Read(out rest))
                 {
-                    throw new CountDataException("UnclosedQuote", $"{lines.Path}, line {opened}: a quote opens and never closes. Close or remove it.");
+                    throw new CountDataException(
+                        "UnclosedQuote",
+                        $"{lines.Path}, line {opened}: a quote opens and never closes. Close or remove it."
+                    );
                 }
 
                 continue;
@@ -149,7 +158,11 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
             // Two stray quotes would otherwise swallow the rows between them.
             return delimiter == ' ' || rest.IsWhiteSpace() || rest.TrimStart(' ')[0] == delimiter
                 ? rest
-                : throw new CountDataException("UnclosedQuote", $"{lines.Path}, line {opened}: text follows the end of a quoted cell. Double any quote inside a cell.");
+                : throw new CountDataException(
+                    "UnclosedQuote",
+                    $"{lines.Path}, line {opened}: text follows the end of a quoted cell. "
+                        + $"Double any quote inside a cell."
+                );
         }
     }
 }

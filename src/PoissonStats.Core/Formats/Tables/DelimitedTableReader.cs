@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Reads a text table, finding its delimiter and header.</summary>
 internal static class DelimitedTableReader
@@ -9,11 +9,18 @@ internal static class DelimitedTableReader
 
     // Where two explain the top of the file equally well, the earlier wins: "3;2,5" is not parted by commas.
     private static readonly (char Delimiter, string Name)[] Delimiters =
-        [('\t', "tab"), (';', "semicolon"), ('|', "bar"), (' ', "space"), (',', "comma")];
+    [
+        ('\t', "tab"),
+        (';', "semicolon"),
+        ('|', "bar"),
+        (' ', "space"),
+        (',', "comma"),
+    ];
 
     public static List<CountData> Read(TextFile file, List<HeadLine> head, string name, ImportOptions options)
     {
-        // A wrong delimiter is tried on every line that it is given, so the whole head is searched only where its top leaves doubt.
+        // A wrong delimiter is tried on every line that it is given, so the whole head is searched only where its top
+        // leaves doubt.
         var (delimiter, delimiterName, header) = FindHeader(head[..Math.Min(head.Count, TopLines)], options);
         if (header is not { IsCertain: true })
         {
@@ -23,15 +30,30 @@ internal static class DelimitedTableReader
         if (header is null)
         {
             throw head.Count == 0
-                ? new CountDataException("NoBins", $"{file.Path}: the file is empty, or starts with {TextFile.HeadLines} blank lines.")
-                : new CountDataException("UnknownFormat", $"{file.Path}: neither a header with a Counts column nor a row of numbers was found at the top. Give a table, a workbook, a QDP file or a FITS file.");
+                ? new CountDataException(
+                    "NoBins",
+                    $"{file.Path}: the file is empty, or starts with {TextFile.HeadLines} blank lines."
+                )
+                : new CountDataException(
+                    "UnknownFormat",
+                    $"{file.Path}: neither a header with a Counts column nor a row of numbers was found at the top. "
+                        + $"Give a table, a workbook, a QDP file or a FITS file."
+                );
         }
 
         var scanner = new TableScanner(header, delimiter, options, file.Path);
         CountTable table = scanner.TryCollectPlain(file) ?? Collect(file, scanner, header, delimiter);
         string format = $"Table, {delimiterName}-separated{(header.Line == 0 ? ", no header" : "")}";
-        return table.ToDatasets(file.Path, name, format, options).ConvertAll(data => data.WithWarning(
-            file.IsCodePage && !Ascii.IsValid(data.Group) ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, save it as UTF-8." : null));
+        return table
+            .ToDatasets(file.Path, name, format, options)
+            .ConvertAll(data =>
+                data.WithWarning(
+                    file.IsCodePage && !Ascii.IsValid(data.Group)
+                        ? "The file is not Unicode, so names were read as Windows-1252. If they look wrong, "
+                            + "save it as UTF-8."
+                        : null
+                )
+            );
     }
 
     private static CountTable Collect(TextFile file, TableScanner scanner, TableHeader header, char delimiter)
@@ -40,13 +62,19 @@ internal static class DelimitedTableReader
         CountTable table = scanner.Collect(() => new DelimitedRows(file, delimiter, scanner.FirstLine), rows);
         if (commentedRows > 0)
         {
-            table.Warnings.Add($"Rows that start with # were left out as comments ({commentedRows}). If # starts a name, put the name in quotes.");
+            table.Warnings.Add(
+                $"Rows that start with # were left out as comments ({commentedRows}). If # starts a name, "
+                    + $"put the name in quotes."
+            );
         }
 
         return table;
     }
 
-    private static (char Delimiter, string Name, TableHeader? Header) FindHeader(List<HeadLine> head, ImportOptions options)
+    private static (char Delimiter, string Name, TableHeader? Header) FindHeader(
+        List<HeadLine> head,
+        ImportOptions options
+    )
     {
         head = JoinQuotedLines(head);
         (char, string, TableHeader? Header) best = default;
@@ -67,9 +95,14 @@ internal static class DelimitedTableReader
         for (int i = 0; i < head.Count; i++)
         {
             string text = head[i].Text;
-            bool opens = HasOddQuotes(head[i]) && !TableRows.IsComment(text) && text[..text.LastIndexOf('"')] is not [.., >= '0' and <= '9']; // 5" is a size
+            bool opens =
+                HasOddQuotes(head[i])
+                && !TableRows.IsComment(text)
+                && text[..text.LastIndexOf('"')] is not [.., >= '0' and <= '9']; // 5" is a size
             int last = opens ? Math.Max(i, head.FindIndex(i + 1, HasOddQuotes)) : i;
-            rows.Add(last == i ? head[i] : new(head[i].Line, string.Join(' ', head[i..(last + 1)].Select(line => line.Text))));
+            rows.Add(
+                last == i ? head[i] : new(head[i].Line, string.Join(' ', head[i..(last + 1)].Select(line => line.Text)))
+            );
             i = last;
         }
 
@@ -89,8 +122,14 @@ internal static class DelimitedTableReader
         var joined = new List<string>();
         foreach (string cell in cells)
         {
-            if (joined is [.., { Length: < 100 } last] && last is not ['(' or '[', ..]
-                && (cell is ['(' or '[', ..] || last.AsSpan().LastIndexOfAny('(', '[') > last.AsSpan().LastIndexOfAny(')', ']')))
+            if (
+                joined is [.., { Length: < 100 } last]
+                && last is not ['(' or '[', ..]
+                && (
+                    cell is ['(' or '[', ..]
+                    || last.AsSpan().LastIndexOfAny('(', '[') > last.AsSpan().LastIndexOfAny(')', ']')
+                )
+            )
             {
                 joined[^1] = $"{last} {cell}";
             }
@@ -106,8 +145,12 @@ internal static class DelimitedTableReader
     // Counting first checks the limit before memory is spent, and lets each column be allocated once, at its size.
     private static (int Rows, int Commented) CountRows(TextFile file, TableHeader header, char delimiter)
     {
-        bool startsWithName = header.Names is [var first, ..] && !(header.First is { Cells: [var cell, ..] } && NumberText.IsNumber(cell)) && ColumnMap.IsKnown(first);
-        int rows = 0, commented = 0;
+        bool startsWithName =
+            header.Names is [var first, ..]
+            && !(header.First is { Cells: [var cell, ..] } && NumberText.IsNumber(cell))
+            && ColumnMap.IsKnown(first);
+        int rows = 0,
+            commented = 0;
         using LineReader lines = file.Open();
         while (lines.Read(out var line))
         {
@@ -118,7 +161,10 @@ internal static class DelimitedTableReader
 
             if (TableRows.IsComment(line))
             {
-                commented += startsWithName && line is [_, not ' ', ..] && line.Count(delimiter) >= header.Names.Length - 1 ? 1 : 0;
+                commented +=
+                    startsWithName && line is [_, not ' ', ..] && line.Count(delimiter) >= header.Names.Length - 1
+                        ? 1
+                        : 0;
             }
             else if (lines.Number >= header.First!.Line && ++rows > CountTable.MaxRows)
             {

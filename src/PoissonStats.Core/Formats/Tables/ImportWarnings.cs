@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Adds to what the user should know about an import.</summary>
 internal static class ImportWarnings

@@ -1,7 +1,7 @@
 using System.Buffers;
 using System.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Reads a text from its start, line by line, with any line end and in bounded memory.</summary>
 internal sealed class LineReader : IDisposable
@@ -14,7 +14,8 @@ internal sealed class LineReader : IDisposable
     private readonly Decoder decoder;
     private byte[] bytes = ArrayPool<byte>.Shared.Rent(ChunkBytes);
     private char[] buffer = ArrayPool<char>.Shared.Rent(MaxLength + (2 * ChunkBytes));
-    private int start, end;
+    private int start,
+        end;
     private bool ended;
 
     public LineReader(Stream stream, Encoding encoding, string path)
@@ -32,7 +33,11 @@ internal sealed class LineReader : IDisposable
     public bool Read(out ReadOnlySpan<char> line)
     {
         int length;
-        while (((length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n', '\0')) < 0 || start + length + 1 == end) && !ended && end - start < MaxLength)
+        while (
+            ((length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n', '\0')) < 0 || start + length + 1 == end)
+            && !ended
+            && end - start < MaxLength
+        )
         {
             Fill();
         }
@@ -49,7 +54,10 @@ internal sealed class LineReader : IDisposable
             throw Refusal(line.Length);
         }
 
-        start += length < 0 ? 0 : buffer[start] == '\r' && start + 1 < end && buffer[start + 1] == '\n' ? 2 : 1;
+        start +=
+            length < 0 ? 0
+            : buffer[start] == '\r' && start + 1 < end && buffer[start + 1] == '\n' ? 2
+            : 1;
 
         // Byte-order marks also turn up where files were joined; DOS ends a file with Ctrl+Z.
         if (line is ['\uFEFF', ..] or [.., '\u001A'])
@@ -69,8 +77,17 @@ internal sealed class LineReader : IDisposable
 
     private CountDataException Refusal(int length) =>
         Number > 2 * CountTable.MaxRows ? CountTable.TooManyRows(Path)
-        : length >= MaxLength - 1 ? new("LineTooLong", $"{Path}, line {Number}: the line reaches the limit of {MaxLength} characters. A table has one bin on each line.")
-        : new("UnknownFormat", $"{Path}, line {Number}: this is binary data or damaged text. Give a table, a workbook, a QDP file or a FITS file.");
+        : length >= MaxLength - 1
+            ? new(
+                "LineTooLong",
+                $"{Path}, line {Number}: the line reaches the limit of {MaxLength} characters. "
+                    + $"A table has one bin on each line."
+            )
+        : new(
+            "UnknownFormat",
+            $"{Path}, line {Number}: this is binary data or damaged text. Give a table, a workbook, "
+                + $"a QDP file or a FITS file."
+        );
 
     private void Fill()
     {

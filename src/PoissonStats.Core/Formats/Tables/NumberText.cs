@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Numbers as people and programs write them, whatever the current culture.</summary>
 internal static class NumberText
@@ -9,19 +9,29 @@ internal static class NumberText
 
     public static bool IsNumber(string text) => TryParse(text, '.', out _) || TryParse(text, ',', out _);
 
-    /// <summary>Parses a finite number with the given decimal mark. Thousands separators must part groups of three digits.</summary>
+    /// <summary>
+    /// Parses a finite number with the given decimal mark. Thousands separators must part groups of three digits.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, char mark, out double value) =>
-        ((mark == '.' && TryParseInvariant(text, out value)) || TryParseSpelled(text.Trim(), mark, out value)) && double.IsFinite(value);
+        ((mark == '.' && TryParseInvariant(text, out value)) || TryParseSpelled(text.Trim(), mark, out value))
+        && double.IsFinite(value);
 
     /// <summary>As double.TryParse in the invariant culture.</summary>
-    /// <remarks>The first parser is several times faster and as exact, but stops in silence at a character that it does not know.</remarks>
+    /// <remarks>
+    /// The first parser is several times faster and as exact, but stops in silence at a character that it does not
+    /// know.
+    /// </remarks>
     public static bool TryParseInvariant(ReadOnlySpan<char> text, out double value) =>
-        (text is [>= '-' and <= '9', ..] and [.., >= '0' and <= '9'] && csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out value) && used == text.Length)
-        || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+        (
+            text is [>= '-' and <= '9', ..] and [.., >= '0' and <= '9']
+            && csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out value)
+            && used == text.Length
+        ) || double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     /// <summary>The start of a cell, fit to be shown in a message.</summary>
     public static string Excerpt(ReadOnlySpan<char> text) =>
-        string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(c => char.IsControl(c) ? ' ' : c)) + (text.Length > 40 ? "..." : "");
+        string.Concat(text[..Math.Min(text.Length, 40)].ToArray().Select(c => char.IsControl(c) ? ' ' : c))
+        + (text.Length > 40 ? "..." : "");
 
     private static bool TryParseSpelled(ReadOnlySpan<char> text, char mark, out double value)
     {
@@ -32,8 +42,10 @@ internal static class NumberText
         }
 
         Span<char> plain = stackalloc char[MaxLength];
-        int length = 0, digits = 0;
-        bool whole = true, grouped = false;
+        int length = 0,
+            digits = 0;
+        bool whole = true,
+            grouped = false;
         foreach (char c in text)
         {
             if (char.IsAsciiDigit(c))
@@ -58,7 +70,13 @@ internal static class NumberText
                 }
 
                 whole &= length == 0 && c != mark;
-                plain[length++] = c switch { ',' => '.', 'D' or 'd' => 'E', '\u2212' => '-', _ => c };
+                plain[length++] = c switch
+                {
+                    ',' => '.',
+                    'D' or 'd' => 'E',
+                    '\u2212' => '-',
+                    _ => c,
+                };
             }
         }
 

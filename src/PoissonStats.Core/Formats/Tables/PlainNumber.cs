@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Numbers such as 12, -0.5 and 1.5e-03, from bytes.</summary>
 internal static class PlainNumber
@@ -8,14 +8,43 @@ internal static class PlainNumber
     private const int MostExactDigits = 15;
 
     // The powers of ten that a double holds exactly.
-    private static ReadOnlySpan<double> Powers => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    private static ReadOnlySpan<double> Powers =>
+        [
+            1,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
     /// <summary>Returns where the number ends, or −1 if there is no finite one. The text must go on after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Parse(ReadOnlySpan<byte> text, int start, out double value)
     {
-        long whole = 0, exponent = 0;
-        int first = text[start] == '-' ? start + 1 : start, at = Digits(text, first, ref whole), digits = at - first, decimals = 0;
+        long whole = 0,
+            exponent = 0;
+        int first = text[start] == '-' ? start + 1 : start,
+            at = Digits(text, first, ref whole),
+            digits = at - first,
+            decimals = 0;
         if (text[at] == '.')
         {
             int end = Digits(text, at + 1, ref whole);
@@ -58,5 +87,7 @@ internal static class PlainNumber
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ParseLong(ReadOnlySpan<byte> text) =>
-        csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out double value) && used == text.Length ? value : double.NaN;
+        csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out double value) && used == text.Length
+            ? value
+            : double.NaN;
 }

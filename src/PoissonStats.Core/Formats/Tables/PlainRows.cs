@@ -1,11 +1,13 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using PoissonStats.Numerics;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>
-/// The quick way through a table as programs write it: from its first row on, nothing but full rows of numbers with decimal points.
-/// It parses the bytes on all cores, and gives up at anything else, which leaves every judgement and message to <see cref="TableScanner"/>.
+/// The quick way through a table as programs write it: from its first row on, nothing but full rows of numbers with
+/// decimal points. It parses the bytes on all cores, and gives up at anything else, which leaves every judgement and
+/// message to <see cref="TableScanner"/>.
 /// </summary>
 /// <param name="stream">The text, in an encoding that leaves ASCII as it is.</param>
 /// <param name="delimiter">A space means any run of spaces and tabs.</param>
@@ -37,7 +39,10 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         bool plain = true;
         Chunks.For(chunks.Count, threads: 0, chunk =>
         {
-            if (Volatile.Read(ref plain) && !TryParse(chunk, chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows, byCell))
+            if (
+                Volatile.Read(ref plain)
+                && !TryParse(chunk, chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows, byCell)
+            )
             {
                 Volatile.Write(ref plain, false);
             }
@@ -63,11 +68,12 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         try
         {
             int rows = 0;
-            for (long start = 0, end = stream.Length; start < end && rows <= CountTable.MaxRows;)
+            for (long start = 0, end = stream.Length; start < end && rows <= CountTable.MaxRows; )
             {
                 ReadOnlySpan<byte> text = Read(start, buffer.AsSpan(0, ChunkBytes));
                 bool isLast = start + text.Length >= end;
-                int skipped = start == 0 ? Skip(text, firstLine - 1) : 0, length = isLast ? text.TrimEnd("\r\n"u8).Length : text.LastIndexOf((byte)'\n');
+                int skipped = start == 0 ? Skip(text, firstLine - 1) : 0,
+                    length = isLast ? text.TrimEnd("\r\n"u8).Length : text.LastIndexOf((byte)'\n');
                 if (skipped < 0 || length <= skipped)
                 {
                     return isLast && length == 0 ? rows : null;
@@ -115,7 +121,8 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         {
             // The line end that closes the chunk stops every scan.
             buffer[length] = (byte)'\n';
-            return Read(start, buffer.AsSpan(0, length)).Length == length && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
+            return Read(start, buffer.AsSpan(0, length)).Length == length
+                && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
         }
         catch (IOException)
         {

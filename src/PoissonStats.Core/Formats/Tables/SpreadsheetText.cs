@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Keeps a spreadsheet from running text as a formula, by a leading apostrophe that reading removes.</summary>
 internal static class SpreadsheetText
@@ -7,5 +7,6 @@ internal static class SpreadsheetText
 
     public static string Unescape(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
 
-    private static bool LooksLikeFormula(string text) => text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart('\'').TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

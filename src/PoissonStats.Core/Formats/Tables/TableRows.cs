@@ -1,4 +1,4 @@
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>A cursor over the rows of a text table or a worksheet.</summary>
 internal abstract class TableRows : IDisposable
@@ -34,14 +34,19 @@ internal abstract class TableRows : IDisposable
 
     public string[] Cells() => [.. Enumerable.Range(0, Width).Select(column => Text(column).Trim().ToString())];
 
-    /// <summary>Whether text starts with #, other than as a spreadsheet's error value such as #N/A or #DIV/0!.</summary>
-    public static bool IsComment(ReadOnlySpan<char> text) => text is not [> '#' and <= '~', ..] && text.TrimStart() is ['#', ..] rest && !StartsWithErrorValue(rest);
+    /// <summary>
+    /// Whether text starts with #, other than as a spreadsheet's error value such as #N/A or #DIV/0!.
+    /// </summary>
+    public static bool IsComment(ReadOnlySpan<char> text) =>
+        text is not [> '#' and <= '~', ..] && text.TrimStart() is ['#', ..] rest && !StartsWithErrorValue(rest);
 
     private static bool StartsWithErrorValue(ReadOnlySpan<char> text)
     {
         int end = text.IndexOfAny(",;\t| ");
         var first = end < 0 ? text : text[..end];
         bool overflow = end > 2 && text[end] != ' ' && !first.ContainsAnyExcept('#');
-        return overflow || first is "#N/A" or "#NV" or "#N/D" || (first is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !first.ContainsAnyInRange('a', 'z'));
+        return overflow
+            || first is "#N/A" or "#NV" or "#N/D"
+            || (first is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !first.ContainsAnyInRange('a', 'z'));
     }
 }

@@ -1,12 +1,17 @@
-namespace PoissonStats;
+using PoissonStats.Common;
 
-/// <summary>Turns the rows under a header into columns of numbers, and refuses any row that it cannot be sure of.</summary>
+namespace PoissonStats.Formats.Tables;
+
+/// <summary>
+/// Turns the rows under a header into columns of numbers, and refuses any row that it cannot be sure of.
+/// </summary>
 internal sealed class TableScanner
 {
     private readonly ColumnMap map;
     private readonly string place;
     private readonly char delimiter;
-    private readonly int leastWidth, mostWidth;
+    private readonly int leastWidth,
+        mostWidth;
     private bool seenTotal;
 
     /// <summary>Maps the header's columns. The delimiter of a worksheet is NUL.</summary>
@@ -15,7 +20,10 @@ internal sealed class TableScanner
         (this.place, this.delimiter) = (place, delimiter);
         if (header.First is not { } first)
         {
-            throw new CountDataException("NoBins", $"{place}: there are no rows under the header on line {header.Line}.");
+            throw new CountDataException(
+                "NoBins",
+                $"{place}: there are no rows under the header on line {header.Line}."
+            );
         }
 
         string[] names = header.Line > 0 ? header.Names : NamesByPosition(first, place);
@@ -23,13 +31,19 @@ internal sealed class TableScanner
         FirstLine = first.Line;
 
         // A row may leave out notes at its end. If it lacks a number, its other cells may have moved.
-        leastWidth = delimiter == ' ' ? names.Length : Math.Min(names.Length, Array.FindLastIndex(first.Cells, NumberText.IsNumber) + 1);
+        leastWidth =
+            delimiter == ' '
+                ? names.Length
+                : Math.Min(names.Length, Array.FindLastIndex(first.Cells, NumberText.IsNumber) + 1);
         mostWidth = delimiter == '\0' ? int.MaxValue : names.Length;
     }
 
     public int FirstLine { get; }
 
-    /// <summary>Reads at most <paramref name="capacity"/> rows. <paramref name="open"/> starts at <see cref="FirstLine"/> each time.</summary>
+    /// <summary>
+    /// Reads at most <paramref name="capacity"/> rows. <paramref name="open"/> starts at <see cref="FirstLine"/> each
+    /// time.
+    /// </summary>
     public CountTable Collect(Func<TableRows> open, int capacity)
     {
         ColumnRole[] roles = map.Numbers;
@@ -56,7 +70,10 @@ internal sealed class TableScanner
 
             if (count == capacity)
             {
-                throw new CountDataException("UnreadableFile", $"{place}: the file grew while it was read. Import it once it is complete.");
+                throw new CountDataException(
+                    "UnreadableFile",
+                    $"{place}: the file grew while it was read. Import it once it is complete."
+                );
             }
 
             RequireShape(rows);
@@ -74,7 +91,10 @@ internal sealed class TableScanner
 
             if (mayHaveTotals && IsTotals(rows, values[0], count))
             {
-                throw new CountDataException("TotalsRow", $"{place}, line {rows.Line}: this row holds totals, not a bin. Remove it.");
+                throw new CountDataException(
+                    "TotalsRow",
+                    $"{place}, line {rows.Line}: this row holds totals, not a bin. Remove it."
+                );
             }
 
             labels.Add(rows);
@@ -82,10 +102,21 @@ internal sealed class TableScanner
         }
 
         Array.Resize(ref lines, count);
-        return new(map, Array.ConvertAll(values, column => column.Length == count ? column : column[..count]), labels, lines) { Warnings = { warning } };
+        return new(
+            map,
+            Array.ConvertAll(values, column => column.Length == count ? column : column[..count]),
+            labels,
+            lines
+        )
+        {
+            Warnings = { warning },
+        };
     }
 
-    /// <summary>Returns null unless the table is one dataset of <see cref="PlainRows"/>. Semicolons leave the decimal mark in doubt.</summary>
+    /// <summary>
+    /// Returns null unless the table is one dataset of <see cref="PlainRows"/>. Semicolons leave the decimal mark in
+    /// doubt.
+    /// </summary>
     public CountTable? TryCollectPlain(TextFile file)
     {
         if (delimiter == ';' || map.Labels.Length > 0 || !file.ExtendsAscii)
@@ -115,15 +146,24 @@ internal sealed class TableScanner
             ? [.. Enumerable.Repeat("", first.Width - 2), "Counts", "Model"]
             : throw new CountDataException(
                 "MissingHeader",
-                $"{place}, line {first.Line}: without a header only two columns (counts, model) can be told apart, and this row has {filled}. Add a header such as Low,High,Counts,Model.");
+                $"{place}, line {first.Line}: without a header only two columns (counts, model) can be told apart, "
+                    + $"and this row has {filled}. Add a header such as Low,High,Counts,Model."
+            );
     }
 
     private void RequireShape(TableRows rows)
     {
         if (rows.Width < leastWidth || !rows.IsBlankFrom(mostWidth))
         {
-            string hint = delimiter == ',' && rows.Width > mostWidth ? "A comma inside a cell needs quotes around the cell." : "Complete the row, or start it with # to leave it out.";
-            throw new CountDataException("RaggedRow", $"{place}, line {rows.Line}: the table has {Plural.Of(mostWidth, "column")}, but this row has {rows.Width}. {hint}");
+            string hint =
+                delimiter == ',' && rows.Width > mostWidth
+                    ? "A comma inside a cell needs quotes around the cell."
+                    : "Complete the row, or start it with # to leave it out.";
+            throw new CountDataException(
+                "RaggedRow",
+                $"{place}, line {rows.Line}: the table has {Plural.Of(mostWidth, "column")}, "
+                    + $"but this row has {rows.Width}. {hint}"
+            );
         }
     }
 
@@ -131,25 +171,38 @@ internal sealed class TableScanner
     private bool IsTotals(TableRows rows, double[] counts, int row)
     {
         var first = rows.Text(0).Trim().TrimEnd(':');
-        bool named = first.Equals("Total", StringComparison.OrdinalIgnoreCase) || first.Equals("Sum", StringComparison.OrdinalIgnoreCase);
+        bool named =
+            first.Equals("Total", StringComparison.OrdinalIgnoreCase)
+            || first.Equals("Sum", StringComparison.OrdinalIgnoreCase);
         if (!named || map[ColumnRole.Group] != 0)
         {
             return named;
         }
 
-        bool isSum = !seenTotal && row > 1 && counts[row] > 0 && Math.Abs(counts.Take(row).Sum() - counts[row]) <= 1e-9 * counts[row];
+        bool isSum =
+            !seenTotal
+            && row > 1
+            && counts[row] > 0
+            && Math.Abs(counts.Take(row).Sum() - counts[row]) <= 1e-9 * counts[row];
         seenTotal = true;
         return isSum;
     }
 
     private CountDataException NotANumber(TableRows rows, ColumnRole role, char mark)
     {
-        string text = rows.Text(map[role]).Trim().ToString(), cell = $"{place}, line {rows.Line}: {map.Name(role)}";
+        string text = rows.Text(map[role]).Trim().ToString(),
+            cell = $"{place}, line {rows.Line}: {map.Name(role)}";
         return text switch
         {
             "" => new("EmptyCell", $"{cell} is empty. Fill it in, or remove the row."),
-            _ when NumberText.IsNumber(text) => new("AmbiguousNumber", $"{cell} is '{text}', but other numbers have '{mark}' as their decimal mark. Use one mark throughout."),
-            _ => new("NotANumber", $"{cell} is '{NumberText.Excerpt(text)}', not a finite number. Correct it, or remove the row."),
+            _ when NumberText.IsNumber(text) => new(
+                "AmbiguousNumber",
+                $"{cell} is '{text}', but other numbers have '{mark}' as their decimal mark. Use one mark throughout."
+            ),
+            _ => new(
+                "NotANumber",
+                $"{cell} is '{NumberText.Excerpt(text)}', not a finite number. Correct it, or remove the row."
+            ),
         };
     }
 }

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>A line near the top of a text, with its number.</summary>
 internal sealed record HeadLine(int Line, string Text);
@@ -16,7 +16,9 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
 
     public bool ExtendsAscii => IsCodePage || Encoding is UTF8Encoding;
 
-    /// <summary>Runs <paramref name="read"/> on the text: Unicode where the bytes allow it, else Windows-1252.</summary>
+    /// <summary>
+    /// Runs <paramref name="read"/> on the text: Unicode where the bytes allow it, else Windows-1252.
+    /// </summary>
     public static T Decode<T>(Stream stream, string path, Func<TextFile, T> read)
     {
         try
@@ -36,7 +38,11 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
     {
         var head = new List<HeadLine>();
         using LineReader lines = Open();
-        for (int size = 0; lines.Number < HeadLines && size < LineReader.MaxLength && lines.Read(out var line); size += line.Length)
+        for (
+            int size = 0;
+            lines.Number < HeadLines && size < LineReader.MaxLength && lines.Read(out var line);
+            size += line.Length
+        )
         {
             if (!line.IsWhiteSpace())
             {

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
-namespace PoissonStats;
+namespace PoissonStats.Formats.Tables;
 
 /// <summary>Reads the sheets of an Excel workbook that have a column of counts.</summary>
 internal static class WorkbookReader
@@ -20,13 +20,21 @@ internal static class WorkbookReader
         {
             RequireBoundedSize(stream, path);
             stream.Position = 0;
-            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(
+                stream,
+                new ExcelReaderConfiguration { LeaveOpen = true }
+            );
             return ReadSheets(book, path, name, options);
         }
         catch (Exception error) when (error is not (CountDataException or OutOfMemoryException))
         {
             // The library lets through whatever its zip and XML parsers throw.
-            throw new CountDataException("CorruptWorkbook", $"{path}: this zip file is not a readable .xlsx workbook ({error.Message}). Save it again as .xlsx or CSV.", error);
+            throw new CountDataException(
+                "CorruptWorkbook",
+                $"{path}: this zip file is not a readable .xlsx workbook ({error.Message}). "
+                    + $"Save it again as .xlsx or CSV.",
+                error
+            );
         }
     }
 
@@ -35,7 +43,10 @@ internal static class WorkbookReader
         using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
         if (archive.Entries.Sum(entry => entry.Length) > MaxUnpackedBytes)
         {
-            throw new CountDataException("FileTooLarge", $"{path}: the workbook unpacks to more than {MaxUnpackedBytes >> 20} MB. Save the table as CSV.");
+            throw new CountDataException(
+                "FileTooLarge",
+                $"{path}: the workbook unpacks to more than {MaxUnpackedBytes >> 20} MB. Save the table as CSV."
+            );
         }
     }
 
@@ -44,24 +55,42 @@ internal static class WorkbookReader
         var sheets = new List<(int Index, string Name, int Rows, TableHeader Header)>();
         for (int index = 0; index < book.ResultsCount; index++, book.NextResult())
         {
-            if (book.VisibleState is null or "visible" && TableHeader.Find(Head(new SheetRows(book, 1)), options) is { } header)
+            if (
+                book.VisibleState is null or "visible"
+                && TableHeader.Find(Head(new SheetRows(book, 1)), options) is { } header
+            )
             {
-                sheets.Add((index, book.Name, book.RowCount <= MaxSheetRows ? book.RowCount : throw new InvalidDataException("a sheet has too many rows"), header));
+                sheets.Add(
+                    (
+                        index,
+                        book.Name,
+                        book.RowCount <= MaxSheetRows
+                            ? book.RowCount
+                            : throw new InvalidDataException("a sheet has too many rows"),
+                        header
+                    )
+                );
             }
         }
 
-        var tables = sheets.Exists(sheet => sheet.Header.NamesCounts) ? sheets.FindAll(sheet => sheet.Header.NamesCounts) : sheets;
+        var tables = sheets.Exists(sheet => sheet.Header.NamesCounts)
+            ? sheets.FindAll(sheet => sheet.Header.NamesCounts)
+            : sheets;
         if (tables.Count == 0)
         {
             throw new CountDataException("NoBins", $"{path}: no sheet has a Counts column or a row of numbers.");
         }
 
-        return [.. tables.SelectMany(sheet =>
-        {
-            var scanner = new TableScanner(sheet.Header, '\0', options, $"{path}, sheet {sheet.Name}");
-            return scanner.Collect(() => Open(book, sheet.Index, scanner.FirstLine), sheet.Rows)
-                .ToDatasets(path, tables.Count > 1 ? sheet.Name : name, $"Workbook, sheet {sheet.Name}", options);
-        })];
+        return
+        [
+            .. tables.SelectMany(sheet =>
+            {
+                var scanner = new TableScanner(sheet.Header, '\0', options, $"{path}, sheet {sheet.Name}");
+                return scanner
+                    .Collect(() => Open(book, sheet.Index, scanner.FirstLine), sheet.Rows)
+                    .ToDatasets(path, tables.Count > 1 ? sheet.Name : name, $"Workbook, sheet {sheet.Name}", options);
+            }),
+        ];
     }
 
     private static IEnumerable<HeadRow> Head(SheetRows rows)
@@ -69,7 +98,9 @@ internal static class WorkbookReader
         while (rows.Advance() && rows.Line <= TextFile.HeadLines)
         {
             string[] cells = rows.Cells();
-            yield return rows.IsCommentRow ? new HeadRow(rows.Line, true, [cells[0].TrimStart('#'), .. cells[1..]]) : new HeadRow(rows.Line, false, cells);
+            yield return rows.IsCommentRow
+                ? new HeadRow(rows.Line, true, [cells[0].TrimStart('#'), .. cells[1..]])
+                : new HeadRow(rows.Line, false, cells);
         }
     }
 
@@ -114,13 +145,13 @@ internal static class WorkbookReader
         }
 
         public override ReadOnlySpan<char> Text(int column) =>
-            column >= Width ? [] : book.GetCellError(column) is { } error ? $"#{error}!" : Convert.ToString(book.GetValue(column), CultureInfo.InvariantCulture);
+            column >= Width ? []
+            : book.GetCellError(column) is { } error ? $"#{error}!"
+            : Convert.ToString(book.GetValue(column), CultureInfo.InvariantCulture);
 
         public override double? Stored(int column) => column < Width ? book.GetValue(column) as double? : null;
 
         // The workbook outlives its cursors.
-        public override void Dispose()
-        {
-        }
+        public override void Dispose() { }
     }
 }

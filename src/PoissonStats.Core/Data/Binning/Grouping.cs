@@ -1,0 +1,47 @@
+namespace PoissonStats.Data.Binning;
+
+/// <summary>
+/// Gathers neighbouring channels into bins. Bin i is channels groupStart[i] up to, but without, groupStart[i + 1].
+/// </summary>
+internal static class Grouping
+{
+    /// <summary>Closes a bin as soon as it meets the rule's minima. A short last bin joins its neighbour.</summary>
+    public static int[] Starts(GroupingRule rule, ReadOnlySpan<double> counts, ReadOnlySpan<double> backgroundCounts)
+    {
+        var starts = new List<int> { 0 };
+        double sum = 0,
+            background = 0;
+        for (int i = 0; i < counts.Length; i++)
+        {
+            sum += counts[i];
+            background += backgroundCounts.IsEmpty ? 0 : backgroundCounts[i];
+            if ((rule.MinimumCounts == 0 || sum >= rule.MinimumCounts) && background >= rule.MinimumBackgroundCounts)
+            {
+                starts.Add(i + 1);
+                sum = background = 0;
+            }
+        }
+
+        if (starts.Count == 1)
+        {
+            return [0, counts.Length];
+        }
+
+        starts[^1] = counts.Length;
+        return [.. starts];
+    }
+
+    public static double[] Sum(ReadOnlySpan<double> values, int[] groupStart)
+    {
+        double[] sums = new double[groupStart.Length - 1];
+        for (int bin = 0; bin < sums.Length; bin++)
+        {
+            for (int i = groupStart[bin]; i < groupStart[bin + 1]; i++)
+            {
+                sums[bin] += values[i];
+            }
+        }
+
+        return sums;
+    }
+}

@@ -1,9 +1,0 @@
-namespace PoissonStats;
-
-/// <summary>Numbers with their nouns, for messages.</summary>
-internal static class Plural
-{
-    /// <summary>"1 bin" or "2 bins". Give <paramref name="many"/> where an added s does not make the plural.</summary>
-    public static string Of(double number, string one, string? many = null) =>
-        FormattableString.Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
-}

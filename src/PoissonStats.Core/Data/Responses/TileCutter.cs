@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+using PoissonStats.Numerics;
+using static PoissonStats.Data.Responses.TiledMatrix;
+
+namespace PoissonStats.Data.Responses;
+
+/// <summary>
+/// Makes a <see cref="TiledMatrix"/> in two passes over a response: one counts each tile's strips, the other fills
+/// them.
+/// </summary>
+internal sealed class TileCutter
+{
+    private readonly ResponseMatrix response;
+    private readonly ResponseCut cut;
+
+    // For each of the response's channels: its bin or −1, its factor, and where its stretch of channels with one tile
+    // ends.
+    private readonly int[] binOf,
+        stretchEnd;
+    private readonly double[] scaleOf;
+
+    public TileCutter(ResponseMatrix response, ResponseCut cut)
+    {
+        (this.response, this.cut) = (response, cut);
+        int channels = response.ChannelLow.Length;
+        (binOf, stretchEnd, scaleOf) = (new int[channels], new int[channels], new double[channels]);
+        Array.Fill(binOf, -1);
+        for (int bin = 0; bin < cut.Bins; bin++)
+        {
+            for (int i = cut.GroupStart[bin]; i < cut.GroupStart[bin + 1]; i++)
+            {
+                (binOf[cut.Channels[i]], scaleOf[cut.Channels[i]]) = (bin, cut.AreaScale?[i] ?? 1);
+            }
+        }
+
+        for (int channel = channels - 1; channel >= 0; channel--)
+        {
+            stretchEnd[channel] =
+                channel + 1 < channels && TileOf(channel + 1) == TileOf(channel)
+                    ? stretchEnd[channel + 1]
+                    : channel + 1;
+        }
+    }
+
+    private delegate void StretchAction(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values);
+
+    private int Tiles => (cut.Bins + Tile - 1) / Tile;
+
+    public TiledMatrix Build(string place)
+    {
+        int[] sizes = new int[Tiles],
+            filled = new int[Tiles];
+        int[] energies = EachStretch((_, tile, isNewStrip, _, _) => sizes[tile] += isNewStrip ? 1 : 0);
+        long strips = sizes.Sum(size => (long)size);
+        if (strips * Tile > 2L * ResponseMatrix.MaxElements)
+        {
+            throw new CountDataException(
+                "BeyondLimit",
+                $"{place}: the response is so scattered that a fit would need {strips * Tile} elements, "
+                    + $"and the limit is {2L * ResponseMatrix.MaxElements}. Group the channels."
+            );
+        }
+
+        (int[] Rows, float[] Weights)[] tiles = Array.ConvertAll(sizes, size =>
+            (new int[size], new float[size * Tile])
+        );
+        EachStretch(
+            (row, tile, isNewStrip, channel, values) =>
+            {
+                int strip = (filled[tile] += isNewStrip ? 1 : 0) - 1;
+                tiles[tile].Rows[strip] = row;
+                Add(channel, values, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
+            }
+        );
+        return new(cut.Bins, energies, tiles);
+    }
+
+    private int TileOf(int channel) => binOf[channel] < 0 ? -1 : binOf[channel] / Tile;
+
+    // Visits the stretches that are kept and not all 0, and returns the energies that have any.
+    private int[] EachStretch(StretchAction action)
+    {
+        List<int> energies = [];
+        int[] lastRow = new int[Tiles];
+        Array.Fill(lastRow, -1);
+        foreach (int e in cut.Energies)
+        {
+            int row = energies.Count;
+            for (int run = response.FirstRun[e]; run < response.FirstRun[e + 1]; run++)
+            {
+                ReadOnlySpan<float> rest = response.Run(e, run);
+                for (
+                    int channel = response.RunChannel[run], length;
+                    !rest.IsEmpty;
+                    channel += length, rest = rest[length..]
+                )
+                {
+                    length = Math.Min(rest.Length, stretchEnd[channel] - channel);
+                    if (TileOf(channel) is >= 0 and int tile && (rest[0] != 0 || rest[..length].ContainsAnyExcept(0f)))
+                    {
+                        action(row, tile, lastRow[tile] != row, channel, rest[..length]);
+                        lastRow[tile] = row;
+                        if (energies.Count == row)
+                        {
+                            energies.Add(e);
+                        }
+                    }
+                }
+            }
+        }
+
+        return [.. energies];
+    }
+
+    // A group is summed in double precision, and rounded once.
+    [MethodImpl(Jit.Kernel)]
+    private void Add(int channel, ReadOnlySpan<float> values, Span<float> strip)
+    {
+        ReadOnlySpan<int> bins = binOf.AsSpan(channel, values.Length);
+        ReadOnlySpan<double> scales = scaleOf.AsSpan(channel, values.Length);
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++)
+        {
+            sum += scales[i] * values[i];
+            if (i + 1 == bins.Length || bins[i + 1] != bins[i])
+            {
+                strip[bins[i] & (Tile - 1)] += (float)sum;
+                sum = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Data.Responses;
+
+/// <summary>
+/// A response cut to the kept channels and summed over their groups, laid out for folding. A tile is 16 neighbouring
+/// bins, and has a strip of 16 weights for each energy that reaches it, so that its sums stay in registers.
+/// </summary>
+/// <remarks>
+/// The weights are single, as in the file, which keeps a CCD's matrix in the second-level cache. The sums are double.
+/// </remarks>
+internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[] Weights)[] tiles)
+{
+    public const int Tile = 16;
+
+    // A model and three derivatives share one pass over a tile.
+    private const int PassColumns = 4;
+
+    // Simulated spectra, and those of an archive, mostly cut a response as the last ones did: by groups, or by
+    // channels.
+    private static readonly ConditionalWeakTable<ResponseMatrix, (ResponseCut Cut, TiledMatrix Matrix)[]> Recent = [];
+
+    /// <summary>The response's energy bin for each row. Those that reach no bin are left out.</summary>
+    public int[] Energies => energies;
+
+    public static TiledMatrix Of(ResponseMatrix response, ResponseCut cut, string place)
+    {
+        var known = Recent.TryGetValue(response, out var found) ? found : [];
+        TiledMatrix matrix = Array.Find(known, entry => entry.Cut.IsSameAs(cut)).Matrix
+            ?? new TileCutter(response, cut).Build(place);
+        Recent.AddOrUpdate(response, [(cut, matrix), .. known.Where(entry => entry.Matrix != matrix).Take(1)]);
+        return matrix;
+    }
+
+    /// <summary>Folds columns that lie a stride apart, each with a value for every row.</summary>
+    public double[][] Multiply(double[] photons, int stride, int columns)
+    {
+        double[][] result = new double[columns][];
+        for (int c = 0; c < columns; c++)
+        {
+            result[c] = new double[bins];
+        }
+
+        Span<double> sums = stackalloc double[PassColumns * Tile];
+        for (int tile = 0; tile < tiles.Length; tile++)
+        {
+            (int[] rows, float[] strips) = tiles[tile];
+            for (int first = 0; first < columns; first += PassColumns)
+            {
+                // The last column stands in for those that a pass lacks: the additions' latency leaves time for them.
+                ReadOnlySpan<double> Column(int c) => photons.AsSpan(Math.Min(first + c, columns - 1) * stride, stride);
+                if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
+                {
+                    Sum512(rows, strips, Column(0), Column(1), Column(2), Column(3), sums);
+                }
+                else
+                {
+                    Sum(rows, strips, Column(0), Column(1), Column(2), Column(3), sums);
+                }
+
+                for (int c = first; c < Math.Min(first + PassColumns, columns); c++)
+                {
+                    sums.Slice((c - first) * Tile, Math.Min(Tile, bins - (tile * Tile)))
+                        .CopyTo(result[c].AsSpan(tile * Tile));
+                }
+            }
+        }
+
+        return result;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Sum(
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> strips,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        ReadOnlySpan<double> d,
+        Span<double> sums
+    )
+    {
+        int parts = Tile / Vector<float>.Count;
+        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<float, Vector<float>>(strips);
+        Span<Vector<double>> result = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        for (int part = 0; part < parts; part++)
+        {
+            Vector<double> a0 = default,
+                a1 = default,
+                b0 = default,
+                b1 = default,
+                c0 = default,
+                c1 = default,
+                d0 = default,
+                d1 = default;
+            for (int i = 0; i < rows.Length; i++)
+            {
+                int row = rows[i];
+                Vector<float> strip = vectors[(i * parts) + part];
+                Vector<double> low = Vector.WidenLower(strip),
+                    high = Vector.WidenUpper(strip);
+                Vector<double> x = new(a[row]),
+                    y = new(b[row]),
+                    z = new(c[row]),
+                    w = new(d[row]);
+                a0 += low * x;
+                a1 += high * x;
+                b0 += low * y;
+                b1 += high * y;
+                c0 += low * z;
+                c1 += high * z;
+                d0 += low * w;
+                d1 += high * w;
+            }
+
+            int at = 2 * part,
+                next = 2 * parts;
+            (result[at], result[at + next], result[at + (2 * next)], result[at + (3 * next)]) = (a0, b0, c0, d0);
+            (result[++at], result[at + next], result[at + (2 * next)], result[at + (3 * next)]) = (a1, b1, c1, d1);
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static void Sum512(
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<float> strips,
+        ReadOnlySpan<double> a,
+        ReadOnlySpan<double> b,
+        ReadOnlySpan<double> c,
+        ReadOnlySpan<double> d,
+        Span<double> sums
+    )
+    {
+        ReadOnlySpan<Vector256<float>> halves = MemoryMarshal.Cast<float, Vector256<float>>(strips);
+        Vector512<double> a0 = default,
+            a1 = default,
+            b0 = default,
+            b1 = default,
+            c0 = default,
+            c1 = default,
+            d0 = default,
+            d1 = default;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            int row = rows[i];
+            Vector512<double> low = Avx512F.ConvertToVector512Double(halves[2 * i]),
+                high = Avx512F.ConvertToVector512Double(halves[(2 * i) + 1]);
+            Vector512<double> x = Vector512.Create(a[row]),
+                y = Vector512.Create(b[row]),
+                z = Vector512.Create(c[row]),
+                w = Vector512.Create(d[row]);
+            a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
+            a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
+            b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
+            b1 = Avx512F.FusedMultiplyAdd(high, y, b1);
+            c0 = Avx512F.FusedMultiplyAdd(low, z, c0);
+            c1 = Avx512F.FusedMultiplyAdd(high, z, c1);
+            d0 = Avx512F.FusedMultiplyAdd(low, w, d0);
+            d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
+        }
+
+        ((ReadOnlySpan<Vector512<double>>)[a0, a1, b0, b1, c0, c1, d0, d1]).CopyTo(
+            MemoryMarshal.Cast<double, Vector512<double>>(sums)
+        );
+    }
+}

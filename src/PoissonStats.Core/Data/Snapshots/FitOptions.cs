@@ -1,0 +1,30 @@
+namespace PoissonStats;
+
+/// <summary>
+/// How to fit. Parameters are named <c>component.Parameter</c>, or <c>group:component.Parameter</c> for one data group
+/// alone.
+/// </summary>
+public sealed record FitOptions
+{
+    /// <summary>Starting values. The others are found from the data.</summary>
+    public IReadOnlyDictionary<string, double> Start { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Values at which parameters are held.</summary>
+    public IReadOnlyDictionary<string, double> Freeze { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Limits in place of the default ones.</summary>
+    public IReadOnlyDictionary<string, (double Low, double High)> Limit { get; init; } =
+        new Dictionary<string, (double, double)>();
+
+    /// <summary>Parameters that are functions of others. A new name in a function is a global parameter.</summary>
+    public IReadOnlyDictionary<string, string> Link { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Parameters that all data groups share.</summary>
+    public IReadOnlyList<string> Global { get; init; } = [];
+
+    /// <summary>The statistic to minimise; chosen from the data if null.</summary>
+    public FitStatistic? FitStatistic { get; init; }
+
+    /// <summary>The confidence of profile-likelihood intervals; none are computed if null.</summary>
+    public double? Confidence { get; init; }
+}

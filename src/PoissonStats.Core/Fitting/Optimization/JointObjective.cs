@@ -1,0 +1,128 @@
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Fitting.Optimization;
+
+/// <summary>
+/// The statistic of all groups as a function of the global parameters, with each group's own at their optimum.
+/// Its curvature is the sum of the groups' Schur complements, so the work grows in step with their number.
+/// </summary>
+internal sealed record JointObjective(GroupObjective[] Groups, int[] Globals, CancellationToken Cancellation)
+    : IObjective
+{
+    /// <summary>A group's parameter that is held at a value, for a profile.</summary>
+    public (int Group, int Slot, double Value)? Pin { get; init; }
+
+    /// <summary>The global parameters that are fitted: all of them but for a profile.</summary>
+    public int[] Varied { get; init; } = Globals;
+
+    /// <summary>
+    /// The change of every parameter of a group with one global parameter, its own following their optimum.
+    /// </summary>
+    public static double[] Response(double[,] curvature, Submatrix own, int global)
+    {
+        double[] unit = new double[curvature.GetLength(0)];
+        unit[global] = 1;
+        double[] response = own.Step(Submatrix.Product(curvature, unit));
+        response[global] = 1;
+        return response;
+    }
+
+    /// <summary>A group's own fitted parameters.</summary>
+    public int[] Own(int group) =>
+        [.. Groups[group].Columns.Where(j => !Globals.Contains(j) && (Pin?.Group != group || Pin?.Slot != j))];
+
+    public int[] OwnWithinLimits(int group, FitPoint point) =>
+        Array.FindAll(Own(group), j => !Groups[group].Box.IsAtLimit(j, point.Values[j]));
+
+    /// <summary>Minimises from the given global values, and from each group's given point.</summary>
+    public JointPoint Minimize(double[] values, FitPoint[] starts)
+    {
+        var point = (JointPoint)new Minimizer(this, Groups[0].Box, Varied, Cancellation).Run(Evaluate(values, starts));
+        return point with { Converged = point.Converged && Array.TrueForAll(point.Groups, group => group.Converged) };
+    }
+
+    public FitPoint Evaluate(double[] values, FitPoint? near) => Evaluate(values, ((JointPoint)near!).Groups);
+
+    public double[,] Hessian(FitPoint point)
+    {
+        FitPoint[] groups = ((JointPoint)point).Groups;
+        return Reduce(groups, [.. groups.Select((group, g) => Groups[g].Hessian(group))]).Curvature;
+    }
+
+    public (double[] Gradient, double[,] Curvature) Reduce(FitPoint[] points, double[][,] curvatures)
+    {
+        int size = points[0].Values.Length;
+        double[] gradient = new double[size],
+            unreduced = new double[size];
+        double[,] reduced = new double[size, size];
+        for (int g = 0; g < points.Length && Globals.Length > 0; g++)
+        {
+            var own = new Submatrix(curvatures[g], OwnWithinLimits(g, points[g]));
+            foreach (int k in Globals)
+            {
+                double[] response = Response(curvatures[g], own, k),
+                    column = Submatrix.Product(curvatures[g], response);
+                gradient[k] += Spans.Dot(points[g].Gradient, response);
+                unreduced[k] += curvatures[g][k, k];
+                Array.ForEach(Globals, l => reduced[l, k] += column[l]);
+            }
+        }
+
+        // Where the groups' own parameters can undo a global one, only rounding is left of its curvature.
+        foreach (int k in Globals.Where(k => Math.Abs(reduced[k, k]) < 1e-10 * unreduced[k]))
+        {
+            reduced[k, k] = 0;
+        }
+
+        return (gradient, reduced);
+    }
+
+    private JointPoint Evaluate(double[] values, FitPoint[] near)
+    {
+        FitPoint[] points =
+        [
+            .. near.Select(
+                (point, g) =>
+                    new Minimizer(Groups[g], Groups[g].Box, Own(g), Cancellation).Run(Follow(g, point, values))
+            ),
+        ];
+        (double[] gradient, double[,] information) = Reduce(points, [.. points.Select(point => point.Information)]);
+        return new(values, points.Sum(point => point.Statistic), gradient, information, points);
+    }
+
+    // Sets the global and pinned values, and moves the group's own parameters to where their optimum should now be.
+    private FitPoint Follow(int g, FitPoint from, double[] globals)
+    {
+        GroupObjective group = Groups[g];
+        double[] values = [.. from.Values];
+        Array.ForEach(Globals, k => values[k] = globals[k]);
+        if (Pin is { } pin && pin.Group == g)
+        {
+            values[pin.Slot] = pin.Value;
+        }
+
+        if (values.AsSpan().SequenceEqual(from.Values))
+        {
+            return from;
+        }
+
+        FitPoint unmoved = group.Evaluate(values);
+        int[] own = OwnWithinLimits(g, from);
+        double[] change =
+        [
+            .. values.Select((value, j) => group.Box.StepTo(j, from.Values[j], value, geometric: value > 0)),
+        ];
+        double[] step = new Submatrix(from.Information, own).Step(Submatrix.Product(from.Information, change));
+        Array.ForEach(own, j => values[j] = group.Box.Move(j, values[j], step[j]));
+        return unmoved.Lower(group.Evaluate(values));
+    }
+}
+
+/// <summary>A point of a <see cref="JointObjective"/>, with that of each group.</summary>
+internal sealed record JointPoint(
+    double[] Values,
+    double Statistic,
+    double[] Gradient,
+    double[,] Information,
+    FitPoint[] Groups
+) : FitPoint(Values, Statistic, Gradient, Information);

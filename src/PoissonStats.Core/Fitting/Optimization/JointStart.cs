@@ -1,0 +1,107 @@
+using PoissonStats.Common;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models.Expressions;
+
+namespace PoissonStats.Fitting.Optimization;
+
+/// <summary>
+/// Starts a fit from separate fits of its groups, which also say where the global parameters should start.
+/// </summary>
+internal static class JointStart
+{
+    public static JointPoint Minimize(ParameterPlan plan, JointObjective joint)
+    {
+        // A link with a new name of unknown value is left out at first, and then fitted to the values found without it.
+        ParameterBox box = joint.Groups[0].Box;
+        int[] newNames = box.Where(j => j >= plan.Model.Specs.Length && box.Given[j] is null);
+        var loose = plan.Links.FindAll(link => link.Function.Inputs.Overlaps(newNames));
+        double[][] separate =
+        [
+            .. joint.Groups.Select(group =>
+                new StartSearch(
+                    group with
+                    {
+                        Links = [.. plan.Links.Except(loose)],
+                        Columns = [.. group.Columns.Except(newNames), .. loose.Select(link => link.Slot)],
+                    },
+                    joint.Cancellation
+                ).Run()
+            ),
+        ];
+        double[] median = [.. separate[0]];
+        Array.ForEach(joint.Globals, k =>
+            median[k] = separate.Select(values => values[k]).Order().ElementAt(separate.Length / 2)
+        );
+        if (newNames.Length > 0)
+        {
+            var mismatch = new LinkMismatch(loose, newNames, separate);
+            Array.ForEach(newNames, k => median[k] = box.Clamp(k, 1));
+            median = new Minimizer(mismatch, box, newNames, joint.Cancellation)
+                .Run(mismatch.Evaluate(median, null))
+                .Values;
+        }
+
+        FitPoint[] starts = [.. joint.Groups.Select((group, g) => Start(group, separate[g], median, joint))];
+        if (Array.FindIndex(starts, start => !start.IsPossible) is >= 0 and int failed)
+        {
+            throw new CountDataException(
+                "ImpossibleStart",
+                $"{joint.Groups[failed].Targets[0].Data.Place()}: at every start tried the model is negative, "
+                    + $"is 0 under counts, overflows, or has a link outside its limits.",
+                Remedy.AddContinuumOrStart
+            );
+        }
+
+        return joint.Minimize(median, starts);
+    }
+
+    private static FitPoint Start(GroupObjective group, double[] separate, double[] globals, JointObjective joint)
+    {
+        double[] values = [.. separate];
+        Array.ForEach(joint.Globals, k => values[k] = globals[k]);
+        if (values.AsSpan().SequenceEqual(separate))
+        {
+            return group.Evaluate(values);
+        }
+
+        // The group's own values suit its own global ones, so search again under the shared ones.
+        GroupObjective held = group with { Box = group.Box.With(joint.Globals, globals) };
+        return group.Evaluate(values).Lower(group.Evaluate(new StartSearch(held, joint.Cancellation).Run()));
+    }
+
+    /// <summary>
+    /// The squared differences between the links and the separately fitted values, in hundredths of their size.
+    /// </summary>
+    private sealed class LinkMismatch(List<(int Slot, LinkExpression Function)> links, int[] names, double[][] separate)
+        : IObjective
+    {
+        public FitPoint Evaluate(double[] values, FitPoint? near)
+        {
+            double sum = 0;
+            double[] gradient = new double[values.Length];
+            double[,] information = new double[values.Length, values.Length];
+            foreach ((int slot, LinkExpression function) in links)
+            {
+                double weight = 1e4 / Math.Max(separate.Average(fit => fit[slot] * fit[slot]), 1e-100);
+                foreach (double[] fit in separate)
+                {
+                    double[] trial = [.. fit];
+                    Array.ForEach(names, k => trial[k] = values[k]);
+                    double residual = function.Value(trial) - fit[slot];
+                    sum += weight * residual * residual;
+                    foreach (int k in names)
+                    {
+                        gradient[k] += weight * residual * function.Slope(trial, k);
+                        Array.ForEach(names, l =>
+                            information[k, l] += weight * function.Slope(trial, k) * function.Slope(trial, l)
+                        );
+                    }
+                }
+            }
+
+            return double.IsFinite(sum) ? new(values, sum, gradient, information) : FitPoint.Impossible(values);
+        }
+
+        public double[,] Hessian(FitPoint point) => point.Information;
+    }
+}

@@ -1,0 +1,181 @@
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Fitting.Optimization;
+
+/// <summary>Levenberg–Marquardt within limits, on the Fisher information.</summary>
+/// <remarks>
+/// MathNet's version takes only sums of squares, and maps limits away so that no parameter can rest on one.
+/// </remarks>
+internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] slots, CancellationToken cancellation)
+{
+    private const int MaxIterations = 200,
+        NewtonFrom = 8;
+
+    // Bounds on the gain still to be had: the aim, what rounding may leave, and what a fit that creeps may leave.
+    private const double Aim = 1e-8,
+        Rounding = 1e-5,
+        Enough = 1e-3,
+        Creep = 1e-7;
+
+    public FitPoint Run(FitPoint start, int iterations = MaxIterations)
+    {
+        FitPoint point = Descend(start, iterations);
+
+        // Steps in its logarithm never bring a norm to 0, and close to 0 its information can be large enough to hide a
+        // slope.
+        int[] vanishing = Array.FindAll(slots, j =>
+            box.Specs[j].IsGeometric
+            && box.Low[j] == 0
+            && box.Specs[j].IsDefinedAt(0)
+            && point.Values[j] > 0
+            && point.Information[j, j] > 0
+            && point.Values[j] * point.Values[j] * point.Information[j, j] < Enough
+        );
+        if (vanishing.Length == 0 || iterations < MaxIterations)
+        {
+            return point;
+        }
+
+        FitPoint fromZero = Descend(
+            objective.Evaluate([.. point.Values.Select((value, j) => vanishing.Contains(j) ? 0 : value)], point),
+            iterations
+        );
+        return fromZero.Converged && fromZero.Statistic < point.Statistic + Rounding ? fromZero : point.Lower(fromZero);
+    }
+
+    /// <summary>The fall in the statistic that an undamped step predicts: gᵀI⁻¹g.</summary>
+    public double Remaining(FitPoint point) =>
+        -Spans.Dot(point.Gradient, new Submatrix(point.Information, Moving(point)).Step(point.Gradient));
+
+    private FitPoint Descend(FitPoint point, int iterations)
+    {
+        double damping = 1e-5;
+        for (int iteration = 0; point.IsPossible; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double remaining = Remaining(point);
+            if (remaining < Aim || iteration == iterations)
+            {
+                return point with { Converged = remaining < Rounding };
+            }
+
+            // With few counts the true curvature is far from the expected one, and only Newton's step converges fast.
+            int[] moving = Moving(point);
+            FitPoint next =
+                iteration >= NewtonFrom
+                && objective.Hessian(point) is var hessian
+                && new Submatrix(hessian, moving).IsPositive
+                    ? point.Lower(Try(point, hessian, moving, 0, remaining))
+                    : point;
+            for (; damping < 1e12; damping = Math.Max(10 * damping, 1e-8))
+            {
+                next = next.Lower(Try(point, point.Information, moving, damping, remaining));
+                if (next.Statistic < point.Statistic || remaining < Rounding)
+                {
+                    break;
+                }
+            }
+
+            damping = Math.Min(damping / 10, 1e3);
+            if (point.Statistic - next.Statistic < Creep)
+            {
+                if (remaining < Enough + (1e-12 * point.Statistic))
+                {
+                    return next with { Converged = true };
+                }
+
+                next = PassCorner(next);
+                if (point.Statistic - next.Statistic < Rounding)
+                {
+                    return next;
+                }
+            }
+
+            point = next;
+        }
+
+        return point with
+        {
+            Converged = false,
+        };
+    }
+
+    // A parameter that the slope presses against its limit stays there.
+    private int[] Moving(FitPoint point) =>
+        Array.FindAll(slots, j =>
+            point.Information[j, j] > 0
+            && (point.Gradient[j] > 0 ? point.Values[j] > box.Low[j] : point.Values[j] < box.High[j])
+        );
+
+    private FitPoint Try(FitPoint point, double[,] curvature, int[] moving, double damping, double remaining)
+    {
+        double[] curved = Advance(point, curvature, moving, damping, geometric: true),
+            straight = Advance(point, curvature, moving, damping, geometric: false);
+        FitPoint best = objective.Evaluate(curved, point);
+
+        // Only a straight step can bring a norm to 0.
+        bool worthTrying =
+            !(point.Statistic - best.Statistic > remaining / 2)
+            || Array.Exists(moving, j => straight[j] == 0 && curved[j] != 0);
+        return worthTrying && !straight.AsSpan().SequenceEqual(curved)
+            ? best.Lower(objective.Evaluate(straight, point))
+            : best;
+    }
+
+    // The parameter that meets its limit first is set on it, and the others are solved for again.
+    private double[] Advance(FitPoint point, double[,] curvature, int[] moving, double damping, bool geometric)
+    {
+        double[] values = [.. point.Values],
+            pinned = new double[values.Length];
+        while (true)
+        {
+            double[] step = new Submatrix(curvature, moving, damping).Step([
+                .. Submatrix.Product(curvature, pinned).Zip(point.Gradient, (a, b) => a + b),
+            ]);
+            double Limit(int j) => step[j] < 0 ? box.Low[j] : box.High[j];
+            double Room(int j) => step[j] == 0 ? 1 : box.StepTo(j, values[j], Limit(j), geometric) / step[j];
+            int first = moving.Where(j => Room(j) < 1).OrderBy(Room).FirstOrDefault(-1);
+            if (first < 0)
+            {
+                Array.ForEach(moving, j => values[j] = box.Move(j, values[j], step[j], geometric));
+                return values;
+            }
+
+            pinned[first] = box.StepTo(first, values[first], Limit(first), geometric);
+            values[first] = Limit(first);
+            moving = Array.FindAll(moving, j => j != first);
+        }
+    }
+
+    // An edge or a narrow line gives the statistic corners at the borders of bins, where a minimum has a slope on both
+    // sides.
+    private FitPoint PassCorner(FitPoint point)
+    {
+        int[] positions = Array.FindAll(slots, j =>
+            box.Specs[j].Kind == ParameterKind.Position && point.Information[j, j] > 0
+        );
+        if (positions.Length == 0)
+        {
+            return point with { Converged = false };
+        }
+
+        FitPoint rest = new Minimizer(objective, box, [.. slots.Except(positions)], cancellation).Run(point),
+            best = rest;
+        foreach (int j in positions)
+        {
+            foreach (double sigmas in (double[])[-1, -0.1, -0.01, -0.001, 0.001, 0.01, 0.1, 1])
+            {
+                double[] values = [.. rest.Values];
+                values[j] = box.Move(j, values[j], sigmas / Math.Sqrt(point.Information[j, j]));
+                best = best.Lower(objective.Evaluate(values, rest));
+            }
+        }
+
+        return best with
+        {
+            Converged = rest.Converged,
+        };
+    }
+}

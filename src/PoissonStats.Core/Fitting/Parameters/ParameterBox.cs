@@ -1,0 +1,45 @@
+using PoissonStats.Models;
+
+namespace PoissonStats.Fitting.Parameters;
+
+/// <summary>
+/// The limits of one data group's parameters, the values given for them, and which of them are fitted.
+/// </summary>
+internal sealed record ParameterBox(ParameterDefinition[] Specs)
+{
+    public double[] Low { get; } = new double[Specs.Length];
+
+    public double[] High { get; } = new double[Specs.Length];
+
+    public double?[] Given { get; private init; } = new double?[Specs.Length];
+
+    public bool[] Free { get; } = new bool[Specs.Length];
+
+    /// <summary>A copy in which some more values are given.</summary>
+    public ParameterBox With(int[] slots, double[] values) =>
+        this with
+        {
+            Given = [.. Given.Select((given, j) => slots.Contains(j) ? values[j] : given)],
+        };
+
+    public int[] Where(Func<int, bool> condition) => [.. Enumerable.Range(0, Specs.Length).Where(condition)];
+
+    public bool IsAtLimit(int slot, double value) => value <= Low[slot] || value >= High[slot];
+
+    public double Clamp(int slot, double value) => Math.Clamp(value, Low[slot], High[slot]);
+
+    /// <summary>
+    /// Takes a step. A norm takes it in its logarithm, which straightens the valley between it and an index.
+    /// </summary>
+    public double Move(int slot, double from, double step, bool geometric = true) =>
+        Clamp(
+            slot,
+            geometric && IsGeometric(slot, from) ? from * Math.Exp(Math.Clamp(step / from, -100, 100)) : from + step
+        );
+
+    /// <summary>The inverse of <see cref="Move"/>; −∞ where no step in the logarithm gets there.</summary>
+    public double StepTo(int slot, double from, double to, bool geometric = true) =>
+        geometric && IsGeometric(slot, from) ? from * Math.Log(Math.Max(to, 0) / from) : to - from;
+
+    private bool IsGeometric(int slot, double value) => Specs[slot].IsGeometric && value > 0;
+}

@@ -1,0 +1,170 @@
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Numerics;
+using PoissonStats.Simulation;
+using static PoissonStats.Common.Text;
+
+namespace PoissonStats.Goodness.Cash;
+
+/// <summary>The cases in which a p-value of C may not mean what it says.</summary>
+internal static class CashCaveats
+{
+    public const string ChosenGroups =
+        "The bins seem to be groups chosen from the counts, which are not Poisson, so the p-value is too high. "
+        + "Judge the ungrouped channels.";
+
+    public const string LargeScatter =
+        "The allowance for scatter holds only from about 1 count per bin and up to a fraction of 0.3.";
+
+    private const double LeastCounts = 30;
+
+    public static string? Join(CountData data, IReadOnlyCollection<string> caveats) =>
+        caveats.Append(data.Fit?.Warning).OfType<string>().Distinct().ToArray() is { Length: > 0 } all
+            ? $"{data.Name}: {string.Join(' ', all)}"
+            : null;
+
+    public static bool IsBeyondScatterExpansion(CashMoments moments, double fraction) =>
+        fraction > 0.3 || moments.TotalCounts < moments.Bins;
+
+    public static IEnumerable<string> Of(CountData data, CashMoments moments, int freeParameters, CashOptions options)
+    {
+        if (options.Method == CashMethod.Calibrated && moments.TotalCounts < LeastCounts)
+        {
+            yield return Advice.After(
+                $"With only {Plural.Of(moments.TotalCounts, "count")} the p-value is "
+                    + $"{(moments.TotalCounts < 10 ? "unreliable" : "approximate")}.",
+                Remedy.CheckBySimulation
+            );
+        }
+        else if (options.Method == CashMethod.Calibrated && IsDiscrete(moments))
+        {
+            yield return Advice.After(
+                "C takes only a few values on data this sparse and flat, so the p-value is approximate.",
+                Remedy.CheckBySimulation
+            );
+        }
+
+        if (
+            options.Method == CashMethod.Chi2
+            && Math.Abs(moments.Expected - (moments.Bins - freeParameters)) > 0.1 * Math.Sqrt(moments.Variance)
+        )
+        {
+            yield return "The counts are too low for C to follow χ²; use the default method.";
+        }
+
+        if (
+            options.Method == CashMethod.Kaastra
+            && (
+                moments.Variance < 0.8 * moments.KaastraVariance
+                || moments.KaastraExpected - moments.Expected > 0.25 * Math.Sqrt(moments.Variance)
+            )
+        )
+        {
+            yield return "Kaastra's moments hold for a model fixed in advance, and reject too seldom on this fit; "
+                + "use the default method.";
+        }
+
+        if (
+            options.Method != CashMethod.Simulation
+            && options.SystematicFraction > 0
+            && IsBeyondScatterExpansion(moments, options.SystematicFraction)
+        )
+        {
+            yield return LargeScatter;
+        }
+
+        if (
+            data.Fit is null
+            && freeParameters > 0
+            && Math.Abs(moments.TotalCounts - moments.TotalModel) > 0.5 * Math.Sqrt(moments.TotalModel)
+        )
+        {
+            yield return Invariant(
+                $"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, "
+                    + $"which a C fit with a free normalisation would make equal. The p-value assumes such a fit."
+            );
+        }
+
+        // By chance, a model fixed in advance comes this close once in 125 times.
+        if (
+            data.Fit is null
+            && freeParameters == 0
+            && Math.Abs(moments.TotalCounts - moments.TotalModel) < 0.01 * Math.Sqrt(moments.TotalModel)
+        )
+        {
+            yield return "The model sums to the counts, as a fitted one does. If it was fitted, "
+                + "give the number of free parameters, or the p-value is too high.";
+        }
+
+        if (moments.DegenerateParameters > 0)
+        {
+            yield return $"{moments.DegenerateParameters} of the parameters cannot be told from the others, "
+                + $"so the test is conditioned on the rest.";
+        }
+
+        if (data.Channels is null && LacksLowBins(data, moments))
+        {
+            yield return ChosenGroups;
+        }
+    }
+
+    /// <summary>
+    /// For the tests that take each bin as it is, as Poisson about the model and the pooled background.
+    /// </summary>
+    public static IEnumerable<string> OfBins(CountData data)
+    {
+        if (data.BackgroundCounts is not null)
+        {
+            yield return Advice.After(
+                "The pooled background was added to the model, and its own noise is not allowed for.",
+                Remedy.JudgeByC
+            );
+        }
+
+        if (
+            data.Channels is { Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.File } channels
+            && channels.Counts.Length > data.Bins
+            && data.Counts.Min() < 15
+            && DataChecks.HasWholeCounts(data)
+        )
+        {
+            yield return ChosenGroups;
+        }
+    }
+
+    public static IEnumerable<string> Of(SimulationOutcome outcome, CashOptions options)
+    {
+        if (outcome.AtLeast == 0)
+        {
+            yield return outcome.PValue < options.SignificanceLevel
+                ? $"None of {outcome.Draws} draws fitted as badly as the data, so the p-value is an upper limit."
+                : Advice.After(
+                    $"None of {outcome.Draws} draws fitted as badly as the data, "
+                        + $"but so few cannot reach the significance level.",
+                    Remedy.SimulateMore
+                );
+        }
+
+        if (outcome.Failed > 0.02 * outcome.Draws)
+        {
+            yield return $"The p-value leaves out {Plural.Of(outcome.Failed, "draw")} that could not be refitted.";
+        }
+    }
+
+    // Given the total, C rises by 4 ln 2 with each bin that holds two counts; it is discrete when few such steps make
+    // up its scatter.
+    private static bool IsDiscrete(CashMoments moments) =>
+        moments.TotalCounts < moments.Bins && moments.Variance < 3 * Math.Pow(4 * Math.Log(2), 2);
+
+    // Grouping to a minimum leaves no bin below it, where Poisson counts would put many.
+    private static bool LacksLowBins(CountData data, CashMoments moments)
+    {
+        if (moments.TotalCounts >= 10.0 * moments.Bins || data.Counts.AsSpan().Contains(0.0))
+        {
+            return false;
+        }
+
+        double least = data.Counts.Min();
+        return data.Model!.Sum(mean => Tails.GammaUpper(least, mean).Value) > 7;
+    }
+}

@@ -1,0 +1,60 @@
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Goodness.Chi2;
+
+/// <summary>One bin's term of each χ² statistic (Mighell 2000, eqs. 3 to 18).</summary>
+internal static class Chi2Terms
+{
+    private const double AsymptoticFrom = 50;
+
+    // The ratios of the terms of Ei(μ) − γ − ln μ = Σ μᵏ/(k·k!), over μ.
+    private static readonly double[] Ratios = [.. Enumerable.Range(1, 200).Select(k => k / Math.Pow(k + 1, 2))];
+
+    /// <summary>A bin's term, with <paramref name="extra"/> added to the variance where the method has one.</summary>
+    public static double Of(Chi2Method method, double y, double mean, double error = 0, double extra = 0) =>
+        method switch
+        {
+            Chi2Method.Pearson => (y - mean) * (y - mean) / (mean + extra),
+            Chi2Method.Neyman => (y - mean) * (y - mean) / (Math.Max(y, 1) + extra),
+            Chi2Method.Gaussian => (y - mean) * (y - mean) / ((error * error) + extra),
+            Chi2Method.Likelihood => Deviance.Term(y, mean),
+            Chi2Method.Gamma => (y + Math.Min(y, 1) - mean) * (y + Math.Min(y, 1) - mean) / (y + 1),
+            Chi2Method.ModifiedPearson => Standardised(Of(Chi2Method.Pearson, y, mean), 1, 2 + (1 / mean)),
+            _ => Standardised(Of(Chi2Method.Gamma, y, mean), GammaMean(mean), GammaVariance(mean)),
+        };
+
+    /// <summary>Eq. 17.</summary>
+    public static double GammaMean(double mean) => (mean * Math.Exp(-mean)) - Elementary.Expm1(-mean);
+
+    /// <summary>
+    /// Eq. 18, arranged not to cancel at small means, and by its series 2 + 6/μ + 24/μ² + … at large ones.
+    /// </summary>
+    public static double GammaVariance(double mean)
+    {
+        double sum = 0;
+        if (mean >= AsymptoticFrom)
+        {
+            for (double term = 2, k = 3; term > 1e-13; term *= k++ / mean)
+            {
+                sum += term;
+            }
+
+            return sum;
+        }
+
+        double next = mean;
+        for (int k = 0; next > 1e-16 * sum; next *= mean * Ratios[k++])
+        {
+            sum += next;
+        }
+
+        double e = Math.Exp(-mean),
+            square = mean * mean;
+        return (e * ((square * mean * (sum + 4)) - Elementary.Expm1(-mean) + (2 * mean * (1 + e)) - (square * (2 + e))))
+            - square
+            - mean;
+    }
+
+    private static double Standardised(double term, double mean, double variance) =>
+        ((term - mean) * Math.Sqrt(2 / variance)) + 1;
+}

@@ -1,0 +1,83 @@
+using MathNet.Numerics;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Goodness.Residuals;
+
+/// <summary>Tests of a sample against independent standard normal values. MathNet has none of them.</summary>
+internal static class Normality
+{
+    /// <summary>Kolmogorov's series, with the correction of Stephens (1970) for the sample's size.</summary>
+    public static (double Statistic, double PValue) KolmogorovSmirnov(double[] sorted)
+    {
+        double n = sorted.Length;
+        double d = sorted.Select((z, i) => Math.Abs(Tails.NormalUpper(-z).Value - ((i + 0.5) / n))).Max() + (0.5 / n);
+        double lambda = d * (Math.Sqrt(n) + 0.12 + (0.11 / Math.Sqrt(n)));
+        return (
+            d,
+            lambda < 0.2
+                ? 1
+                : Math.Min(
+                    1,
+                    2 * Enumerable.Range(1, 50).Sum(k => (k % 2 == 1 ? 1 : -1) * Math.Exp(-2 * k * k * lambda * lambda))
+                )
+        );
+    }
+
+    /// <summary>
+    /// The limiting distribution as fitted by Marsaglia and Marsaglia (2004), and its leading term in the far tail.
+    /// </summary>
+    public static (double Statistic, double PValue) AndersonDarling(double[] sorted)
+    {
+        double n = sorted.Length;
+        double a =
+            -n
+            - (
+                sorted
+                    .Select(
+                        (z, i) => ((2 * i) + 1) * (Tails.NormalUpper(-z).Log + Tails.NormalUpper(sorted[^(i + 1)]).Log)
+                    )
+                    .Sum() / n
+            );
+        return (
+            a,
+            a < 2
+                ? 1
+                    - (
+                        Math.Exp(-1.2337141 / a)
+                        / Math.Sqrt(a)
+                        * Polynomial.Evaluate(a, 2.00012, 0.247105, -0.0649821, 0.0347962, -0.011672, 0.00168691)
+                    )
+            : a < 6
+                ? -Elementary.Expm1(
+                    -Math.Exp(Polynomial.Evaluate(a, 1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146))
+                )
+            : Math.Sqrt(3 / (Math.PI * a)) * Math.Exp(-a)
+        );
+    }
+
+    /// <summary>
+    /// The exact chance of at most this many runs, given the number of each sign (Wald and Wolfowitz 1940).
+    /// </summary>
+    public static (int Runs, double PValue) Runs(double[] values)
+    {
+        int runs = 1 + values.Zip(values.Skip(1)).Count(pair => pair.First > 0 != pair.Second > 0);
+        int positive = values.Count(value => value > 0),
+            negative = values.Length - positive;
+        double all = SpecialFunctions.BinomialLn(values.Length, positive);
+        double Share(int positiveRuns, int negativeRuns) =>
+            Math.Exp(
+                SpecialFunctions.BinomialLn(positive - 1, positiveRuns - 1)
+                    + SpecialFunctions.BinomialLn(negative - 1, negativeRuns - 1)
+                    - all
+            );
+        return (
+            runs,
+            runs == 1
+                ? 1
+                : Math.Min(
+                    1,
+                    Enumerable.Range(2, runs - 1).Sum(r => Share(r / 2, (r + 1) / 2) + Share((r + 1) / 2, r / 2))
+                )
+        );
+    }
+}

@@ -1,0 +1,155 @@
+using MathNet.Numerics.Statistics;
+using PoissonStats.Data;
+using PoissonStats.Goodness.Cash;
+using PoissonStats.Goodness.Residuals;
+using PoissonStats.Likelihoods;
+using PoissonStats.Numerics;
+using PoissonStats.Simulation;
+
+namespace PoissonStats;
+
+/// <summary>
+/// Residuals that stay meaningful at low counts, and tests of their distribution (Bonamente 2023, section 4.3).
+/// </summary>
+public static class Residuals
+{
+    private const int LeastBins = 8;
+    private const string Fitted = "These tests do not allow for the fitted parameters, so their p-values are too high.";
+
+    // Apart from the streams of simulations, so that one seed for both does not tie the residuals to the counts.
+    private const long Stream = -1;
+
+    /// <summary>The residual of each bin, without those that have neither counts nor model.</summary>
+    /// <exception cref="CountDataException">The data are neither Poisson counts nor values with errors.</exception>
+    public static IEnumerable<BinResidual> Of(CountData data, long? seed = null)
+    {
+        double[] mean = BackgroundPool.TotalMean(data);
+        double[]? error = DataChecks.HasWholeCounts(data) ? null : data.Error;
+        if (error is null)
+        {
+            DataChecks.RequirePoisson(data with { Model = mean });
+        }
+
+        // All bins are checked before the first is given.
+        ResidualCell?[] cells = [.. mean.Select((value, i) => ResidualCell.Of(data, i, value, error?[i]))];
+        return Each(data, mean, cells, poisson: error is null, seed ?? Seeds.FromData(data));
+    }
+
+    /// <summary>Tests whether the quantile residuals are standard normal and in random order.</summary>
+    /// <exception cref="CountDataException">As for <see cref="Of"/>, or there are under 8 bins.</exception>
+    public static ResidualSummary Measure(CountData data, long? seed = null)
+    {
+        double[] values = [.. Of(data, seed).Select(bin => bin.QuantileResidual)];
+        if (values.Length < LeastBins)
+        {
+            throw new CountDataException(
+                "TooFewBins",
+                $"{data.Place()}: tests of the residuals need {LeastBins} bins or more, but got {values.Length}."
+            );
+        }
+
+        var (mean, deviation) = values.MeanStandardDeviation();
+        var (runs, runsPValue) = Normality.Runs(values);
+        Array.Sort(values);
+        var (ks, ksPValue) = Normality.KolmogorovSmirnov(values);
+        var (ad, adPValue) = Normality.AndersonDarling(values);
+        return new(data.Name)
+        {
+            Bins = values.Length,
+            Mean = mean,
+            StandardDeviation = deviation,
+            KSStatistic = ks,
+            KSPValue = ksPValue,
+            ADStatistic = ad,
+            ADPValue = adPValue,
+            Runs = runs,
+            RunsPValue = runsPValue,
+            Warning = CashCaveats.Join(
+                data,
+                [.. CashCaveats.OfBins(data), .. data.Fit is { FreeParameters: > 0 } ? [Fitted] : (string[])[]]
+            ),
+        };
+    }
+
+    /// <summary>
+    /// The residuals behind a χ², which takes the error column wherever there is one, even for counts.
+    /// </summary>
+    internal static List<ResidualCell> ForChi2(CountData data, List<string> caveats)
+    {
+        bool whole = DataChecks.HasWholeCounts(data),
+            replaced = false;
+        double[] mean = BackgroundPool.TotalMean(data);
+        var cells = new List<ResidualCell>(data.Bins);
+        for (int i = 0; i < data.Bins; i++)
+        {
+            // An error column of √counts is 0 in empty bins.
+            bool missing = whole && data.Error?[i] == 0;
+            if (ResidualCell.Of(data, i, mean[i], missing ? null : data.Error?[i]) is { } cell)
+            {
+                cells.Add(cell);
+                replaced |= missing;
+            }
+        }
+
+        if (replaced)
+        {
+            caveats.Add("Where the error column is 0, χ² takes the square root of the model.");
+        }
+        else if (!whole && data.Error is null)
+        {
+            caveats.Add(
+                "The data are not whole counts and have no error column, so χ² takes the square root of the model; "
+                    + "for rates that is wrong."
+            );
+        }
+
+        return cells;
+    }
+
+    private static IEnumerable<BinResidual> Each(
+        CountData data,
+        double[] means,
+        ResidualCell?[] cells,
+        bool poisson,
+        long seed
+    )
+    {
+        var random = new RandomStream(seed, Stream);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            if (cells[i] is { } cell)
+            {
+                double y = data.Counts[i],
+                    mean = means[i],
+                    z = cell.ZScore;
+                yield return new(data.Name)
+                {
+                    Low = cell.Low,
+                    High = cell.High,
+                    Counts = y,
+                    Model = mean,
+                    Residual = cell.Residual,
+                    ZScore = z,
+                    Deviance = poisson ? Math.Sign(z) * Math.Sqrt(Deviance.Term(y, mean)) : z,
+                    QuantileResidual = poisson ? Quantile(y, mean, random.NextDouble()) : z,
+                };
+            }
+        }
+    }
+
+    // Φ⁻¹ of a uniform point within the step that the Poisson distribution takes at y, from whichever tail is smaller.
+    private static double Quantile(double y, double mean, double uniform)
+    {
+        bool above = y > mean;
+        double step = Tails.LogGammaKernel(y + 1, mean) - Math.Log(mean);
+        double beyond =
+            above ? Tails.GammaLower(y + 1, mean).Log
+            : y == 0 ? double.NegativeInfinity
+            : Tails.GammaUpper(y, mean).Log;
+        double larger = Math.Max(step, beyond);
+        double z = Tails.NormalQuantileOfLog(
+            Math.Min(-1e-16, larger + Math.Log(Math.Exp(beyond - larger) + (uniform * Math.Exp(step - larger))))
+        );
+        return above ? z : -z;
+    }
+}

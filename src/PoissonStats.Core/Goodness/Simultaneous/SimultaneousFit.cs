@@ -1,0 +1,190 @@
+using PoissonStats.Common;
+using PoissonStats.Data.Snapshots;
+using PoissonStats.Goodness;
+using PoissonStats.Goodness.Simultaneous;
+using PoissonStats.Numerics;
+
+namespace PoissonStats;
+
+/// <summary>
+/// The goodness of a joint fit, in which one bad group can hide among many good ones (Kühnel et al. 2016).
+/// </summary>
+public static class SimultaneousFit
+{
+    private const int MostNamesInWarning = 3;
+
+    /// <summary>
+    /// Judges all datasets together and each group alone. Datasets with the same Group are one group; any other is its
+    /// own.
+    /// </summary>
+    /// <exception cref="CountDataException">
+    /// A dataset cannot be judged, or the parameters leave no degree of freedom.
+    /// </exception>
+    /// <exception cref="ArgumentException">An option is outside its range.</exception>
+    public static SimultaneousFitResult Measure(IReadOnlyList<CountData> datasets, SimultaneousOptions? options = null)
+    {
+        options ??= new SimultaneousOptions();
+        Arguments.RequireLevel(options.SignificanceLevel);
+        Arguments.RequireSimulations(options.Simulations);
+        Arguments.Require(
+            options.GlobalParameters >= 0 && options.GroupParameters.All(count => count >= 0),
+            $"A number of parameters cannot be negative."
+        );
+        DataGroup[] groups = JudgeGroups(datasets, options);
+
+        int global = GlobalParameters(datasets, options),
+            groupDof = groups.Sum(group => group.Result.DegreesOfFreedom),
+            dof = groupDof - global;
+
+        // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards
+        // acceptance.
+        StatisticMoments? joint = JointMoments.Of(
+            [.. groups.SelectMany(group => group.Judged)],
+            options.SystematicFraction
+        );
+        bool lenient =
+            joint is null
+            && global > 0
+            && datasets.Sum(data => data.TotalCounts) < datasets.Sum(data => (double)data.Bins);
+        StatisticMoments whole = joint
+            ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
+        if (dof < 1 || !(whole.Variance > 0))
+        {
+            throw new CountDataException(
+                "TooManyParameters",
+                $"With {Plural.Of(global, "global parameter")} there is nothing left to test in "
+                    + $"{Plural.Of(groups.Length, "group")}. Fit fewer parameters, or use more data."
+            );
+        }
+
+        GroupResult[] results = [.. groups.Select(group => Among(group, groups.Length, groupDof))];
+        string[] failed = [.. results.Where(group => group.Verdict == Verdict.Rejected).Select(group => group.Name)];
+        double chi2 = results.Sum(group => group.Chi2);
+        bool stacks = ResidualStack.CanStack(datasets);
+        Probability p = whole.PValue;
+        return new SimultaneousFitResult
+        {
+            Bins = results.Sum(group => group.Bins),
+            GlobalParameters = global,
+            DegreesOfFreedom = dof,
+            Chi2 = chi2,
+            ReducedChi2 = chi2 / dof,
+            CombinedReducedChi2 = results.Average(group =>
+                group.Chi2 / (group.DegreesOfFreedom - (group.Weight * global))
+            ),
+            PValue = p.Value,
+            Log10PValue = p.Log10,
+            Sigma = p.Sigma,
+            Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
+            FailedGroups = new ResultList<string>(failed),
+            Groups = new ResultList<GroupResult>(results),
+            Histogram = Bins([.. GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)])]),
+            StackedResiduals = Bins(stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : []),
+            Unit = stacks ? datasets.Select(data => data.Unit).FirstOrDefault(unit => unit is not null) : null,
+            Warning = Warning(groups, stacks, lenient),
+        };
+    }
+
+    private static ResultList<T> Bins<T>(T[] bins) => new(bins, summary: Plural.Of(bins.Length, "bin"));
+
+    // A simultaneous fit knows its own number.
+    private static int GlobalParameters(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
+    {
+        JointFitContext[] fits = [.. datasets.Select(data => data.Fit?.Joint).OfType<JointFitContext>().Distinct()];
+        return fits.Length == 0 ? options.GlobalParameters : fits.Sum(fit => fit.GlobalParameters);
+    }
+
+    private static DataGroup[] JudgeGroups(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
+    {
+        CountData[][] members =
+        [
+            .. datasets
+                .Select((data, index) => (data, index))
+                .GroupBy(item => (item.data.Group, item.data.Group is null ? item.index : 0), item => item.data)
+                .Select(group => group.ToArray()),
+        ];
+        if (members.Length == 0)
+        {
+            throw new CountDataException(
+                "NoData",
+                $"There are no datasets to judge. Give files, or pipe datasets or a fit."
+            );
+        }
+
+        IReadOnlyList<int> own = options.GroupParameters;
+        Arguments.Require(
+            own.Count == 1 || own.Count == members.Length,
+            $"GroupParameters has {own.Count} numbers for {Plural.Of(members.Length, "group")}. Give one for all, "
+                + $"or one for each."
+        );
+
+        // A group's p-value is under this level exactly when its global p-value is under the one asked for.
+        double level = Trials.FromGlobal(options.SignificanceLevel, members.Length).PValue;
+        var groups = new DataGroup[members.Length];
+        for (int i = 0; i < groups.Length; i++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            int done = i;
+            groups[i] = new DataGroup(
+                members[i][0].Group ?? members[i][0].Name,
+                members[i],
+                new CashOptions
+                {
+                    FreeParameters = own[own.Count == 1 ? 0 : i],
+                    SystematicFraction = options.SystematicFraction,
+                    SignificanceLevel = level,
+                    Simulations = options.Simulations,
+                    Seed = unchecked(options.Seed + i),
+                    Progress = fraction => options.Progress?.Invoke((done + fraction) / groups.Length),
+                    Cancellation = options.Cancellation,
+                }
+            );
+        }
+
+        return groups;
+    }
+
+    // The paper's eq. 6 is misprinted: the weights must sum to 1.
+    private static GroupResult Among(DataGroup group, int groups, int groupDof)
+    {
+        Probability global = Trials.AtLeast(group.PValue, groups, 1);
+        return group.Result with
+        {
+            Weight = (double)group.Result.DegreesOfFreedom / groupDof,
+            GlobalPValue = global.Value,
+            GlobalSigma = global.Sigma,
+        };
+    }
+
+    // Says each thing once, however many groups it concerns.
+    private static string? Warning(DataGroup[] groups, bool stacks, bool lenient)
+    {
+        List<string> lines =
+        [
+            .. groups
+                .SelectMany(group => group.Caveats, (group, caveat) => (group.Result.Name, caveat))
+                .GroupBy(item => item.caveat, item => item.Name)
+                .Select(names =>
+                    $"{string.Join(", ", names.Take(MostNamesInWarning))}{(names.Count() > MostNamesInWarning ? $" and {names.Count() - MostNamesInWarning} more" : "")}: "
+                    + $"{names.Key}"
+                ),
+        ];
+        if (lenient)
+        {
+            lines.Add(
+                Advice.After(
+                    "Under 1 count per bin the overall p-value is too high, "
+                        + "since the gradient of the global parameters could not be used.",
+                    Remedy.FitJointly
+                )
+            );
+        }
+
+        if (!stacks)
+        {
+            lines.Add("The residuals were not stacked: that needs bin edges in one unit, or equal numbers of bins.");
+        }
+
+        return lines.Count == 0 ? null : string.Join(' ', lines);
+    }
+}

@@ -1,0 +1,128 @@
+namespace PoissonStats.Models.Expressions;
+
+/// <summary>
+/// A parameter function (Kühnel et al. 2016): arithmetic on numbers and parameters, with exact derivatives.
+/// </summary>
+internal sealed class LinkExpression
+{
+    private static readonly Dictionary<string, Func<double, (double Value, double Slope)>> Functions = new(
+        StringComparer.OrdinalIgnoreCase
+    )
+    {
+        ["log10"] = x => (Math.Log10(x), 1 / (x * Math.Log(10))),
+        ["ln"] = x => (Math.Log(x), 1 / x),
+        ["exp"] = x => (Math.Exp(x), Math.Exp(x)),
+        ["sqrt"] = x => (Math.Sqrt(x), 0.5 / Math.Sqrt(x)),
+        ["sin"] = x => (Math.Sin(x), Math.Cos(x)),
+        ["cos"] = x => (Math.Cos(x), -Math.Sin(x)),
+    };
+
+    private readonly ExpressionScanner scanner;
+    private readonly Func<string, int> resolve;
+    private readonly Dual root;
+
+    public LinkExpression(string text, Func<string, int> resolve)
+    {
+        (scanner, this.resolve) = (new ExpressionScanner(text), resolve);
+        root = ParseSum();
+        scanner.RequireEnd("an operator");
+    }
+
+    private delegate (double Value, double Slope) Dual(double[] values, int by);
+
+    /// <summary>The parameters that it reads.</summary>
+    public SortedSet<int> Inputs { get; } = [];
+
+    public double Value(double[] values) => root(values, -1).Value;
+
+    public double Slope(double[] values, int by) => root(values, by).Slope;
+
+    private static Dual Combine(char symbol, Dual left, Dual right) =>
+        (values, by) =>
+        {
+            (double a, double da) = left(values, by);
+            (double b, double db) = right(values, by);
+            return symbol switch
+            {
+                '+' => (a + b, da + db),
+                '-' => (a - b, da - db),
+                '*' => (a * b, (da * b) + (a * db)),
+                '/' => (a / b, (da - (a / b * db)) / b),
+                _ => (Math.Pow(a, b), Chain(da, b * Math.Pow(a, b - 1)) + Chain(db, Math.Pow(a, b) * Math.Log(a))),
+            };
+        };
+
+    // A part that does not vary adds nothing, even where its outer slope is undefined.
+    private static double Chain(double inner, double outer) => inner == 0 ? 0 : inner * outer;
+
+    private Dual ParseSum() => ParseChain('+', '-', () => ParseChain('*', '/', ParseSigned));
+
+    private Dual ParseChain(char one, char other, Func<Dual> parse)
+    {
+        Dual result = parse();
+        while (
+            (
+                scanner.Take(one) ? one
+                : scanner.Take(other) ? other
+                : (char?)null
+            )
+                is char symbol
+        )
+        {
+            result = Combine(symbol, result, parse());
+        }
+
+        return result;
+    }
+
+    private Dual ParseSigned()
+    {
+        if (scanner.Take('-'))
+        {
+            return Combine('-', (_, _) => (0, 0), scanner.Nested(ParseSigned));
+        }
+
+        Dual operand = ParseOperand();
+        return scanner.Take('^') ? Combine('^', operand, scanner.Nested(ParseSigned)) : operand;
+    }
+
+    private Dual ParseOperand()
+    {
+        if (scanner.Take('('))
+        {
+            return scanner.Bracketed(ParseSum);
+        }
+
+        if (scanner.TakeNumber() is double number)
+        {
+            return (_, _) => (number, 0);
+        }
+
+        int at = scanner.Position;
+        string name = scanner.TakeName() ?? throw scanner.Expected("a number, a name or '('");
+        if (scanner.Take('('))
+        {
+            var function = Functions.GetValueOrDefault(name)
+                ?? throw scanner.Error(
+                    $"there is no function '{name}'. Use one of {string.Join(", ", Functions.Keys)}.",
+                    at
+                );
+            Dual argument = scanner.Bracketed(ParseSum);
+            return (values, by) =>
+            {
+                (double x, double dx) = argument(values, by);
+                (double value, double slope) = function(x);
+                return (value, Chain(dx, slope));
+            };
+        }
+
+        if (name.Equals("pi", StringComparison.OrdinalIgnoreCase))
+        {
+            return (_, _) => (Math.PI, 0);
+        }
+
+        int slot = resolve(name);
+        Inputs.Add(slot);
+        return (values, by) => (values[slot], by == slot ? 1 : 0);
+    }
+}

@@ -1,0 +1,72 @@
+using MathNet.Numerics;
+
+namespace PoissonStats.Tests;
+
+/// <summary>A made-up fit whose statistic is y₀ + y₁/2 and whose parameters are y₁ and nearly y₁, so that the truth is known.</summary>
+public class ConditionedSimulationTests
+{
+    [Fact]
+    public void MomentsAreThoseOfTheDrawsAlone()
+    {
+        var fitter = new Fitter();
+        SimulationOutcome outcome = Run(fitter, statistic: 900, [140], seed: 1);
+
+        // Ordinary least squares by MathNet.
+        double[] x = [.. fitter.Seen.Select(draw => draw.Parameter)],
+            y = [.. fitter.Seen.Select(draw => draw.Statistic)];
+        var (intercept, slope) = Fit.Line(x, y);
+        Near.Relative(intercept + (slope * 140), outcome.Expected, 1e-10);
+        Near.Relative(x.Zip(y, (a, b) => Math.Pow(b - intercept - (slope * a), 2)).Average(), outcome.Variance, 1e-9);
+        Assert.Equal(0, outcome.AtLeast);
+    }
+
+    [Fact]
+    public void TheErrorMatchesTheScatterBetweenSeeds()
+    {
+        SimulationOutcome[] outcomes =
+        [
+            .. Enumerable.Range(0, 300).Select(seed => Run(new Fitter(), statistic: 175, [130], seed)),
+        ];
+        double scatter = MathNet.Numerics.Statistics.Statistics.StandardDeviation(
+            outcomes.Select(outcome => outcome.PValue)
+        );
+        Near.Relative(scatter, outcomes.Average(outcome => outcome.Error), 0.15);
+    }
+
+    [Fact]
+    public void DataApartInACombinationOfParametersDoNotHideTheirMisfit() =>
+        Assert.Equal(0, Run(new Fitter(), statistic: 250, [100, 110], seed: 1).AtLeast);
+
+    private static SimulationOutcome Run(Fitter fitter, double statistic, double[] parameters, long seed) =>
+        ConditionedSimulation.Run(
+            new()
+            {
+                Source = [100, 100, 100],
+                TotalCounts = null,
+                Statistic = statistic,
+                Parameters = parameters,
+                NewFitter = () => fitter,
+            },
+            new() { Simulations = 199, Threads = 1 },
+            seed
+        );
+
+    private sealed class Fitter : IDrawFitter
+    {
+        public List<(double Statistic, double Parameter)> Seen { get; } = [];
+
+        public bool Fit(
+            ReadOnlySpan<double> counts,
+            ReadOnlySpan<double> background,
+            Span<double> parameters,
+            out double statistic
+        )
+        {
+            statistic = counts[0] + (counts[1] / 2);
+            parameters.Fill(counts[1] + (1e-3 * counts[2]));
+            parameters[0] = counts[1];
+            Seen.Add((statistic, counts[1]));
+            return true;
+        }
+    }
+}
