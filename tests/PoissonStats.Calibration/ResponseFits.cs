@@ -54,7 +54,7 @@ internal static class ResponseFits
                             .. ((double[])[0, 1]).Select(background =>
                                 Section.Try(() =>
                                 {
-                                    IHasDatasets fit = new CountFitter(
+                                    CountFit fit = new CountFitter(
                                         Model,
                                         new() { Global = ["wabs.NH", "powerlaw.Index"] }
                                     ).Fit([.. Enumerable.Range(0, 4).Select(_ => Draw(random, mean, background))]);
@@ -79,7 +79,7 @@ internal static class ResponseFits
                             .. ((double[])[1, 20]).Select(background =>
                                 Section.Try(() =>
                                 {
-                                    IHasDatasets fit = new CountFitter(Model).Fit(Draw(random, mean, background));
+                                    CountFit fit = new CountFitter(Model).Fit(Draw(random, mean, background));
                                     return
                                         LineScan.Run(
                                             fit.Datasets()[0],
@@ -157,9 +157,7 @@ internal static class ResponseFits
                     .. Minima.Select(least =>
                         Section.Try(() =>
                         {
-                            IHasDatasets fit = new CountFitter(Model).Fit(
-                                least == 0 ? channels : Group(channels, least)
-                            );
+                            CountFit fit = new CountFitter(Model).Fit(least == 0 ? channels : Group(channels, least));
                             CashResult result = CashTest.Run(
                                 fit.Datasets()[0],
                                 new() { Simulations = 39, Threads = 1 }

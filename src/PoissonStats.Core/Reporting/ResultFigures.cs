@@ -2,7 +2,6 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using PoissonStats.Common;
-using PoissonStats.Data;
 using PoissonStats.Detection.Lines;
 using static PoissonStats.Common.Text;
 
@@ -16,7 +15,7 @@ internal static class ResultFigures
         result switch
         {
             CountData data => [SpectrumFigure.Of(data)],
-            IHasDatasets fit => fit.Datasets().Select(SpectrumFigure.Of),
+            CountFit fit => fit.Datasets().Select(SpectrumFigure.Of),
             AuditRecord { Preview: { } preview } => [SpectrumFigure.Of(preview)],
             SimultaneousFitResult joint => joint.StackedResiduals.Count > 0
                 ? [Groups(joint), Stacked(joint)]

@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using PoissonStats.Data;
 
 namespace PoissonStats.Binding;
 
@@ -112,7 +111,7 @@ public abstract class DataCmdlet : PoissonCmdlet
             case CountData data:
                 ProcessEach([data]);
                 break;
-            case IHasDatasets result:
+            case CountFit result:
                 Guard(result, () => ProcessFit(result.Datasets()));
                 break;
             case FileSystemInfo file:

@@ -1,6 +1,5 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
-using PoissonStats.Data;
 
 namespace PoissonStats.Commands;
 
@@ -50,7 +49,7 @@ public sealed class ExportCountDataCommand : PoissonCmdlet
                     item.BaseObject switch
                     {
                         CountData data => [data],
-                        IHasDatasets result => result.Datasets(),
+                        CountFit result => result.Datasets(),
                         _ => throw new CountDataException(
                             "UnknownInput",
                             $"A {item.TypeNames[0]} is neither a dataset nor a fit, so nothing was written. Use Export-Csv for other results."

@@ -27,7 +27,7 @@ public sealed class ExportFitReportCommand : DrawingCmdlet
 
     private protected override void Add(PSObject item)
     {
-        if (item.BaseObject is IHasDatasets fit)
+        if (item.BaseObject is CountFit fit)
         {
             rows.AddRange([.. fit.Datasets().Select(data => Row(PSObject.AsPSObject(Judge(data)), data))]);
             return;

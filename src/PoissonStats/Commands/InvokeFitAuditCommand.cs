@@ -4,7 +4,6 @@ using System.Text.Json;
 using PoissonStats.Audit;
 using PoissonStats.Binding;
 using PoissonStats.Common;
-using PoissonStats.Data;
 
 namespace PoissonStats.Commands;
 
@@ -182,7 +181,7 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
             Recurse = Recurse,
             Import = import,
             Judge = judge,
-            Fit = fitter is null ? null : data => ((IHasDatasets)fitter.Fit(data, Cancellation)).Datasets()[0],
+            Fit = fitter is null ? null : data => fitter.Fit(data, Cancellation).Datasets()[0],
             Settings = JsonSerializer.Serialize(
                 new
                 {

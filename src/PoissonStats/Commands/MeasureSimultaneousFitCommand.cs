@@ -62,7 +62,7 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
     private protected override void Inspect(CountData data)
     {
         WarnIfOverruled(nameof(GroupParameters), data, data.Fit?.FreeParameters, GroupParameters);
-        WarnIfOverruled(nameof(GlobalParameters), data, data.Fit?.Joint?.GlobalParameters, GlobalParameters);
+        WarnIfOverruled(nameof(GlobalParameters), data, data.Fit?.GlobalParameters, GlobalParameters);
     }
 
     private protected override void Finish()

@@ -145,7 +145,7 @@ public class CountFitterTests
         };
         CountFit fit = new CountFitter("powerlaw", options).Fit(Table("powerlaw", [2e3, 1.8, 1]));
         Assert.False(fit.Converged);
-        Assert.Equal("NotConverged", Assert.Throws<CountDataException>(((IHasDatasets)fit).Datasets).ErrorId);
+        Assert.Equal("NotConverged", Assert.Throws<CountDataException>(fit.Datasets).ErrorId);
         Assert.Contains("did not converge", CashTest.Run(fit.Fitted[0]).Warning);
     }
 

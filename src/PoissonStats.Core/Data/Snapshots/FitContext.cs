@@ -18,6 +18,8 @@ internal record FitContext(int FreeParameters, double[][] LogGradient)
     /// </summary>
     public JointFitContext? Joint { get; init; }
 
+    public int? GlobalParameters => Joint?.GlobalParameters;
+
     /// <summary>∂ln μ/∂θ for each global parameter of that fit that is not at a limit.</summary>
     public double[][] GlobalLogGradient { get; init; } = [];
 

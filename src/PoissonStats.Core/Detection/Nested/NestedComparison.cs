@@ -53,8 +53,8 @@ public static class NestedComparison
     {
         options ??= new ComparisonOptions();
         options.Check();
-        IReadOnlyList<CountData> small = ((IHasDatasets)baseline).Datasets(),
-            large = ((IHasDatasets)alternative).Datasets();
+        IReadOnlyList<CountData> small = baseline.Datasets(),
+            large = alternative.Datasets();
         if (baseline.FitStatistic != alternative.FitStatistic)
         {
             throw new CountDataException(

@@ -1,10 +1,9 @@
 using PoissonStats.Common;
-using PoissonStats.Data;
 
 namespace PoissonStats;
 
 /// <summary>A model fitted to one dataset, or to several at once.</summary>
-public sealed record CountFit : IHasDatasets
+public sealed record CountFit
 {
     internal CountFit(string name, string expression, CountData[] data) =>
         (Name, Expression, Fitted) = (name, expression, data);
@@ -59,7 +58,8 @@ public sealed record CountFit : IHasDatasets
     /// <summary>The datasets with the fitted model, group by group.</summary>
     public IReadOnlyList<CountData> GetData() => Fitted.AsReadOnly();
 
-    IReadOnlyList<CountData> IHasDatasets.Datasets() =>
+    /// <summary>The datasets to judge, which a fit that did not converge does not have.</summary>
+    internal IReadOnlyList<CountData> Datasets() =>
         Converged
             ? Fitted
             : throw new CountDataException(
