@@ -9,8 +9,7 @@ public class Kernels
 {
     private readonly double[] counts = Read("counts.f64"),
         model = Read("model.f64");
-    private readonly ModelExpression powerLaw = new("powerlaw");
-    private readonly Folding folding;
+    private readonly FoldedModel powerLaw;
 
     public Kernels()
     {
@@ -18,7 +17,7 @@ public class Kernels
             Path.Combine(Folder, "spectrum.pi"),
             new ImportOptions { Range = (0.5, 7) }
         )[0];
-        folding = new Folding(spectrum, spectrum.Channels!.GroupStart);
+        powerLaw = new(new("powerlaw"), new(spectrum));
     }
 
     internal static string Folder { get; set; } = "";
@@ -33,7 +32,7 @@ public class Kernels
     public double Moments() => CashKernel.Measure(counts, model, new Legendre(model, 2), threads: 2).CStat;
 
     [Benchmark]
-    public double Fold() => Spans.Sum(folding.Fold(powerLaw, [1, 2, 1], [0, 1], [])[0]);
+    public double Fold() => Spans.Sum(powerLaw.Fold([1, 2, 1], [0, 1], [])[0]);
 
     private static double[] Read(string name) =>
         MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(Path.Combine(Folder, name))).ToArray();

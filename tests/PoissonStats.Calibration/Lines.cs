@@ -211,7 +211,7 @@ internal static class Lines
         {
             CountData baseline = draws.Next(random)!;
             var larger = new LogLinearFit(baseline.Model!, withLine);
-            larger.Fit(baseline.Counts);
+            larger.Fit(new CashLikelihood(baseline));
             ComparisonResult result = NestedComparison.Run(
                 baseline,
                 baseline with

@@ -16,12 +16,7 @@ internal static class ResponseFits
     );
 
     private static readonly Lazy<double[]> UnitCounts = new(() =>
-        new Folding(Sample.Value, Sample.Value.Channels!.GroupStart).Fold(
-            new ModelExpression(Model),
-            [Column, 1, Index, 1],
-            [],
-            []
-        )[0]
+        new FoldedModel(new(Model), new(Sample.Value)).Fold([Column, 1, Index, 1], [], [])[0]
     );
 
     public static Section CFits =>

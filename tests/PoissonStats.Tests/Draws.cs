@@ -16,11 +16,8 @@ internal static class Draws
     /// <summary>The data with their model refitted in normalisation and slope, by W where there is a background.</summary>
     public static CountData Fitted(CountData data)
     {
-        var fit = new LogLinearFit(data.Model, Legendre.Basis(data.Model, 2))
-        {
-            BackgroundScale = data.BackgroundScale,
-        };
-        Assert.True(fit.Fit(data.Counts, data.BackgroundCounts));
+        var fit = new LogLinearFit(data.Model, Legendre.Basis(data.Model, 2));
+        Assert.True(fit.Fit(CountLikelihood.Of(data)));
         return data with { Model = fit.Means };
     }
 }

@@ -1,6 +1,8 @@
+using PoissonStats.Data.Binning;
+
 namespace PoissonStats.Data;
 
-/// <summary>What the statistics ask of a dataset whose optional columns may be absent.</summary>
+/// <summary>A dataset in other shapes: on its channels, in part, regrouped, or joined to others.</summary>
 internal static class CountDataExtensions
 {
     /// <summary>A bin's lower edge. Bins without edges are 1 wide, and centred on their number from 1.</summary>
@@ -8,19 +10,109 @@ internal static class CountDataExtensions
 
     public static double HighEdge(this CountData data, int bin) => data.High?[bin] ?? bin + 1.5;
 
-    /// <summary>What every test of C must say of the way the model was fitted.</summary>
-    public static string[] CaveatsOnC(this CountData data) =>
-        data.Fit is { ByChi2: true } ? ["The model was fitted by χ², but a test of C assumes a fit by C."] : [];
-
     /// <summary>Whether the data were fitted by χ² and are not counts, so that only χ² can judge them.</summary>
     public static bool NeedsChi2(this CountData data) =>
-        data.Fit is { ByChi2: true } && !DataChecks.HasWholeCounts(data);
+        data.Fit?.Statistic == FitStatistic.Chi2 && !DataChecks.HasWholeCounts(data);
+
+    /// <summary>Whether any bin is made of several channels.</summary>
+    public static bool IsGrouped(this CountData data) => data.Channels?.Counts.Length > data.Bins;
+
+    /// <summary>Where each bin starts among the channels; a dataset without channels is its own.</summary>
+    public static int[] GroupStarts(this CountData data) => data.Channels?.GroupStart ?? Singly(data.Bins);
 
     /// <summary>
-    /// Requires whole counts that the model, with the background if there is one, could have produced.
+    /// The rule by which the groups were chosen from the counts, and by which a draw must be regrouped.
     /// </summary>
-    public static void RequireCounts(this CountData data) =>
-        _ = data.BackgroundCounts is null
-            ? DataChecks.RequirePoisson(data)
-            : DataChecks.RequirePoissonWithBackground(data);
+    public static GroupingRule? CountingRule(this CountData data) =>
+        data.Channels?.Rule is { Kind: GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts } rule
+            ? rule
+            : null;
+
+    /// <summary>The same counts with a bin for each channel. Errors and a fit's gradient are not known there.</summary>
+    public static CountData OnChannels(this CountData data)
+    {
+        if (data.Channels is not { } channels || !data.IsGrouped())
+        {
+            return data;
+        }
+
+        return data with
+        {
+            Counts = channels.Counts,
+            Model = channels.Model,
+            Error = null,
+            Low = channels.Low,
+            High = channels.High,
+            BackgroundCounts = channels.BackgroundCounts,
+            BackgroundScale = channels.BackgroundScale,
+            Lines = null,
+            Fit = null,
+            Channels = channels with { GroupStart = Singly(channels.Counts.Length), Rule = new(GroupingKind.None) },
+        };
+    }
+
+    public static CountData WithoutBackground(this CountData data) =>
+        data with
+        {
+            BackgroundCounts = null,
+            BackgroundScale = null,
+            Channels = data.Channels is null
+                ? null
+                : data.Channels with
+                {
+                    BackgroundCounts = null,
+                    BackgroundScale = null,
+                },
+        };
+
+    /// <summary>The measurements of some neighbouring bins, and nothing else.</summary>
+    public static CountData Measurements(this CountData data, Range bins) =>
+        new(data.Counts[bins])
+        {
+            Error = data.Error?[bins],
+            BackgroundCounts = data.BackgroundCounts?[bins],
+            BackgroundScale = data.BackgroundScale?[bins],
+        };
+
+    /// <summary>The counts and the background summed over groups of bins, and nothing else.</summary>
+    public static CountData Summed(this CountData data, int[] starts)
+    {
+        double Mean(double sum, int bin) => sum / (starts[bin + 1] - starts[bin]);
+
+        return new(Grouping.Sum(data.Counts, starts))
+        {
+            BackgroundCounts = data.BackgroundCounts is null ? null : Grouping.Sum(data.BackgroundCounts, starts),
+            BackgroundScale = data.BackgroundScale is null
+                ? null
+                : [.. Grouping.Sum(data.BackgroundScale, starts).Select(Mean)],
+        };
+    }
+
+    /// <summary>
+    /// The measurements and models of datasets end to end. A column that any of them lacks is left out.
+    /// </summary>
+    public static CountData Joined(this IReadOnlyList<CountData> parts)
+    {
+        double[]? Column(Func<CountData, double[]?> of) =>
+            parts.Any(part => of(part) is null) ? null : [.. parts.SelectMany(part => of(part)!)];
+
+        return new(Column(part => part.Counts)!)
+        {
+            Model = Column(part => part.Model),
+            Error = Column(part => part.Error),
+            BackgroundCounts = Column(part => part.BackgroundCounts),
+            BackgroundScale = Column(part => part.BackgroundScale),
+        };
+    }
+
+    /// <summary>Datasets with the same Group are one data group; any other is a group of its own.</summary>
+    public static CountData[][] InGroups(this IEnumerable<CountData> datasets) =>
+        [
+            .. datasets
+                .Select((data, index) => (Data: data, Key: (data.Group, data.Group is null ? index : 0)))
+                .GroupBy(item => item.Key, item => item.Data)
+                .Select(group => group.ToArray()),
+        ];
+
+    private static int[] Singly(int channels) => [.. Enumerable.Range(0, channels + 1)];
 }

@@ -170,12 +170,13 @@ internal static class DataChecks
 
     private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
     {
-        string remedy = data.Fit is { ByChi2: true }
-            ? Advice.After(
-                "This test needs raw counts, but these are values with errors, fitted by χ².",
-                Remedy.JudgeChi2Fit
-            )
-            : Advice.After("Poisson statistics need raw counts.", Remedy.ConvertRatesOrUseErrors);
+        string remedy =
+            data.Fit?.Statistic == FitStatistic.Chi2
+                ? Advice.After(
+                    "This test needs raw counts, but these are values with errors, fitted by χ².",
+                    Remedy.JudgeChi2Fit
+                )
+                : Advice.After("Poisson statistics need raw counts.", Remedy.ConvertRatesOrUseErrors);
         string place = data.Place(bin);
         return (y, mean) switch
         {

@@ -15,17 +15,15 @@ public sealed class CountFitter
 {
     private const int MaxRestarts = 5;
     private const long MaxElements = 100_000_000;
-    private readonly string expression;
-    private readonly FitOptions options;
+
     private readonly ParameterPlan plan;
 
     /// <summary>Parses the expression and checks the options against it.</summary>
     /// <exception cref="ArgumentException">The expression or an option is at fault.</exception>
     public CountFitter(string expression, FitOptions? options = null)
     {
-        (this.expression, this.options) = (expression, options ?? new FitOptions());
-        Arguments.RequireFraction(this.options.Confidence ?? 0.5, "Confidence");
-        plan = new ParameterPlan(expression, this.options);
+        Arguments.RequireFraction(options?.Confidence ?? 0.5, "Confidence");
+        plan = new ParameterPlan(expression, options?.Copy() ?? new FitOptions());
     }
 
     /// <summary>Fits one dataset.</summary>
@@ -48,13 +46,10 @@ public sealed class CountFitter
         {
             // The search for an interval can stumble on a lower minimum, from which the fit starts again.
             var summary = new FitSummary(plan, joint, best);
-            JointPoint? better =
-                best.Converged && options.Confidence is double confidence
-                    ? summary.FindIntervals(confidence, progress)
-                    : null;
+            JointPoint? better = summary.FindIntervals(progress);
             if (better is null)
             {
-                return summary.ToFit(expression, options.Confidence) with { Fitter = this };
+                return summary.ToFit();
             }
 
             best = joint.Minimize(better.Values, better.Groups);
@@ -62,54 +57,47 @@ public sealed class CountFitter
         }
     }
 
-    internal CountFitter WithoutIntervals() => new(expression, options with { Confidence = null });
-
-    private static void RequireFittable(GroupObjective[] groups, int[] globals)
+    private static void RequireOneKindOfData(FitTarget[] targets)
     {
-        FitTarget[] targets = [.. groups.SelectMany(group => group.Targets)];
-        if (targets.All(target => target.Statistic != FitStatistic.Chi2 && target.Data.TotalCounts == 0))
+        FitTarget first = targets[0];
+        if (targets.All(target => target.Likelihood.IsPoisson && target.Data.TotalCounts == 0))
         {
             throw new CountDataException(
                 "NoCounts",
-                $"{targets[0].Data.Place()}: there are no counts to fit.",
+                $"{first.Data.Place()}: there are no counts to fit.",
                 Remedy.TakeUpperLimit
             );
         }
 
-        if (
-            targets.FirstOrDefault(target =>
-                (target.Statistic == FitStatistic.Chi2) != (targets[0].Statistic == FitStatistic.Chi2)
-            ) is
-            { } other
-        )
+        if (Array.Find(targets, target => target.Likelihood.IsPoisson != first.Likelihood.IsPoisson) is { } other)
         {
             throw new CountDataException(
                 "MixedStatistics",
-                $"{targets[0].Data.Place()} needs {targets[0].Statistic}, "
-                    + $"but {other.Data.Place()} needs {other.Statistic}.",
+                $"{first.Data.Place()} needs {first.Likelihood.Statistic}, "
+                    + $"but {other.Data.Place()} needs {other.Likelihood.Statistic}.",
                 Remedy.ChooseOneStatistic
             );
         }
+    }
 
-        int Own(GroupObjective group) => group.Columns.Length - globals.Length;
-        Array.ForEach(groups, group =>
-            DataChecks.DegreesOfFreedom(
-                group.Targets[0].Data,
-                group.Targets.Sum(target => target.Data.Bins),
-                Own(group)
-            )
-        );
-        DataChecks.DegreesOfFreedom(
-            targets[0].Data,
-            targets.Sum(target => target.Data.Bins),
-            groups.Sum(Own) + globals.Length
-        );
-        long elements = groups.Sum(group => group.Columns.Length * group.Targets.Sum(target => (long)target.Data.Bins));
+    private static void RequireFittableSize(FitProblem[] groups, int globals)
+    {
+        static int Bins(FitProblem group) => group.Targets.Sum(target => target.Data.Bins);
+        int Own(FitProblem group) => group.Columns.Length - globals;
+
+        foreach (FitProblem group in groups)
+        {
+            DataChecks.DegreesOfFreedom(group.Targets[0].Data, Bins(group), Own(group));
+        }
+
+        CountData first = groups[0].Targets[0].Data;
+        DataChecks.DegreesOfFreedom(first, groups.Sum(Bins), groups.Sum(Own) + globals);
+        long elements = groups.Sum(group => group.Columns.Length * (long)Bins(group));
         if (elements > MaxElements)
         {
             throw new CountDataException(
                 "BeyondLimit",
-                $"{targets[0].Data.Place()}: {elements} bins × parameters pass a fit's limit of {MaxElements:0e0}. "
+                $"{first.Place()}: {elements} bins × parameters pass a fit's limit of {MaxElements:0e0}. "
                     + $"Group the bins."
             );
         }
@@ -122,38 +110,23 @@ public sealed class CountFitter
             throw new CountDataException("NoData", $"There are no datasets to fit. Give files, or pipe datasets.");
         }
 
-        FitTarget[][] members =
-        [
-            .. datasets
-                .Select((data, index) => (data, index))
-                .GroupBy(
-                    item => (item.data.Group, item.data.Group is null ? item.index : 0),
-                    item => FitInput.Prepare(item.data, plan.Model, options.FitStatistic)
-                )
-                .Select(group => group.ToArray()),
-        ];
-        string[] names = [.. members.Select(targets => targets[0].Data.Group ?? targets[0].Data.Name)];
+        FitTarget Prepare(CountData data) => FitInput.Prepare(data, plan.Model, plan.Options.FitStatistic);
+        FitTarget[][] members = Array.ConvertAll(datasets.InGroups(), group => Array.ConvertAll(group, Prepare));
+        string[] names = Array.ConvertAll(members, targets => targets[0].Data.Group ?? targets[0].Data.Name);
         plan.RequireGroups(names);
-        AxisRange all = FitTarget.Axis(members.SelectMany(targets => targets));
-        GroupObjective[] groups =
-        [
-            .. members.Select(
-                (targets, g) =>
-                {
-                    ParameterBox box = plan.Box(names[g], FitTarget.Axis(targets), all);
-                    return new GroupObjective(
-                        names[g],
-                        targets,
-                        plan.Model,
-                        box,
-                        plan.Links,
-                        box.Where(j => box.Free[j])
-                    );
-                }
-            ),
-        ];
+
+        FitTarget[] all = [.. members.SelectMany(targets => targets)];
+        AxisRange wholeAxis = FitTarget.Axis(all);
+        FitProblem Problem(string name, FitTarget[] targets)
+        {
+            ParameterBox box = plan.Box(name, FitTarget.Axis(targets), wholeAxis);
+            return new(name, targets, box, plan.Links, box.Where(j => box.Free[j]));
+        }
+
+        FitProblem[] groups = [.. names.Zip(members, Problem)];
         int[] globals = Array.FindAll(groups[0].Columns, plan.IsGlobal);
-        RequireFittable(groups, globals);
+        RequireOneKindOfData(all);
+        RequireFittableSize(groups, globals.Length);
         return new JointObjective(groups, globals, cancellation);
     }
 }

@@ -1,12 +1,9 @@
-using System.Buffers;
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Data.Binning;
 using PoissonStats.Data.Responses;
 using PoissonStats.Models;
-using PoissonStats.Models.Expressions;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting;
@@ -16,154 +13,138 @@ namespace PoissonStats.Fitting;
 /// </summary>
 internal sealed class Folding
 {
-    private readonly int[] groupStart;
-    private readonly ModelBins[] rowVectors;
+    // Spectra that share a cut matrix share its grid, and so whatever the components have cached on it.
+    private static readonly ConditionalWeakTable<TiledMatrix, ModelGrid> Grids = [];
 
-    // Each row's counts per photon: exposure × area, or for a table its area scale. It is padded with 0 to whole
-    // vectors.
-    private readonly double[] rowScale;
+    private readonly CountData data;
+    private readonly int[] groupStart;
     private readonly TiledMatrix? matrix;
 
-    /// <summary>
-    /// Maps onto the given groups of the dataset's channels, or of its bins where it has no channels.
-    /// </summary>
-    public Folding(CountData data, int[] groupStart)
+    // Each row's counts per photon: exposure × area, or for a table its area scale. It is 0 beyond the grid's bins.
+    private readonly double[] rowScale;
+
+    public Folding(CountData data)
     {
-        this.groupStart = groupStart;
+        this.data = data;
+        groupStart = data.GroupStarts();
         ModelBin[] channels;
-        double[] scales;
-        if (data.Response is not { } response)
+        if (data.Response is { } response)
         {
-            Rows = channels = TableRows(data);
-            scales = data.Channels?.AreaScale ?? Array.ConvertAll(Rows, _ => 1.0);
+            ResponseMatrix whole = response.Matrix;
+            ResponseCut cut = CutOf(data, response, groupStart);
+            double exposure = RequireExposure(data);
+            matrix = TiledMatrix.Of(whole, cut, data.Place());
+            Grid = Grids.GetValue(matrix, tiled => GridOf(whole, tiled.Energies));
+            channels = Array.ConvertAll(cut.Channels, c => new ModelBin(whole.ChannelLow[c], whole.ChannelHigh[c]));
+            rowScale = Padded(Array.ConvertAll(matrix.Energies, e => exposure * (response.Area?[e] ?? 1)));
+            StartsAtZero = Array.Exists(matrix.Energies, e => whole.EnergyLow[e] <= 0);
         }
         else
         {
-            int[] detector = data.Channels?.DetectorIndex
-                ?? throw new CountDataException(
-                    "UnknownChannels",
-                    $"{data.Place()}: the bins are no longer tied to the response's channels. "
-                        + $"Import the spectrum again."
-                );
-            double exposure = data.Exposure is > 0 and double seconds
-                ? seconds
-                : throw new CountDataException(
-                    "MissingExposure",
-                    $"{data.Place()}: a fit through a response needs the exposure.",
-                    Remedy.ImportWithExposure
-                );
-            ResponseMatrix whole = response.Matrix;
-            int[] energies = [.. Enumerable.Range(0, whole.EnergyLow.Length).Where(e => response.Area?[e] != 0)];
-            matrix = TiledMatrix.Of(whole, new(energies, detector, groupStart, data.Channels.AreaScale), data.Place());
-            channels = Array.ConvertAll(detector, channel => new ModelBin(
-                whole.ChannelLow[channel],
-                whole.ChannelHigh[channel]
-            ));
-            Rows = Array.ConvertAll(matrix.Energies, e => new ModelBin(
-                whole.EnergyLow[e] > 0 ? whole.EnergyLow[e] : whole.EnergyHigh[e] / 2,
-                whole.EnergyHigh[e]
-            ));
-            scales = Array.ConvertAll(matrix.Energies, e => exposure * (response.Area?[e] ?? 1));
-            StartsAtZero = Array.Exists(matrix.Energies, e => whole.EnergyLow[e] <= 0);
+            Grid = GridOf(data.OnChannels(), data.Channels is null ? data.Model : data.Channels.Model);
+            channels = [.. Enumerable.Range(0, Grid.Bins).Select(row => Grid[row])];
+            rowScale = Padded(data.Channels?.AreaScale ?? Array.ConvertAll(channels, _ => 1.0));
         }
 
-        rowVectors = new ModelBins[(Rows.Length + Vector<double>.Count - 1) / Vector<double>.Count];
-        for (int v = 0; v < rowVectors.Length; v++)
-        {
-            rowVectors[v] = new ModelBins(Rows.AsSpan(v * Vector<double>.Count));
-        }
-
-        rowScale = new double[rowVectors.Length * Vector<double>.Count];
-        scales.CopyTo(rowScale, 0);
         Centers = Array.ConvertAll(channels, channel => channel.Center);
         Array.Sort(Centers);
-        Axis = new(
-            channels.Min(channel => channel.Low),
-            channels.Max(channel => channel.High),
-            Rows.Length == 0 ? 1 : Rows.Min(row => row.Width)
-        );
+        double finest = Grid.Bins == 0 ? 1 : Grid.Width.Min();
+        Axis = new(channels.Min(channel => channel.Low), channels.Max(channel => channel.High), finest);
     }
+
+    /// <summary>The bins on which the model is evaluated.</summary>
+    public ModelGrid Grid { get; }
 
     public AxisRange Axis { get; }
 
     /// <summary>The channels' centres on the model's axis, ascending.</summary>
     public double[] Centers { get; }
 
-    /// <summary>The bins on which the model is evaluated.</summary>
-    public ModelBin[] Rows { get; }
-
     /// <summary>
     /// Whether the response's first energy bin starts at 0 and was shortened, since power laws diverge there.
     /// </summary>
     public bool StartsAtZero { get; }
 
-    /// <summary>The grouping that leaves every channel alone.</summary>
-    public static int[] Singly(int channels) => [.. Enumerable.Range(0, channels + 1)];
+    /// <summary>The same map onto the channels under the bins.</summary>
+    public Folding OnChannels() => data.IsGrouped() ? new(data.OnChannels()) : this;
 
-    /// <summary>Returns the counts in each bin, then their derivative by each of the given parameters.</summary>
-    public double[][] Fold(
-        ModelExpression model,
-        double[] values,
-        int[] columns,
-        ReadOnlySpan<(int Linked, int Input, double Slope)> chain
-    )
+    /// <summary>Turns columns of photons, which lie end to end and are overwritten, into counts in each bin.</summary>
+    public double[][] Apply(double[] photons, int columns)
     {
-        double[] photons = ArrayPool<double>.Shared.Rent((columns.Length + 1) * rowScale.Length);
-        Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(photons.AsSpan()),
-            derivatives = new Vector<double>[values.Length];
-        ReadOnlySpan<Vector<double>> scale = Spans.Vectors(rowScale);
-        for (int v = 0; v < rowVectors.Length; v++)
+        for (int c = 0; c < columns; c++)
         {
-            // The model sets the derivatives by its own parameters; the new names of links follow them.
-            derivatives[model.Specs.Length..].Clear();
-            vectors[v] = scale[v] * model.Evaluate(rowVectors[v], values, derivatives);
-            foreach ((int linked, int input, double slope) in chain)
-            {
-                derivatives[input] += slope * derivatives[linked];
-            }
-
-            for (int c = 0; c < columns.Length; c++)
-            {
-                vectors[((c + 1) * rowVectors.Length) + v] = scale[v] * derivatives[columns[c]];
-            }
+            Columnwise.Multiply(photons.AsSpan(c * Grid.Length, Grid.Length), rowScale);
         }
 
-        double[][] folded = Spread(photons, columns.Length + 1);
-        ArrayPool<double>.Shared.Return(photons);
-        return folded;
+        return Spread(photons, columns);
     }
 
     /// <summary>The counts in each bin from one photon in every row: 0 where no model can reach.</summary>
     public double[] Reach() => Spread(rowScale, 1)[0];
 
-    private static ModelBin[] TableRows(CountData data)
+    private static ResponseCut CutOf(CountData data, InstrumentResponse response, int[] groupStart)
     {
-        ChannelSet? channels = data.Channels;
-        (double[]? low, double[]? high, double[]? template) = channels is null
-            ? (data.Low, data.High, data.Model)
-            : (channels.Low, channels.High, channels.Model);
-        var rows = new ModelBin[channels?.Counts.Length ?? data.Bins];
-        for (int i = 0; i < rows.Length; i++)
+        if (data.Channels?.DetectorIndex is not { } detector)
         {
-            rows[i] = new(low?[i] ?? i + 0.5, high?[i] ?? i + 1.5, template?[i] ?? 0);
+            throw new CountDataException(
+                "UnknownChannels",
+                $"{data.Place()}: the bins are no longer tied to the response's channels. Import the spectrum again."
+            );
         }
 
-        return rows;
+        int[] energies = [.. Enumerable.Range(0, response.Matrix.EnergyLow.Length).Where(e => response.Area?[e] != 0)];
+        return new(energies, detector, groupStart, data.Channels.AreaScale);
     }
 
-    // The columns lie end to end, each as long as rowScale.
+    private static double RequireExposure(CountData data)
+    {
+        if (data.Exposure is not (> 0 and double seconds))
+        {
+            throw new CountDataException(
+                "MissingExposure",
+                $"{data.Place()}: a fit through a response needs the exposure.",
+                Remedy.ImportWithExposure
+            );
+        }
+
+        return seconds;
+    }
+
+    private static ModelGrid GridOf(ResponseMatrix matrix, int[] energies) =>
+        new(
+            Array.ConvertAll(energies, e => matrix.EnergyLow[e] > 0 ? matrix.EnergyLow[e] : matrix.EnergyHigh[e] / 2),
+            Array.ConvertAll(energies, e => matrix.EnergyHigh[e])
+        );
+
+    private static ModelGrid GridOf(CountData table, double[]? template)
+    {
+        IEnumerable<int> rows = Enumerable.Range(0, table.Bins);
+        return new(
+            table.Low ?? [.. rows.Select(table.LowEdge)],
+            table.High ?? [.. rows.Select(table.HighEdge)],
+            template
+        );
+    }
+
+    private double[] Padded(double[] scales)
+    {
+        double[] padded = new double[Grid.Length];
+        scales.CopyTo(padded, 0);
+        return padded;
+    }
+
     private double[][] Spread(double[] photons, int columns)
     {
         if (matrix is not null)
         {
-            return matrix.Multiply(photons, rowScale.Length, columns);
+            return matrix.Multiply(photons, Grid.Length, columns);
         }
 
         double[][] sums = new double[columns][];
         for (int c = 0; c < columns; c++)
         {
-            ReadOnlySpan<double> column = photons.AsSpan(c * rowScale.Length, Rows.Length);
-            sums[c] = groupStart.Length > Rows.Length ? column.ToArray() : Grouping.Sum(column, groupStart);
+            ReadOnlySpan<double> column = photons.AsSpan(c * Grid.Length, Grid.Bins);
+            sums[c] = groupStart.Length > Grid.Bins ? column.ToArray() : Grouping.Sum(column, groupStart);
         }
 
         return sums;

@@ -40,38 +40,22 @@ internal sealed record SimulationOutcome(
 internal static class ConditionedSimulation
 {
     /// <summary>Returns null if fewer than half of the draws could be fitted.</summary>
-    public static SimulationOutcome? Run(SimulationPlan plan, CashOptions options, long seed)
+    public static SimulationOutcome? Run(SimulationPlan plan, DrawLoop loop, double scatter)
     {
-        double[] own = [plan.Statistic, .. plan.Parameters];
-        var loop = new DrawLoop(seed, options.Simulations)
-        {
-            // A level finer than the usual draws can resolve gets more of them.
-            MostDraws = options.MostDraws
-                ?? (int)Math.Clamp(10 / options.SignificanceLevel, DrawLoop.UsualMostDraws, 1e6),
-            Threads = options.Threads,
-            Progress = options.Progress,
-            Cancellation = options.Cancellation,
-        };
         var (rows, attempts) = loop.Run(
-            () => Drawer(plan, options.SystematicFraction),
-            sofar => Rank([own, .. sofar], sofar.Count).AtLeast
+            () => Drawer(plan, scatter),
+            sofar => Rank([plan.Observed, .. sofar], sofar.Count).AtLeast
         );
-        return 2 * rows.Count < attempts ? null : Rank([own, .. rows], attempts);
+        return 2 * rows.Count < attempts ? null : Rank([plan.Observed, .. rows], attempts);
     }
 
     private static Func<RandomStream, double[]?> Drawer(SimulationPlan plan, double scatter)
     {
         IDrawFitter fitter = plan.NewFitter();
-        var draw = new SimulatedCounts(plan, scatter);
         return random =>
         {
-            draw.Fill(random);
-            double[] row = new double[plan.Parameters.Length + 1];
-            return
-                fitter.Fit(draw.Counts, draw.Background, row.AsSpan(1), out row[0])
-                && Array.TrueForAll(row, double.IsFinite)
-                ? row
-                : null;
+            double[]? row = fitter.Fit(plan.Truth.Draw(random, scatter));
+            return row is not null && Array.TrueForAll(row, double.IsFinite) ? row : null;
         };
     }
 

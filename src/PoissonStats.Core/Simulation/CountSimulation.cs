@@ -22,25 +22,14 @@ public sealed class CountSimulation
     {
         Arguments.RequireScatter(systematicFraction);
         DataChecks.RequirePoisson(data with { Counts = new double[data.Bins] });
-        (this.data, scatter) = (
-            data.Channels is { Model: null } && data.Response is null ? data with { Channels = null } : data,
-            systematicFraction
-        );
-        ChannelSet? channels = this.data.Channels;
-        double[]? background = channels is null ? data.BackgroundCounts : channels.BackgroundCounts;
-        truth = new SimulationTruth
+        scatter = systematicFraction;
+        if (data.Channels is { Model: null } && data.Response is not null)
         {
-            Source = channels is null
-                ? data.Model!
-                : channels.Model
-                    ?? throw new CountDataException(
-                        "MissingModel",
-                        $"{data.Place()}: the channels have no model. Fit one first."
-                    ),
-            Background = background is null ? null : BackgroundPool.Pooled(background),
-            BackgroundScale = channels is null ? data.BackgroundScale : channels.BackgroundScale,
-            TotalCounts = null,
-        };
+            throw new CountDataException("MissingModel", $"{data.Place()}: the channels have no model. Fit one first.");
+        }
+
+        this.data = data.Channels is { Model: null } ? data with { Channels = null } : data;
+        truth = new(CountLikelihood.Of(this.data.OnChannels()), this.data.Channels?.Model ?? data.Model!);
     }
 
     /// <summary>The draw of the given number for a seed. Its model is the truth, not a fit.</summary>
@@ -48,9 +37,7 @@ public sealed class CountSimulation
 
     internal CountData Draw(RandomStream random)
     {
-        var draw = new SimulatedCounts(truth, scatter);
-        draw.Fill(random);
-        double[]? background = truth.Background is null ? null : draw.Background;
+        CountData draw = truth.Draw(random, scatter);
         CountData drawn = data with
         {
             Path = null,
@@ -58,35 +45,33 @@ public sealed class CountSimulation
             Error = null,
             Fit = null,
             Counts = draw.Counts,
-            BackgroundCounts = background,
+            BackgroundCounts = draw.BackgroundCounts,
         };
-        if (data.Channels is not { } channels)
-        {
-            return drawn;
-        }
+        return data.Channels is null ? drawn : Group(drawn, draw, data.Channels);
+    }
 
-        int[] starts = channels.Rule.Kind is GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts
-            ? Grouping.Starts(channels.Rule, draw.Counts, background)
-            : channels.GroupStart;
-        double[]? Each(double[]? values, Func<IEnumerable<double>, double> ofGroup) =>
-            values is null
-                ? null
-                :
-                [
-                    .. starts.Zip(starts.Skip(1), (from, to) =>
-                        ofGroup(new ArraySegment<double>(values, from, to - from))
-                    ),
-                ];
-        bool regrouped = starts != channels.GroupStart;
+    private static double[]? Edges(double[]? edges, int[] starts, Func<IEnumerable<double>, double> outermost) =>
+        edges is null ? null : [.. starts.Zip(starts.Skip(1), (from, to) => outermost(edges[from..to]))];
+
+    private CountData Group(CountData drawn, CountData draw, ChannelSet channels)
+    {
+        GroupingRule? rule = data.CountingRule();
+        int[] starts = rule is null ? channels.GroupStart : Grouping.Starts(rule, draw.Counts, draw.BackgroundCounts);
+        CountData sums = draw.Summed(starts);
         return drawn with
         {
-            Counts = Grouping.Sum(draw.Counts, starts),
+            Counts = sums.Counts,
             Model = Grouping.Sum(truth.Source, starts),
-            Low = regrouped ? Each(channels.Low, Enumerable.Min) : data.Low,
-            High = regrouped ? Each(channels.High, Enumerable.Max) : data.High,
-            BackgroundCounts = background is null ? null : Grouping.Sum(background, starts),
-            BackgroundScale = regrouped ? Each(channels.BackgroundScale, Enumerable.Average) : data.BackgroundScale,
-            Channels = channels with { Counts = draw.Counts, BackgroundCounts = background, GroupStart = starts },
+            Low = rule is null ? data.Low : Edges(channels.Low, starts, Enumerable.Min),
+            High = rule is null ? data.High : Edges(channels.High, starts, Enumerable.Max),
+            BackgroundCounts = sums.BackgroundCounts,
+            BackgroundScale = rule is null ? data.BackgroundScale : sums.BackgroundScale,
+            Channels = channels with
+            {
+                Counts = draw.Counts,
+                BackgroundCounts = draw.BackgroundCounts,
+                GroupStart = starts,
+            },
         };
     }
 }

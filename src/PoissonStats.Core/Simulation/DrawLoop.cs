@@ -23,6 +23,11 @@ internal sealed record DrawLoop(long Seed, int? Simulations)
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>
+    /// The most draws for a test at this level: a finer one than the usual draws can resolve gets more.
+    /// </summary>
+    public static int DrawsToResolve(double level) => (int)Math.Clamp(10 / level, UsualMostDraws, 1e6);
+
     /// <param name="newDrawer">
     /// Makes one thread's function from a stream to a result, or to null for a failed draw.
     /// </param>

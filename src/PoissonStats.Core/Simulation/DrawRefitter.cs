@@ -16,62 +16,33 @@ internal sealed class DrawRefitter : IDrawFitter
     private readonly FittedGroup group;
     private readonly GroupingRule?[] rules;
     private readonly FitTarget[] drawn;
-    private readonly double[][] logGradient;
-    private readonly double[]? pooled;
     private readonly FitPoint truth;
+    private readonly double[] source;
+    private readonly double[][] logGradient;
 
     public DrawRefitter(FittedGroup group)
     {
         this.group = group;
-        FitTarget[] targets = group.Objective.Targets;
-        rules =
-        [
-            .. targets.Select(target =>
-                target.Data.Channels?.Rule
-                    is { Kind: GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts } rule
-                    ? rule
-                    : null
-            ),
-        ];
-        drawn =
-        [
-            .. targets
-                .Select((target, t) => rules[t] is null ? target : FittedGroup.OnChannels(target))
-                .Select(target => target with { Data = target.Data with { Error = null } }),
-        ];
+        rules = Array.ConvertAll(group.Problem.Targets, target => target.Data.CountingRule());
+        drawn = Array.ConvertAll(group.Problem.Targets, AsDrawn);
 
-        // Fits by W, and on groups chosen from the counts, are biased: the truth is a C fit to what is drawn, against
-        // the pooled background.
-        double[]?[] pools =
-        [
-            .. drawn.Select(target => target.Data.BackgroundCounts is null ? null : BackgroundPool.Pooled(target.Data)),
-        ];
-        pooled = pools[0] is null ? null : [.. pools.SelectMany(pool => pool!)];
-        truth = group.Refit([
-            .. drawn.Select(
-                (target, t) =>
-                    target with
-                    {
-                        Data = target.Data with { BackgroundCounts = null, BackgroundScale = null },
-                        KnownBackground = pools[t]
-                            ?.Zip(target.Data.BackgroundScale!, (mean, scale) => mean * scale)
-                            .ToArray(),
-                    }
-            ),
-        ]);
-        logGradient = FittedGroup.LogGradient(group.Fold(drawn, truth.Values));
+        // Fits by W, and on groups chosen from the counts, are biased: the truth is a C fit to what is drawn.
+        FitTarget[] unbiased = Array.ConvertAll(drawn, target =>
+            target with
+            {
+                Likelihood = target.Likelihood.ForTruth(),
+            }
+        );
+        truth = group.Refit(unbiased, group.Values);
+        double[][] folded = group.Fold(drawn, truth.Values);
+        source = folded[0];
+        logGradient = FittedGroup.LogGradient(folded);
     }
 
     public SimulationPlan Plan(CountData data)
     {
-        double[] Column(Func<CountData, double[]?> of) => [.. drawn.SelectMany(target => of(target.Data) ?? [])];
-        double[] source = group.Fold(drawn, truth.Values)[0],
-            background = Column(part => part.BackgroundCounts),
-            parameters = new double[logGradient.Length];
-        if (
-            !truth.Converged
-            || !Fit(Column(part => part.Counts), background, group.Values, parameters, out double statistic)
-        )
+        Likelihood whole = drawn[0].Likelihood.Join(Array.ConvertAll(drawn, target => target.Likelihood));
+        if (!truth.Converged || Fit(whole.Data, group.Values) is not { } observed)
         {
             throw new CountDataException(
                 "NotConverged",
@@ -80,80 +51,45 @@ internal sealed class DrawRefitter : IDrawFitter
             );
         }
 
-        return new SimulationPlan
-        {
-            Source = source,
-            Background = pooled,
-            BackgroundScale = pooled is null ? null : Column(part => part.BackgroundScale),
-            TotalCounts = TablePlan.HasNormalisation(source, logGradient) ? data.TotalCounts : null,
-            TotalBackgroundCounts = background.Sum(),
-            Statistic = statistic,
-            Parameters = parameters,
-            NewFitter = () => this,
-        };
+        return new(new(whole, source, TablePlan.HasNormalisation(source, logGradient)), observed, () => this);
     }
 
-    public bool Fit(
-        ReadOnlySpan<double> counts,
-        ReadOnlySpan<double> background,
-        Span<double> parameters,
-        out double statistic
-    ) => Fit(counts, background, truth.Values, parameters, out statistic);
+    public double[]? Fit(CountData draw) => Fit(draw, truth.Values);
 
-    private static FitTarget Regroup(FitTarget target, GroupingRule? rule, double[] counts, double[]? background)
+    private static FitTarget AsDrawn(FitTarget target) =>
+        target.Data.CountingRule() is null
+            ? target with
+            {
+                Likelihood = CountLikelihood.Of(target.Data),
+            }
+            : target.OnChannels();
+
+    private static FitTarget Regroup(FitTarget target, GroupingRule? rule, CountData draw)
     {
-        double[]? scale = target.Data.BackgroundScale;
-        if (rule is null)
-        {
-            return new(
-                new CountData(counts) { BackgroundCounts = background, BackgroundScale = scale },
-                target.Folding
-            );
-        }
-
-        int[] starts = Grouping.Starts(rule, counts, background);
-        var data = new CountData(Grouping.Sum(counts, starts))
-        {
-            BackgroundCounts = background is null ? null : Grouping.Sum(background, starts),
-            BackgroundScale = scale is null
-                ? null
-                : [.. Grouping.Sum(scale, starts).Select((sum, bin) => sum / (starts[bin + 1] - starts[bin]))],
-        };
-        return new(data, target.Folding, starts);
+        int[]? starts = rule is null ? null : Grouping.Starts(rule, draw.Counts, draw.BackgroundCounts);
+        return new(CountLikelihood.Of(starts is null ? draw : draw.Summed(starts)), target.Parts, starts);
     }
 
-    private bool Fit(
-        ReadOnlySpan<double> counts,
-        ReadOnlySpan<double> background,
-        double[] start,
-        Span<double> parameters,
-        out double statistic
-    )
+    private double[]? Fit(CountData draw, double[] start)
     {
         var targets = new FitTarget[drawn.Length];
-        for (int t = 0, offset = 0; t < drawn.Length; offset += drawn[t++].Data.Bins)
+        int first = 0;
+        for (int t = 0; t < drawn.Length; t++)
         {
-            Range own = offset..(offset + drawn[t].Data.Bins);
-            targets[t] = Regroup(
-                drawn[t],
-                rules[t],
-                counts[own].ToArray(),
-                background.IsEmpty ? null : background[own].ToArray()
-            );
+            int end = first + drawn[t].Data.Bins;
+            targets[t] = Regroup(drawn[t], rules[t], draw.Measurements(first..end));
+            first = end;
+        }
+
+        FitPoint point = group.Refit(targets, start);
+        if (!point.Converged)
+        {
+            return null;
         }
 
         // The parameters are given as Xᵀμ: a norm far from its pivot scatters over decades, and would be useless to
         // regress on.
-        FitPoint point = group.Refit(targets, start);
-        double[] model = (group with { Objective = group.Objective with { Columns = [] } }).Fold(drawn, point.Values)[
-            0
-        ];
-        for (int c = 0; c < parameters.Length; c++)
-        {
-            parameters[c] = Spans.Dot(logGradient[c], model);
-        }
-
-        statistic = point.Statistic;
-        return point.Converged;
+        double[] model = group.Over([]).Fold(drawn, point.Values)[0];
+        return [point.Statistic, .. logGradient.Select(column => Spans.Dot(column, model))];
     }
 }

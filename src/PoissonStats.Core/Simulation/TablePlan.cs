@@ -15,100 +15,63 @@ internal static class TablePlan
     public static SimulationPlan Of(CountData data, int freeParameters)
     {
         double[][] x = FitGradient.Of(data, freeParameters);
-        double[] model = data.Model!,
-            counts = data.Counts;
-        double[]? background = data.BackgroundCounts,
-            scale = data.BackgroundScale;
-        bool keepsTotal = HasNormalisation(model, x);
-        double statistic = CashTest.Statistic(data);
-        GroupingRule? rule = null;
-        if (
-            data is
-            {
-                Fit: null,
-                Channels:
-                {
-                    Model: not null,
-                    Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts
-                } channels
-            }
-        )
+        double[] observed = [CountLikelihood.Of(data).Value(data.Model!), .. new double[x.Length]];
+        bool keepsTotals = HasNormalisation(data.Model!, x);
+
+        // Groups that were chosen from the counts are drawn by channel, and chosen again.
+        GroupingRule? rule = data is { Fit: null, Channels.Model: not null } ? data.CountingRule() : null;
+        CountData drawn = rule is null ? data : data.OnChannels();
+        double[] model = drawn.Model!;
+        double[][] basis = rule is null ? x : Legendre.Basis(model, x.Length);
+        return new(Truth(drawn, basis, keepsTotals), observed, () => new Fitter(model, basis, rule));
+    }
+
+    /// <summary>The truth for draws of the bins as they are.</summary>
+    public static SimulationTruth Truth(CountData data, double[][] x, bool keepsTotals)
+    {
+        CountLikelihood likelihood = CountLikelihood.Of(data);
+        if (!likelihood.HasBackground)
         {
-            (model, counts, background, scale, rule) = (
-                channels.Model,
-                channels.Counts,
-                channels.BackgroundCounts,
-                channels.BackgroundScale,
-                channels.Rule
+            return new(likelihood, data.Model!, keepsTotals);
+        }
+
+        var unbiased = new LogLinearFit(data.Model!, x);
+        if (!unbiased.Fit(likelihood.ForTruth()))
+        {
+            throw new CountDataException(
+                "NotConverged",
+                $"{data.Place()}: the model could not be refitted against the pooled background, "
+                    + $"so there is no truth to simulate."
             );
-            x = Legendre.Basis(model, x.Length);
         }
 
-        double[]? pooled =
-            background is null ? null
-            : rule is null ? BackgroundPool.Pooled(data)
-            : BackgroundPool.Pooled(background);
-        double[] source = model;
-        if (pooled is not null)
-        {
-            var truth = new LogLinearFit(model, x) { BackgroundScale = scale, BackgroundIsKnown = true };
-            source = truth.Fit(counts, pooled)
-                ? truth.Means
-                : throw new CountDataException(
-                    "NotConverged",
-                    $"{data.Place()}: the model could not be refitted against the pooled background, "
-                        + $"so there is no truth to simulate."
-                );
-        }
-
-        return new SimulationPlan
-        {
-            Source = source,
-            Background = pooled,
-            BackgroundScale = scale,
-            TotalCounts = keepsTotal ? data.TotalCounts : null,
-            TotalBackgroundCounts = background?.Sum() ?? 0,
-            Statistic = statistic,
-            Parameters = new double[x.Length],
-            NewFitter = () => new Fitter(model, x, scale, rule),
-        };
+        return new(likelihood, unbiased.Means, keepsTotals);
     }
 
     /// <summary>A normalisation was fitted if the columns of X can make up a constant.</summary>
     public static bool HasNormalisation(double[] model, double[][] x)
     {
-        double[] projection = [.. x.Select(column => Spans.Dot(model, column))];
+        double[] projection = Array.ConvertAll(x, column => Spans.Dot(model, column));
         new Cholesky(Spans.Gram(model, x), x.Length).Whiten(projection);
         return Spans.Dot(projection, projection) > (1 - 1e-6) * model.Sum();
     }
 
-    private sealed class Fitter(double[] model, double[][] x, double[]? scale, GroupingRule? rule) : IDrawFitter
+    private sealed class Fitter(double[] model, double[][] x, GroupingRule? rule) : IDrawFitter
     {
-        private readonly LogLinearFit ungrouped = new(model, x) { BackgroundScale = scale };
+        private readonly LogLinearFit ungrouped = new(model, x);
 
-        public bool Fit(
-            ReadOnlySpan<double> counts,
-            ReadOnlySpan<double> background,
-            Span<double> parameters,
-            out double statistic
-        )
+        public double[]? Fit(CountData draw)
         {
             LogLinearFit fit = ungrouped;
             if (rule is not null)
             {
-                int[] starts = Grouping.Starts(rule, counts, background);
-                fit = new(Grouping.Sum(model, starts), [.. x.Select(column => Average(column, starts))])
-                {
-                    BackgroundScale = scale is null ? null : Average(scale, starts),
-                };
-                counts = Grouping.Sum(counts, starts);
-                background = scale is null ? default : Grouping.Sum(background, starts);
+                int[] starts = Grouping.Starts(rule, draw.Counts, draw.BackgroundCounts);
+                fit = new(Grouping.Sum(model, starts), Array.ConvertAll(x, column => Average(column, starts)));
+                double[]? scale = draw.BackgroundScale is null ? null : Average(draw.BackgroundScale, starts);
+                draw = draw.Summed(starts) with { BackgroundScale = scale };
             }
 
-            bool converged = fit.Fit(counts, background);
-            fit.Coefficients.CopyTo(parameters);
-            statistic = fit.Statistic;
-            return converged;
+            return fit.Fit(CountLikelihood.Of(draw)) ? [fit.Statistic, .. fit.Point] : null;
         }
 
         // Each group's mean of the values, weighted by the model.
@@ -117,10 +80,8 @@ internal static class TablePlan
             double[] means = Grouping.Sum(model, starts);
             for (int g = 0; g < means.Length; g++)
             {
-                means[g] =
-                    means[g] > 0
-                        ? Spans.Dot(model.AsSpan(starts[g]..starts[g + 1]), values.AsSpan(starts[g])) / means[g]
-                        : values[starts[g]];
+                double weighted = Spans.Dot(model.AsSpan(starts[g]..starts[g + 1]), values.AsSpan(starts[g]));
+                means[g] = means[g] > 0 ? weighted / means[g] : values[starts[g]];
             }
 
             return means;

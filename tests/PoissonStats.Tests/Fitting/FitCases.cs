@@ -8,6 +8,18 @@ internal static class FitCases
     public static Dictionary<string, double> Values(params (string Name, double Value)[] values) =>
         values.ToDictionary(v => v.Name, v => v.Value);
 
+    /// <summary>A model's value in each bin, then its derivative by each parameter.</summary>
+    public static double[][] Evaluate(ModelNode model, ModelGrid grid, double[] values)
+    {
+        using ModelBuffers output = ModelBuffers.Rent(grid, [.. Enumerable.Range(0, values.Length)]);
+        model.Evaluate(grid, values, output);
+        return
+        [
+            output.Values[..grid.Bins].ToArray(),
+            .. values.Select((_, j) => output.Derivative(j)[..grid.Bins].ToArray()),
+        ];
+    }
+
     /// <summary>A table from 0.5 to 10 keV, with Poisson counts for a seed, and otherwise the means rounded.</summary>
     public static CountData Table(
         string expression,
@@ -17,20 +29,8 @@ internal static class FitCases
         string group = null
     )
     {
-        var model = new ModelExpression(expression);
         double[] edges = [.. Enumerable.Range(0, bins + 1).Select(i => 0.5 + (9.5 * i / bins))];
-        double[] means =
-        [
-            .. Enumerable
-                .Range(0, bins)
-                .Select(i =>
-                    model.Evaluate(
-                        new([new(edges[i], edges[i + 1])]),
-                        values,
-                        new System.Numerics.Vector<double>[values.Length]
-                    )[0]
-                ),
-        ];
+        double[] means = Evaluate(new ModelExpression(expression).Root, new(edges[..^1], edges[1..]), values)[0];
         var random = new RandomStream(seed ?? 0);
         return CountData.Create(
             [.. means.Select(mean => seed is null ? Math.Round(mean) : Sampling.Poisson(random, mean))],

@@ -139,7 +139,12 @@ public class CashTestTests
     }
 
     [Fact]
-    public void WMatchesTheWorkedValue() => Near.Relative(0.00140672, WStatistic.Term(6, 2, 0.2, 5.50797903), 1e-5);
+    public void WMatchesTheWorkedValue() =>
+        Near.Relative(
+            0.00140672,
+            new WLikelihood(new([6]) { BackgroundCounts = [2], BackgroundScale = [0.2] }).Value([5.50797903]),
+            1e-5
+        );
 
     // The binomial 99.9% range of 300 trials at a true rate of 20%.
     [Theory]

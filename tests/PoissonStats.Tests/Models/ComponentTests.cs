@@ -82,8 +82,9 @@ public class ComponentTests
     public void DerivativesMatchDifferences() =>
         Assert.All(Densities.Select(c => (c.Name, c.P)).Concat(Others), c => Assert.All(Bins, bin =>
             {
-                var exact = new System.Numerics.Vector<double>[c.P.Length];
-                double value = new ModelExpression(c.Name).Evaluate(Among(bin), c.P, exact)[1];
+                double[][] evaluated = FitCases.Evaluate(new ModelExpression(c.Name).Root, Among(bin), c.P);
+                double value = evaluated[0][1];
+                double[][] exact = evaluated[1..];
                 for (int j = 0; j < exact.Length; j++)
                 {
                     double At(double shift) => Value(c.Name, [.. c.P.Select((p, k) => k == j ? p + shift : p)], bin);
@@ -144,9 +145,9 @@ public class ComponentTests
     }
 
     private static double Value(string expression, double[] p, (double Low, double High) bin) =>
-        new ModelExpression(expression).Evaluate(Among(bin), p, new System.Numerics.Vector<double>[p.Length])[1];
+        FitCases.Evaluate(new ModelExpression(expression).Root, Among(bin), p)[0][1];
 
     // The bin takes the second lane, so that its neighbours take other branches.
-    private static ModelBins Among((double Low, double High) bin) =>
-        new([new(9, 9.001), new(bin.Low, bin.High, 7), new(0.2, 0.3)]);
+    private static ModelGrid Among((double Low, double High) bin) =>
+        new([9, bin.Low, 0.2], [9.001, bin.High, 0.3], [0, 7, 0]);
 }

@@ -35,38 +35,25 @@ public class ConditionedSimulationTests
 
     [Fact]
     public void DataApartInACombinationOfParametersDoNotHideTheirMisfit() =>
-        Assert.Equal(0, Run(new Fitter(), statistic: 250, [100, 110], seed: 1).AtLeast);
+        Assert.Equal(0, Run(new Fitter(2), statistic: 250, [100, 110], seed: 1).AtLeast);
 
     private static SimulationOutcome Run(Fitter fitter, double statistic, double[] parameters, long seed) =>
         ConditionedSimulation.Run(
-            new()
-            {
-                Source = [100, 100, 100],
-                TotalCounts = null,
-                Statistic = statistic,
-                Parameters = parameters,
-                NewFitter = () => fitter,
-            },
-            new() { Simulations = 199, Threads = 1 },
-            seed
+            new(new(new CashLikelihood(new([0, 0, 0])), [100, 100, 100]), [statistic, .. parameters], () => fitter),
+            new(seed, 199) { Threads = 1 },
+            scatter: 0
         );
 
-    private sealed class Fitter : IDrawFitter
+    private sealed class Fitter(int parameters = 1) : IDrawFitter
     {
         public List<(double Statistic, double Parameter)> Seen { get; } = [];
 
-        public bool Fit(
-            ReadOnlySpan<double> counts,
-            ReadOnlySpan<double> background,
-            Span<double> parameters,
-            out double statistic
-        )
+        public double[] Fit(CountData draw)
         {
-            statistic = counts[0] + (counts[1] / 2);
-            parameters.Fill(counts[1] + (1e-3 * counts[2]));
-            parameters[0] = counts[1];
+            double[] counts = draw.Counts;
+            double statistic = counts[0] + (counts[1] / 2);
             Seen.Add((statistic, counts[1]));
-            return true;
+            return [statistic, counts[1], .. Enumerable.Repeat(counts[1] + (1e-3 * counts[2]), parameters - 1)];
         }
     }
 }

@@ -1,36 +1,30 @@
 namespace PoissonStats.Data.Snapshots;
 
-/// <summary>What the statistics need to know of the fit that gave a dataset's model.</summary>
-/// <param name="FreeParameters">The number of fitted parameters.</param>
-/// <param name="LogGradient">
-/// X: for each parameter that is neither frozen nor at a limit, ∂ln μ/∂θ in every bin.
-/// </param>
-internal record FitContext(int FreeParameters, double[][] LogGradient)
+/// <summary>What a dataset knows of the fit that gave its model. It is plain data, and calls nothing.</summary>
+/// <param name="FreeParameters">The number of fitted parameters; in a joint fit, those of its own group.</param>
+/// <param name="LogGradient">X: ∂ln μ/∂θ in every bin, for each of them that is not at a limit.</param>
+internal sealed record FitContext(int FreeParameters, double[][] LogGradient)
 {
+    /// <summary>The statistic that was minimised.</summary>
+    public FitStatistic Statistic { get; init; }
+
     /// <summary>What every verdict on this fit must say with it.</summary>
     public string? Warning { get; init; }
 
-    /// <summary>Whether the fit minimised the Gaussian χ², and not C or W.</summary>
-    public bool ByChi2 { get; init; }
-
-    /// <summary>
-    /// The simultaneous fit that the dataset was part of. The members above then cover its group's own parameters.
-    /// </summary>
-    public JointFitContext? Joint { get; init; }
-
-    public int? GlobalParameters => Joint?.GlobalParameters;
-
-    /// <summary>∂ln μ/∂θ for each global parameter of that fit that is not at a limit.</summary>
+    /// <summary>∂ln μ/∂θ for each global parameter of a joint fit that is not at a limit.</summary>
     public double[][] GlobalLogGradient { get; init; } = [];
 
-    /// <summary>
-    /// Where the group has several datasets: all of them as one, with that one's fit. They share this object.
-    /// </summary>
-    public Lazy<CountData>? WholeGroup { get; init; }
+    /// <summary>The fit itself. Without it, simulated counts are refitted as model × exp(Xβ).</summary>
+    public FitPart? Source { get; init; }
+
+    /// <summary>The joint fit that the dataset was part of, if any.</summary>
+    public FitSnapshot? Joint => Source?.Fit is { IsJoint: true } fit ? fit : null;
+
+    public int? GlobalParameters => Joint?.Globals.Length;
 }
 
-/// <summary>A simultaneous fit, shared by its datasets.</summary>
-internal sealed class JointFitContext(int globalParameters)
-{
-    public int GlobalParameters => globalParameters;
-}
+/// <summary>The part of a fit that one dataset stands for.</summary>
+/// <param name="Fit">The whole fit.</param>
+/// <param name="Group">The inputs that make up the dataset, and their values.</param>
+/// <param name="WholeGroup">Its group, where that has other datasets too.</param>
+internal sealed record FitPart(FitSnapshot Fit, GroupSnapshot Group, GroupSnapshot? WholeGroup = null);

@@ -27,4 +27,15 @@ public sealed record FitOptions
 
     /// <summary>The confidence of profile-likelihood intervals; none are computed if null.</summary>
     public double? Confidence { get; init; }
+
+    /// <summary>A copy that later changes to the caller's tables cannot reach.</summary>
+    internal FitOptions Copy() =>
+        this with
+        {
+            Start = Start.ToDictionary(),
+            Freeze = Freeze.ToDictionary(),
+            Limit = Limit.ToDictionary(),
+            Link = Link.ToDictionary(),
+            Global = [.. Global],
+        };
 }

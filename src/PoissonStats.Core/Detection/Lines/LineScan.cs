@@ -3,6 +3,7 @@ using PoissonStats.Data;
 using PoissonStats.Detection.Lines;
 using PoissonStats.Fitting.Results;
 using PoissonStats.Goodness.Cash;
+using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 using PoissonStats.Simulation;
 using static PoissonStats.Common.Text;
@@ -33,9 +34,9 @@ public sealed class LineScan
             caveats.Add(axis);
         }
 
-        data = input.BackgroundCounts is null ? CashTest.Ungroup(input, caveats) : input;
-        data.RequireCounts();
-        caveats.AddRange(data.CaveatsOnC());
+        data = Ungrouping.Apply(input, caveats);
+        CountLikelihood.Of(data).RequireModel();
+        caveats.AddRange(CashCaveats.OfFit(data));
         x = FitGradient.Of(data, options.FreeParameters);
         grid = new ScanGrid(data, x, options);
         if (grid.Steps.Count == 0)
@@ -48,7 +49,7 @@ public sealed class LineScan
         }
 
         fitter = NewFitter();
-        if (!fitter.Load(data.Counts, data.BackgroundCounts ?? []))
+        if (!fitter.Load(data))
         {
             throw new CountDataException(
                 "NotConverged",
@@ -68,7 +69,7 @@ public sealed class LineScan
         return new LineScan(data, options).Candidates();
     }
 
-    private LineFitter NewFitter() => new(data.Model!, grid.Variance, x, data.BackgroundScale, options.Direction);
+    private LineFitter NewFitter() => new(data.Model!, grid.Variance, x, options.Direction);
 
     private List<LineCandidate> Candidates()
     {
@@ -134,7 +135,7 @@ public sealed class LineScan
     {
         double fewest = grid.Steps.Min(step => step.Lines[0].CountsInFwhm);
         bool formulaFails =
-            data.BackgroundCounts is not null
+            CountLikelihood.Of(data).HasBackground
             || fewest < (options.Direction == LineDirection.Emission ? LeastEmissionCounts : LeastAbsorbedCounts);
         LineScanMethod method = options.Method
             ?? (
@@ -178,14 +179,7 @@ public sealed class LineScan
 
     private List<Peak> Simulate(Peak best)
     {
-        // Without the channels' model the plan draws the bins as they are, which the grid's lines need.
-        SimulationPlan plan = TablePlan.Of(
-            data with
-            {
-                Channels = data.Channels is null ? null : data.Channels with { Model = null },
-            },
-            options.FreeParameters
-        );
+        SimulationTruth truth = TablePlan.Truth(data, x, TablePlan.HasNormalisation(data.Model!, x));
         var loop = new DrawLoop(options.Seed ?? Seeds.FromData(data), options.Simulations)
         {
             MostDraws = options.MostDraws,
@@ -224,12 +218,10 @@ public sealed class LineScan
 
         Func<RandomStream, Peak?> NewDrawer()
         {
-            var draw = new SimulatedCounts(plan, options.SystematicFraction);
             LineFitter own = NewFitter();
             return random =>
             {
-                draw.Fill(random);
-                return own.Load(draw.Counts, draw.Background)
+                return own.Load(truth.Draw(random, options.SystematicFraction))
                     ? PeakFinder.Find(grid.Steps, own, 1).FirstOrDefault(new Peak(0, Probability.Of(1)))
                     : null;
             };

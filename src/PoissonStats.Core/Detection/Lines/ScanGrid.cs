@@ -40,7 +40,7 @@ internal sealed class ScanGrid
 
         double[] model = data.Model!;
         projection = new double[x.Length];
-        Variance = BackgroundPool.NetVariance(data);
+        Variance = CountLikelihood.Of(data).Variance(data.Model!);
         continuum = new Cholesky(
             Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / Variance[i] : 0)], x),
             x.Length

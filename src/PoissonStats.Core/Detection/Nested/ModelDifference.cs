@@ -25,10 +25,9 @@ internal sealed class ModelDifference
         double largest = small.Zip(large, (a, b) => a.Model!.Zip(b.Model!, (u, v) => Math.Abs(v - u)).Max()).Max();
         foreach ((CountData data, CountData other) in small.Zip(large))
         {
-            double[] variance = poisson
-                ? BackgroundPool.NetVariance(data)
-                : [.. data.Error!.Select(error => error * error)];
-            double[]? background = data.BackgroundCounts is null ? null : BackgroundPool.Pooled(data);
+            Likelihood likelihood = poisson ? CountLikelihood.Of(data) : new Chi2Likelihood(data);
+            double[] variance = likelihood.Variance(data.Model!);
+            double[]? background = likelihood.Statistic == FitStatistic.WStat ? BackgroundPool.Pooled(data) : null;
             foreach (int i in Enumerable.Range(0, data.Bins).Where(i => variance[i] > 0))
             {
                 double mean = data.Model![i],

@@ -1,6 +1,7 @@
 using PoissonStats.Common;
-using PoissonStats.Data;
 using PoissonStats.Detection.Nested;
+using PoissonStats.Goodness.Cash;
+using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 
 namespace PoissonStats;
@@ -36,14 +37,18 @@ public static class NestedComparison
             deltaC,
             extraParameters,
             options,
-            [.. FitWarnings([baseline, alternative]), .. baseline.CaveatsOnC(), .. alternative.CaveatsOnC()],
+            [
+                .. FitWarnings([baseline, alternative]),
+                .. CashCaveats.OfFit(baseline),
+                .. CashCaveats.OfFit(alternative),
+            ],
             null
         );
 
         static double Statistic(CountData data)
         {
-            data.RequireCounts();
-            return CashTest.Statistic(data);
+            CountLikelihood likelihood = CountLikelihood.Of(data);
+            return likelihood.Value(likelihood.RequireModel());
         }
     }
 

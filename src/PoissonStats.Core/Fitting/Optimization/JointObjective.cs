@@ -6,8 +6,7 @@ namespace PoissonStats.Fitting.Optimization;
 /// The statistic of all groups as a function of the global parameters, with each group's own at their optimum.
 /// Its curvature is the sum of the groups' Schur complements, so the work grows in step with their number.
 /// </summary>
-internal sealed record JointObjective(GroupObjective[] Groups, int[] Globals, CancellationToken Cancellation)
-    : IObjective
+internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, CancellationToken Cancellation) : IObjective
 {
     /// <summary>A group's parameter that is held at a value, for a profile.</summary>
     public (int Group, int Slot, double Value)? Pin { get; init; }
@@ -93,7 +92,7 @@ internal sealed record JointObjective(GroupObjective[] Groups, int[] Globals, Ca
     // Sets the global and pinned values, and moves the group's own parameters to where their optimum should now be.
     private FitPoint Follow(int g, FitPoint from, double[] globals)
     {
-        GroupObjective group = Groups[g];
+        FitProblem group = Groups[g];
         double[] values = [.. from.Values];
         Array.ForEach(Globals, k => values[k] = globals[k]);
         if (Pin is { } pin && pin.Group == g)

@@ -13,7 +13,7 @@ internal static class JointStart
     {
         // A link with a new name of unknown value is left out at first, and then fitted to the values found without it.
         ParameterBox box = joint.Groups[0].Box;
-        int[] newNames = box.Where(j => j >= plan.Model.Specs.Length && box.Given[j] is null);
+        int[] newNames = box.Where(j => j >= plan.Model.Parameters.Length && box.Given[j] is null);
         var loose = plan.Links.FindAll(link => link.Function.Inputs.Overlaps(newNames));
         double[][] separate =
         [
@@ -55,7 +55,7 @@ internal static class JointStart
         return joint.Minimize(median, starts);
     }
 
-    private static FitPoint Start(GroupObjective group, double[] separate, double[] globals, JointObjective joint)
+    private static FitPoint Start(FitProblem group, double[] separate, double[] globals, JointObjective joint)
     {
         double[] values = [.. separate];
         Array.ForEach(joint.Globals, k => values[k] = globals[k]);
@@ -65,15 +65,15 @@ internal static class JointStart
         }
 
         // The group's own values suit its own global ones, so search again under the shared ones.
-        GroupObjective held = group with { Box = group.Box.With(joint.Globals, globals) };
-        return group.Evaluate(values).Lower(group.Evaluate(new StartSearch(held, joint.Cancellation).Run()));
+        FitProblem held = group with { Box = group.Box.With(joint.Globals, globals) };
+        double[] searched = new StartSearch(held, joint.Cancellation).Run();
+        return group.Evaluate(group.Value(searched) < group.Value(values) ? searched : values);
     }
 
     /// <summary>
     /// The squared differences between the links and the separately fitted values, in hundredths of their size.
     /// </summary>
-    private sealed class LinkMismatch(List<(int Slot, LinkExpression Function)> links, int[] names, double[][] separate)
-        : IObjective
+    private sealed class LinkMismatch(List<ParameterLink> links, int[] names, double[][] separate) : IObjective
     {
         public FitPoint Evaluate(double[] values, FitPoint? near)
         {

@@ -26,9 +26,9 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
         // Steps in its logarithm never bring a norm to 0, and close to 0 its information can be large enough to hide a
         // slope.
         int[] vanishing = Array.FindAll(slots, j =>
-            box.Specs[j].IsGeometric
+            box.Definitions[j].IsGeometric
             && box.Low[j] == 0
-            && box.Specs[j].IsDefinedAt(0)
+            && box.Definitions[j].IsDefinedAt(0)
             && point.Values[j] > 0
             && point.Information[j, j] > 0
             && point.Values[j] * point.Values[j] * point.Information[j, j] < Enough
@@ -154,7 +154,7 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
     private FitPoint PassCorner(FitPoint point)
     {
         int[] positions = Array.FindAll(slots, j =>
-            box.Specs[j].Kind == ParameterKind.Position && point.Information[j, j] > 0
+            box.Definitions[j].Kind == ParameterKind.Position && point.Information[j, j] > 0
         );
         if (positions.Length == 0)
         {

@@ -5,7 +5,7 @@ using PoissonStats.Models.Expressions;
 namespace PoissonStats.Fitting.Optimization;
 
 /// <summary>Finds starting values for one data group: first the continuum, then each line or edge in turn.</summary>
-internal sealed class StartSearch(GroupObjective group, CancellationToken cancellation)
+internal sealed class StartSearch(FitProblem group, CancellationToken cancellation)
 {
     private const int MaxPlaces = 300;
     private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
@@ -19,12 +19,12 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
 
     public double[] Run()
     {
-        List<ModelExpression.Term> terms = group.Model.Terms,
+        List<ModelTerm> terms = group.Terms,
             features = terms.FindAll(term => term.Component.IsFeature && Unknown(term).Length > 0);
-        if (terms.TrueForAll(term => term.Component.IsFactor || features.Contains(term)))
+        if (terms.TrueForAll(term => term.Component.Kind != ComponentKind.Additive || features.Contains(term)))
         {
             // Lines alone: the first has to stand in for the continuum.
-            features.Remove(terms.Find(term => !term.Component.IsFactor)!);
+            features.Remove(terms.Find(term => term.Component.Kind == ComponentKind.Additive)!);
         }
 
         double[] initial = [.. box.Given.Select((given, j) => given ?? Guess(j, 0.5))],
@@ -32,7 +32,7 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
         features.ForEach(feature => values[Strength(feature)] = 0);
         int[] fitted = [.. unknown.Except(features.SelectMany(Unknown))];
         values = FitContinuum(values, fitted);
-        foreach (ModelExpression.Term feature in features)
+        foreach (ModelTerm feature in features)
         {
             values[Strength(feature)] = initial[Strength(feature)];
             values = Place(feature, values, fitted);
@@ -46,46 +46,23 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
     private static double Scatter(int index, int radix) =>
         index == 0 ? 0 : ((index % radix) + Scatter(index / radix, radix)) / radix;
 
-    private static double Between(double low, double high, double share) => low * Math.Pow(high / low, share);
+    private static int Strength(ModelTerm term) =>
+        term.First + Array.FindIndex(term.Component.Parameters, parameter => parameter.IsStrength);
 
-    private static int Strength(ModelExpression.Term term) =>
-        term.First
-        + Array.FindIndex(term.Component.Parameters, parameter =>
-            parameter.Kind is ParameterKind.LineArea or ParameterKind.Depth
-        );
-
-    private int[] Unknown(ModelExpression.Term term) => Array.FindAll(unknown, j => j >= term.First && j < term.End);
+    private int[] Unknown(ModelTerm term) => Array.FindAll(unknown, j => j >= term.First && j < term.End);
 
     private Minimizer Over(int[] slots) => new(group, box, slots, cancellation);
 
-    private double Guess(int slot, double share) =>
-        box.Clamp(
-            slot,
-            box.Specs[slot].Kind switch
-            {
-                ParameterKind.Index => (5 * share) - 0.5,
-                ParameterKind.Column => Between(0.003, 30, share),
-                ParameterKind.Scale => Between(
-                    Math.Max(axis.Low / 5, axis.Finest),
-                    3 * Math.Max(axis.High, axis.Span),
-                    share
-                ),
-                ParameterKind.Position => centers[(int)(share * centers.Length)],
-                ParameterKind.Width => Between(Math.Max(axis.Finest, axis.Span / 100), axis.Span / 2, share),
-                ParameterKind.Factor or ParameterKind.Pivot => 1,
-                _ => 0,
-            }
-        );
+    private double Guess(int slot, double share) => box.Clamp(slot, box.Definitions[slot].Start(axis, centers, share));
 
     private double[] FitContinuum(double[] values, int[] slots)
     {
         int[] norms = Array.FindAll(slots, j =>
-            box.Specs[j].Kind is ParameterKind.Norm or ParameterKind.Coefficient or ParameterKind.LineArea
+            box.Definitions[j].Kind is ParameterKind.Norm or ParameterKind.Coefficient or ParameterKind.LineArea
         );
         int[] shapes = Array.FindAll(slots, j =>
-            box.Specs[j].Kind
-                is ParameterKind.Index
-                    or ParameterKind.Column
+            box.Definitions[j].Kind
+                is ParameterKind.Shape
                     or ParameterKind.Scale
                     or ParameterKind.Position
                     or ParameterKind.Width
@@ -124,7 +101,7 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
     {
         double[][][] folded = [.. group.Targets.Select(target => group.Fold(target, values))];
         double Total(int column) => folded.Sum(columns => columns[column].Sum());
-        double net = group.Targets.Sum(target => target.NetCounts),
+        double net = group.Targets.Sum(target => target.Likelihood.NetTotal),
             gross = group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
         double share = Math.Max(net - Total(0), gross > 0 ? gross / 100 : 1) / norms.Length;
         foreach (int j in norms)
@@ -137,11 +114,11 @@ internal sealed class StartSearch(GroupObjective group, CancellationToken cancel
     }
 
     // Ranks places by the score test at each of several widths, and fits from the best two of each.
-    private double[] Place(ModelExpression.Term feature, double[] values, int[] fitted)
+    private double[] Place(ModelTerm feature, double[] values, int[] fitted)
     {
         int[] own = Unknown(feature);
-        int position = own.FirstOrDefault(j => box.Specs[j].Kind == ParameterKind.Position, -1),
-            width = own.FirstOrDefault(j => box.Specs[j].Kind == ParameterKind.Width, -1);
+        int position = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Position, -1),
+            width = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Width, -1);
         Minimizer linear = Over([.. fitted, .. own.Where(j => j != position && j != width)]),
             full = Over([.. fitted, .. own]);
         double[] places =

@@ -1,3 +1,4 @@
+using PoissonStats.Data.Snapshots;
 using PoissonStats.Models;
 
 namespace PoissonStats.Fitting.Parameters;
@@ -5,15 +6,24 @@ namespace PoissonStats.Fitting.Parameters;
 /// <summary>
 /// The limits of one data group's parameters, the values given for them, and which of them are fitted.
 /// </summary>
-internal sealed record ParameterBox(ParameterDefinition[] Specs)
+internal sealed record ParameterBox(ParameterDefinition[] Definitions)
 {
-    public double[] Low { get; } = new double[Specs.Length];
+    public double[] Low { get; private init; } = new double[Definitions.Length];
 
-    public double[] High { get; } = new double[Specs.Length];
+    public double[] High { get; private init; } = new double[Definitions.Length];
 
-    public double?[] Given { get; private init; } = new double?[Specs.Length];
+    public double?[] Given { get; private init; } = new double?[Definitions.Length];
 
-    public bool[] Free { get; } = new bool[Specs.Length];
+    public bool[] Free { get; private init; } = new bool[Definitions.Length];
+
+    /// <summary>The limits that a group was fitted within.</summary>
+    public static ParameterBox Of(ParameterDefinition[] definitions, GroupSnapshot group) =>
+        new(definitions)
+        {
+            Low = group.Low,
+            High = group.High,
+            Free = [.. definitions.Select((_, slot) => group.Fitted.Contains(slot))],
+        };
 
     /// <summary>A copy in which some more values are given.</summary>
     public ParameterBox With(int[] slots, double[] values) =>
@@ -22,9 +32,11 @@ internal sealed record ParameterBox(ParameterDefinition[] Specs)
             Given = [.. Given.Select((given, j) => slots.Contains(j) ? values[j] : given)],
         };
 
-    public int[] Where(Func<int, bool> condition) => [.. Enumerable.Range(0, Specs.Length).Where(condition)];
+    public int[] Where(Func<int, bool> condition) => [.. Enumerable.Range(0, Definitions.Length).Where(condition)];
 
     public bool IsAtLimit(int slot, double value) => value <= Low[slot] || value >= High[slot];
+
+    public bool Allows(int slot, double value) => Clamp(slot, value) == value && Definitions[slot].IsDefinedAt(value);
 
     public double Clamp(int slot, double value) => Math.Clamp(value, Low[slot], High[slot]);
 
@@ -41,5 +53,5 @@ internal sealed record ParameterBox(ParameterDefinition[] Specs)
     public double StepTo(int slot, double from, double to, bool geometric = true) =>
         geometric && IsGeometric(slot, from) ? from * Math.Log(Math.Max(to, 0) / from) : to - from;
 
-    private bool IsGeometric(int slot, double value) => Specs[slot].IsGeometric && value > 0;
+    private bool IsGeometric(int slot, double value) => Definitions[slot].IsGeometric && value > 0;
 }

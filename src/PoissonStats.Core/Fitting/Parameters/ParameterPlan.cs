@@ -15,6 +15,8 @@ internal sealed class ParameterPlan
 
     public ParameterPlan(string expression, FitOptions options)
     {
+        Expression = expression;
+        Options = options;
         Model = new ModelExpression(expression);
         Names = [.. Model.Names];
         Dictionary<int, LinkExpression> links = [];
@@ -27,12 +29,14 @@ internal sealed class ParameterPlan
             );
         }
 
-        Specs =
+        Definitions =
         [
-            .. Model.Specs,
-            .. Names.Skip(Model.Specs.Length).Select(name => new ParameterDefinition(name, ParameterKind.Coefficient)),
+            .. Model.Parameters,
+            .. Names
+                .Skip(Model.Parameters.Length)
+                .Select(name => new ParameterDefinition(name, ParameterKind.Coefficient)),
         ];
-        globals.UnionWith(options.Global.Select(Find).Concat(Enumerable.Range(0, Size).Skip(Model.Specs.Length)));
+        globals.UnionWith(options.Global.Select(Find).Concat(Enumerable.Range(0, Size).Skip(Model.Parameters.Length)));
         foreach (int slot in links.Keys)
         {
             Arguments.Require(!IsGlobal(slot), $"{Names[slot]} is linked, so it cannot be global too.");
@@ -51,7 +55,7 @@ internal sealed class ParameterPlan
                 $"{Names[key.Slot]} has both a start and a frozen value. Give one."
             );
             Arguments.Require(
-                double.IsFinite(value) && Specs[key.Slot].IsDefinedAt(value),
+                double.IsFinite(value) && Definitions[key.Slot].IsDefinedAt(value),
                 $"{Names[key.Slot]} cannot be {value}: its formula has no meaning there."
             );
             if (Lookup(limits, key.Group, key.Slot) is (double low, double high))
@@ -68,22 +72,26 @@ internal sealed class ParameterPlan
                     + $"To hold it at one value, freeze it."
             );
             Arguments.Require(
-                low >= 0 || Specs[slot].IsDefinedAt(low),
+                low >= 0 || Definitions[slot].IsDefinedAt(low),
                 $"The lower limit of {Names[slot]} is {low}, but it cannot be negative."
             );
         }
     }
 
+    public string Expression { get; }
+
+    public FitOptions Options { get; }
+
     public ModelExpression Model { get; }
 
     public List<string> Names { get; }
 
-    public ParameterDefinition[] Specs { get; }
+    public ParameterDefinition[] Definitions { get; }
 
     public int Size => Names.Count;
 
     /// <summary>The links, each after those that it reads.</summary>
-    public List<(int Slot, LinkExpression Function)> Links { get; } = [];
+    public List<ParameterLink> Links { get; } = [];
 
     public bool IsGlobal(int slot) => globals.Contains(slot);
 
@@ -109,20 +117,20 @@ internal sealed class ParameterPlan
     /// <summary>The limits, given values and freedom of the parameters in one data group.</summary>
     public ParameterBox Box(string group, AxisRange own, AxisRange all)
     {
-        var box = new ParameterBox(Specs);
+        var box = new ParameterBox(Definitions);
         for (int j = 0; j < Size; j++)
         {
             double? start = Lookup(starts, group, j),
                 held = Lookup(frozen, group, j);
             held = starts.ContainsKey((group.ToUpperInvariant(), j)) ? null : held;
-            held ??= start is null && !IsLinked(j) ? Specs[j].FrozenAt : null;
+            held ??= start is null && !IsLinked(j) ? Definitions[j].FrozenAt : null;
             box.Given[j] = held ?? start;
             box.Free[j] = held is null && !IsLinked(j);
 
             // Limits that come from the data bind only what is fitted freely.
             bool unbound =
                 !box.Free[j]
-                && Specs[j].Kind
+                && Definitions[j].Kind
                     is ParameterKind.Position
                         or ParameterKind.Width
                         or ParameterKind.Scale
@@ -131,7 +139,7 @@ internal sealed class ParameterPlan
                 ?? (
                     unbound
                         ? (double.NegativeInfinity, double.PositiveInfinity)
-                        : Specs[j].DefaultLimits(IsGlobal(j) ? all : own)
+                        : Definitions[j].Limits.On(IsGlobal(j) ? all : own)
                 );
             if (box.Given[j] is double value)
             {
@@ -190,6 +198,7 @@ internal sealed class ParameterPlan
             !path.Contains(slot),
             $"The links are circular: "
                 + $"{string.Join(" -> ", path.SkipWhile(step => step != slot).Append(slot).Select(step => Names[step]))}. "
+                + $""
                 + $"Leave one of them free."
         );
         if (links.TryGetValue(slot, out LinkExpression? link) && !IsLinked(slot))
@@ -199,7 +208,7 @@ internal sealed class ParameterPlan
                 AddInOrder(input, links, [.. path, slot]);
             }
 
-            Links.Add((slot, link));
+            Links.Add(new(slot, link));
         }
     }
 

@@ -1,18 +1,23 @@
 using PoissonStats.Common;
+using PoissonStats.Data.Snapshots;
 
 namespace PoissonStats;
 
 /// <summary>A model fitted to one dataset, or to several at once.</summary>
 public sealed record CountFit
 {
-    internal CountFit(string name, string expression, CountData[] data) =>
-        (Name, Expression, Fitted) = (name, expression, data);
+    internal CountFit(string name, FitSnapshot snapshot, CountData[] data)
+    {
+        Name = name;
+        Snapshot = snapshot;
+        Fitted = data;
+    }
 
     /// <summary>The name of the dataset or datasets.</summary>
     public string Name { get; }
 
     /// <summary>The model.</summary>
-    public string Expression { get; }
+    public string Expression => Snapshot.Expression;
 
     /// <summary>The statistic that was minimised.</summary>
     public FitStatistic FitStatistic { get; internal init; }
@@ -49,11 +54,7 @@ public sealed record CountFit
 
     internal CountData[] Fitted { get; }
 
-    /// <summary>Each dataset's model column before the fit, by channel where it has channels.</summary>
-    internal double[]?[] Templates { get; init; } = [];
-
-    /// <summary>Repeats this fit on other data.</summary>
-    internal CountFitter? Fitter { get; init; }
+    internal FitSnapshot Snapshot { get; }
 
     /// <summary>The datasets with the fitted model, group by group.</summary>
     public IReadOnlyList<CountData> GetData() => Fitted.AsReadOnly();

@@ -2,191 +2,168 @@ using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
-using PoissonStats.Simulation;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Likelihoods;
 
 namespace PoissonStats.Fitting.Results;
 
-/// <summary>A fitted data group, which hands its datasets to the statistics and can repeat its fit for them.</summary>
-/// <param name="Objective">
-/// The group, with its own parameters as the columns: global ones stay at their fitted values.
-/// </param>
-/// <param name="Values">The fitted values.</param>
-/// <param name="Warning">What is wrong with the fit.</param>
-/// <param name="Joint">The simultaneous fit that it is part of.</param>
-internal sealed record FittedGroup(GroupObjective Objective, double[] Values, string? Warning, JointFitContext? Joint)
+/// <summary>
+/// A data group of a snapshot brought to life, to give its datasets their model or to be fitted again.
+/// </summary>
+/// <param name="Fit">The fit.</param>
+/// <param name="Group">The group, or the part of it that is at hand.</param>
+/// <param name="Problem">Its statistic, with its own parameters as the columns: global ones keep their values.</param>
+internal sealed record FittedGroup(FitSnapshot Fit, GroupSnapshot Group, FitProblem Problem)
 {
-    private static string SharesParameters =>
-        Advice.After(
-            "It was fitted together with other datasets, so alone its p-value is approximate.",
-            Remedy.JudgeJointly
-        );
+    public double[] Values => Group.Values;
 
-    /// <summary>The global parameters that are within their limits.</summary>
-    public int[] Globals { get; init; } = [];
+    public static FittedGroup Restore(FitSnapshot fit, GroupSnapshot group)
+    {
+        var plan = new ParameterPlan(fit.Expression, fit.Options);
+        FitTarget Target(FittedInput input) => new(Likelihood.Of(input.Statistic, input.Data), plan.Model);
+
+        var box = ParameterBox.Of(plan.Definitions, group);
+        FitTarget[] targets = Array.ConvertAll(group.Inputs, Target);
+        return new(fit, group, new FitProblem(group.Name, targets, box, plan.Links, fit.OwnParameters(group)));
+    }
+
+    public static FittedInput[] InputsOf(FitTarget[] targets) =>
+        Array.ConvertAll(targets, target => new FittedInput(target.Data, target.Likelihood.Statistic));
 
     /// <summary>∂ln μ/∂θ from a model and its derivatives.</summary>
-    public static double[][] LogGradient(double[][] folded) =>
-        [
-            .. folded[1..]
-                .Select(column => column.Zip(folded[0], (slope, mean) => mean > 1e-300 ? slope / mean : 0).ToArray()),
-        ];
+    public static double[][] LogGradient(double[][] folded)
+    {
+        static double Ratio(double slope, double mean) => mean > 1e-300 ? slope / mean : 0;
+        return Array.ConvertAll(folded[1..], column => column.Zip(folded[0], Ratio).ToArray());
+    }
 
-    /// <summary>The same dataset with a bin for each channel.</summary>
-    public static FitTarget OnChannels(FitTarget target) =>
-        target.Data.Channels is not { } channels || channels.Counts.Length == target.Data.Bins
-            ? target
-            : new(
-                target.Data with
-                {
-                    Counts = channels.Counts,
-                    Low = channels.Low,
-                    High = channels.High,
-                    BackgroundCounts = channels.BackgroundCounts,
-                    BackgroundScale = channels.BackgroundScale,
-                    Lines = null,
-                    Channels = channels with
-                    {
-                        GroupStart = Folding.Singly(channels.Counts.Length),
-                        Rule = new(GroupingKind.None),
-                    },
-                },
-                new Folding(target.Data, Folding.Singly(channels.Counts.Length))
-            );
-
+    /// <summary>Each of the group's datasets with its model.</summary>
     public CountData[] Datasets()
     {
-        if (Objective.Targets.Length == 1)
+        if (Problem.Targets.Length == 1)
         {
             return [Whole()];
         }
 
-        var whole = new Lazy<CountData>(Whole);
-        return
-        [
-            .. Objective
-                .Targets.Select(target => (this with { Objective = Objective with { Targets = [target] } }).Whole())
-                .Select(data =>
-                    data with
-                    {
-                        Fit = data.Fit! with { WholeGroup = whole, Warning = Warning ?? SharesParameters },
-                    }
-                ),
-        ];
+        string warning = Fit.Warning
+            ?? Advice.After(
+                "It was fitted together with other datasets, so alone its p-value is approximate.",
+                Remedy.JudgeJointly
+            );
+        CountData Alone(FitTarget target)
+        {
+            CountData data = With([target], Values).Whole();
+            FitPart source = data.Fit!.Source! with { WholeGroup = Group };
+            return data with { Fit = data.Fit with { Source = source, Warning = warning } };
+        }
+
+        return Array.ConvertAll(Problem.Targets, Alone);
     }
 
-    /// <summary>Fits the group's parameters to other data, from the fitted values or the given ones.</summary>
-    public FitPoint Refit(FitTarget[] targets, double[]? start = null)
+    /// <summary>All of the group's datasets as one, with its model.</summary>
+    public CountData Whole()
     {
-        GroupObjective objective = Objective with { Targets = targets };
-        return new Minimizer(objective, objective.Box, objective.Columns, CancellationToken.None).Run(
-            objective.Evaluate(start ?? Values)
+        FitTarget[] targets = Problem.Targets;
+        double[][] folded = Fold(targets, Values);
+        int[] globals = Fit.IsJoint ? Array.FindAll(Fit.Globals, IsInside) : [];
+        double[][] gradient = [.. LogGradient(folded).Where((_, c) => IsInside(Problem.Columns[c]))];
+        var context = new FitContext(Problem.Columns.Length, gradient)
+        {
+            Statistic = targets[0].Likelihood.Statistic,
+            Warning = Fit.Warning,
+            GlobalLogGradient = globals.Length == 0 ? [] : LogGradient(Over(globals).Fold(targets, Values)),
+            Source = new(Fit, Group),
+        };
+        CountData data = targets is [var only] ? WithChannelModel(only, folded[0]) : Concatenate();
+        return data with { Model = folded[0], Fit = context };
+    }
+
+    /// <summary>The group refitted to its channels, or null if that fit fails.</summary>
+    public FittedGroup? OnChannels()
+    {
+        FitTarget[] targets = Array.ConvertAll(Problem.Targets, target => target.OnChannels());
+        FitPoint point = Refit(targets, Values);
+        return point.Converged ? With(targets, point.Values) : null;
+    }
+
+    /// <summary>Fits the group's own parameters to other data.</summary>
+    public FitPoint Refit(FitTarget[] targets, double[] start)
+    {
+        FitProblem problem = Problem with { Targets = targets };
+        return new Minimizer(problem, problem.Box, problem.Columns, CancellationToken.None).Run(
+            problem.Evaluate(start)
         );
     }
 
     /// <summary>The model and its derivatives over the bins of all targets, end to end.</summary>
     public double[][] Fold(FitTarget[] targets, double[] values)
     {
-        double[][][] parts = [.. targets.Select(target => Objective.Fold(target, values))];
+        double[][][] parts = Array.ConvertAll(targets, target => Problem.Fold(target, values));
         return parts.Length == 1
             ? parts[0]
             : [.. parts[0].Select((_, c) => parts.SelectMany(part => part[c]).ToArray())];
     }
 
-    // All of the group's datasets as one.
-    private CountData Whole()
-    {
-        FitTarget[] targets = Objective.Targets;
-        double[][] folded = Fold(targets, Values);
-        double[][] gradient =
-        [
-            .. LogGradient(folded)
-                .Where((_, c) => !Objective.Box.IsAtLimit(Objective.Columns[c], Values[Objective.Columns[c]])),
-        ];
-        CountData data = targets.Length > 1 ? Concatenate([.. targets.Select(target => target.Data)]) : targets[0].Data;
-        if (targets.Length == 1 && data.Channels is { } channels)
-        {
-            data = data with
+    /// <summary>The same group with derivatives by other parameters, or by none.</summary>
+    public FittedGroup Over(int[] columns) => this with { Problem = Problem with { Columns = columns } };
+
+    private FittedGroup With(FitTarget[] targets, double[] values) =>
+        new(
+            Fit,
+            Group with
             {
-                Channels = channels with
-                {
-                    Model =
-                        channels.Counts.Length == data.Bins
-                            ? folded[0]
-                            : Objective.Fold(OnChannels(targets[0]), Values)[0],
-                },
-            };
+                Inputs = InputsOf(targets),
+                Values = values,
+                Covariance = null,
+            },
+            Problem with
+            {
+                Targets = targets,
+            }
+        );
+
+    private bool IsInside(int slot) => !Problem.Box.IsAtLimit(slot, Values[slot]);
+
+    private CountData WithChannelModel(FitTarget target, double[] model)
+    {
+        if (target.Data.Channels is not { } channels)
+        {
+            return target.Data;
         }
 
-        double[][] global =
-            Globals.Length == 0
-                ? []
-                : LogGradient((this with { Objective = Objective with { Columns = Globals } }).Fold(targets, Values));
-        return data with
-        {
-            Model = folded[0],
-            Fit = new Context(this, gradient)
-            {
-                Warning = Warning,
-                ByChi2 = targets[0].Statistic == FitStatistic.Chi2,
-                Joint = Joint,
-                GlobalLogGradient = global,
-            },
-        };
+        double[] byChannel = target.Data.IsGrouped() ? Problem.Model(target.OnChannels(), Values) : model;
+        return target.Data with { Channels = channels with { Model = byChannel } };
     }
 
-    private CountData Concatenate(CountData[] parts)
+    private CountData Concatenate()
     {
-        if (parts.Any(part => (part.BackgroundCounts is null) != (parts[0].BackgroundCounts is null)))
+        FitTarget[] targets = Problem.Targets;
+        if (targets.Any(target => target.Likelihood.Statistic != targets[0].Likelihood.Statistic))
         {
             throw new CountDataException(
                 "MixedGroup",
-                $"Group {Objective.Name}: some of its datasets have a background and others have none, "
+                $"Group {Group.Name}: some of its datasets have a background and others have none, "
                     + $"so it cannot be judged as one. Treat all alike."
             );
         }
 
-        double[]? Column(Func<CountData, double[]?> of) =>
-            of(parts[0]) is null ? null : [.. parts.SelectMany(part => of(part)!)];
+        CountData[] parts = Array.ConvertAll(targets, target => target.Data);
         List<int> starts = [0];
         foreach (CountData part in parts)
         {
             int offset = starts[^1];
-            starts.AddRange(
-                (part.Channels?.GroupStart ?? Folding.Singly(part.Bins)).Skip(1).Select(start => offset + start)
-            );
+            starts.AddRange(part.GroupStarts().Skip(1).Select(start => offset + start));
         }
 
         GroupingRule? chosen = parts
             .Select(part => part.Channels?.Rule)
             .FirstOrDefault(rule => rule?.Kind is GroupingKind.MinimumCounts or GroupingKind.File);
-        return new CountData(Column(part => part.Counts)!)
+        var channels = new ChannelSet
         {
-            Name = Objective.Name,
-            Error = Column(part => part.Error),
-            BackgroundCounts = Column(part => part.BackgroundCounts),
-            BackgroundScale = Column(part => part.BackgroundScale),
-            Channels = new()
-            {
-                Counts = Column(part => part.Channels?.Counts ?? part.Counts)!,
-                GroupStart = [.. starts],
-                Rule = chosen ?? new(GroupingKind.None),
-            },
+            Counts = [.. parts.SelectMany(part => part.OnChannels().Counts)],
+            GroupStart = [.. starts],
+            Rule = chosen ?? new(GroupingKind.None),
         };
-    }
-
-    private sealed record Context(FittedGroup Group, double[][] Gradient)
-        : FitContext(Group.Objective.Columns.Length, Gradient),
-            IRefittable
-    {
-        public SimulationPlan Plan(CountData data) => new DrawRefitter(Group).Plan(data);
-
-        public CountData? OnChannels(CountData data)
-        {
-            FitTarget[] targets = [.. Group.Objective.Targets.Select(FittedGroup.OnChannels)];
-            FitPoint point = Group.Refit(targets);
-            return point.Converged
-                ? (Group with { Objective = Group.Objective with { Targets = targets }, Values = point.Values }).Whole()
-                : null;
-        }
+        return parts.Joined() with { Name = Group.Name, Channels = channels };
     }
 }

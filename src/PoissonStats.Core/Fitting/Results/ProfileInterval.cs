@@ -52,7 +52,7 @@ internal sealed class ProfileInterval
         double value = box.Move(
             slot,
             center,
-            direction * Math.Min(step, box.Specs[slot].IsGeometric && center > 0 ? center : step)
+            direction * Math.Min(step, box.Definitions[slot].IsGeometric && center > 0 ? center : step)
         );
         for (int i = 0; i < MaxSteps && inside.Value != limit; i++)
         {
@@ -91,7 +91,7 @@ internal sealed class ProfileInterval
             if (outside is not { } far)
             {
                 // Norms can span many decades, so they go on by ratios; but one that is heading for 0 is tried there.
-                bool ratios = box.Specs[slot].IsGeometric && value > 1e-3 * center && center > 0;
+                bool ratios = box.Definitions[slot].IsGeometric && value > 1e-3 * center && center > 0;
                 double distance = box.StepTo(slot, center, value, ratios) * Math.Min(1.05 * sigmas / rise, 3);
                 value = box.Move(slot, center, distance, ratios);
             }

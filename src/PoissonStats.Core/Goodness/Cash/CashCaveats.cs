@@ -1,5 +1,6 @@
 using PoissonStats.Common;
 using PoissonStats.Data;
+using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 using PoissonStats.Simulation;
 using static PoissonStats.Common.Text;
@@ -22,6 +23,12 @@ internal static class CashCaveats
         caveats.Append(data.Fit?.Warning).OfType<string>().Distinct().ToArray() is { Length: > 0 } all
             ? $"{data.Name}: {string.Join(' ', all)}"
             : null;
+
+    /// <summary>What every test of C must say of the way the model was fitted.</summary>
+    public static string[] OfFit(CountData data) =>
+        data.Fit?.Statistic == FitStatistic.Chi2
+            ? ["The model was fitted by χ², but a test of C assumes a fit by C."]
+            : [];
 
     public static bool IsBeyondScatterExpansion(CashMoments moments, double fraction) =>
         fraction > 0.3 || moments.TotalCounts < moments.Bins;
@@ -113,7 +120,7 @@ internal static class CashCaveats
     /// </summary>
     public static IEnumerable<string> OfBins(CountData data)
     {
-        if (data.BackgroundCounts is not null)
+        if (CountLikelihood.Of(data).HasBackground)
         {
             yield return Advice.After(
                 "The pooled background was added to the model, and its own noise is not allowed for.",

@@ -20,70 +20,16 @@ public static class CashTest
         options ??= new CashOptions();
         options.Check();
         List<string> caveats = [];
-        CashResult result = data.BackgroundCounts is null
-            ? JudgeC(Ungroup(data, caveats), options, caveats)
-            : JudgeW(data, options, caveats);
-        return result with { Warning = CashCaveats.Join(data, [.. caveats, .. data.CaveatsOnC()]) };
+        CountLikelihood likelihood = CountLikelihood.Of(data);
+        CashResult result = likelihood.HasBackground
+            ? JudgeW(likelihood, options, caveats)
+            : JudgeC(Ungrouping.Apply(data, caveats), options, caveats);
+        return result with { Warning = CashCaveats.Join(data, [.. caveats, .. CashCaveats.OfFit(data)]) };
     }
 
     /// <summary>Whether <see cref="Run"/> will simulate.</summary>
     internal static bool Simulates(CountData data, CashOptions options) =>
-        options.Method == CashMethod.Simulation || data.BackgroundCounts is not null;
-
-    /// <summary>C, or W where there is a background.</summary>
-    internal static double Statistic(CountData data) =>
-        data.BackgroundCounts is null
-            ? Deviance.Sum(data.Counts, data.Model!, threads: 1)
-            : Enumerable
-                .Range(0, data.Bins)
-                .Sum(i =>
-                    WStatistic.Term(data.Counts[i], data.BackgroundCounts[i], data.BackgroundScale![i], data.Model![i])
-                );
-
-    /// <summary>
-    /// Groups chosen from few counts are not Poisson, so C is judged on the channels under them where those are known.
-    /// </summary>
-    internal static CountData Ungroup(CountData data, List<string> caveats)
-    {
-        // A bright end can lift the average while the faint end's groups still hold next to nothing.
-        const double LeastCountsPerGroup = 15;
-        if (
-            data.Channels is not { Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.File } channels
-            || channels.Counts.Length == data.Bins
-            || !data
-                .Counts.Where(
-                    (counts, bin) =>
-                        counts < LeastCountsPerGroup && channels.GroupStart[bin + 1] > channels.GroupStart[bin] + 1
-                )
-                .Any()
-        )
-        {
-            return data;
-        }
-
-        DataChecks.RequirePoisson(data);
-        CountData? ungrouped =
-            data.Fit is IRefittable fit ? fit.OnChannels(data)
-            : data.Fit is null && channels.Model is not null
-                ? data with
-                {
-                    Counts = channels.Counts,
-                    Model = channels.Model,
-                    Low = channels.Low,
-                    High = channels.High,
-                    Error = null,
-                    Lines = null,
-                    Channels = null,
-                }
-            : null;
-        caveats.Add(
-            ungrouped is null
-                ? CashCaveats.ChosenGroups
-                : $"Some groups hold under {LeastCountsPerGroup} counts, "
-                    + $"so the fit was judged on the {ungrouped.Bins} channels under them."
-        );
-        return ungrouped ?? data;
-    }
+        options.Method == CashMethod.Simulation || CountLikelihood.Of(data).HasBackground;
 
     private static CashResult JudgeC(CountData data, CashOptions options, List<string> caveats)
     {
@@ -99,29 +45,30 @@ public static class CashTest
             return Simulate(data, options, result, caveats);
         }
 
-        double nu = result.DegreesOfFreedom;
-        moments = options.Method switch
-        {
-            CashMethod.Kaastra => (
-                moments with
-                {
-                    Expected = moments.KaastraExpected,
-                    Variance = moments.KaastraVariance,
-                }
-            ).WithScatter(options.SystematicFraction) with
-            {
-                Third = 0,
-            },
-            CashMethod.Chi2 => (moments with { Expected = nu, Variance = 2 * nu, Third = 8 * nu }).WithScatter(
-                options.SystematicFraction
-            ),
-            _ => moments.WithScatter(options.SystematicFraction),
-        };
+        moments = Reference(moments, options, result.DegreesOfFreedom);
         return Conclude(result, options, moments.PValue, moments.Expected, moments.Variance, moments.Skewness);
     }
 
-    private static CashResult JudgeW(CountData data, CashOptions options, List<string> caveats)
+    // The moments that the method compares C with.
+    private static CashMoments Reference(CashMoments moments, CashOptions options, double nu)
     {
+        CashMoments plain = options.Method switch
+        {
+            CashMethod.Kaastra => moments with
+            {
+                Expected = moments.KaastraExpected,
+                Variance = moments.KaastraVariance,
+            },
+            CashMethod.Chi2 => moments with { Expected = nu, Variance = 2 * nu, Third = 8 * nu },
+            _ => moments,
+        };
+        CashMoments scattered = plain.WithScatter(options.SystematicFraction);
+        return options.Method == CashMethod.Kaastra ? scattered with { Third = 0 } : scattered;
+    }
+
+    private static CashResult JudgeW(CountLikelihood likelihood, CashOptions options, List<string> caveats)
+    {
+        CountData data = likelihood.Data;
         if (options.Method is CashMethod.Kaastra or CashMethod.Chi2)
         {
             throw new CountDataException(
@@ -131,30 +78,26 @@ public static class CashTest
             );
         }
 
-        double[] model = DataChecks.RequirePoissonWithBackground(data);
-        int bins = Enumerable
-            .Range(0, data.Bins)
-            .Count(i => model[i] > 0 || data.Counts[i] > 0 || data.BackgroundCounts![i] > 0);
-        return Simulate(
-            data,
-            options,
-            Describe(data, options, bins, data.TotalCounts, Statistic(data)) with
-            {
-                FitStatistic = FitStatistic.WStat,
-            },
-            caveats
-        );
+        double[] model = likelihood.RequireModel();
+        bool IsUsed(int i) => model[i] > 0 || data.Counts[i] > 0 || data.BackgroundCounts![i] > 0;
+
+        int bins = Enumerable.Range(0, data.Bins).Count(IsUsed);
+        CashResult result = Describe(data, options, bins, data.TotalCounts, likelihood.Value(model));
+        return Simulate(data, options, result with { FitStatistic = likelihood.Statistic }, caveats);
     }
 
     private static CashResult Simulate(CountData data, CashOptions options, CashResult result, List<string> caveats)
     {
-        SimulationPlan plan = data.Fit is IRefittable fit ? fit.Plan(data) : TablePlan.Of(data, options.FreeParameters);
-        SimulationOutcome outcome = ConditionedSimulation.Run(plan, options, options.Seed ?? Seeds.FromData(data))
-            ?? throw new CountDataException(
+        SimulationPlan plan = SimulationPlan.Of(data, options.FreeParameters);
+        if (ConditionedSimulation.Run(plan, options.Loop(data), options.SystematicFraction) is not { } outcome)
+        {
+            throw new CountDataException(
                 "NotConverged",
                 $"{data.Place()}: most simulated datasets could not be refitted, so there is no p-value. "
                     + $"Fit fewer parameters."
             );
+        }
+
         caveats.AddRange(CashCaveats.Of(outcome, options));
         result = Conclude(
             result,
@@ -164,18 +107,16 @@ public static class CashTest
             outcome.Variance,
             outcome.Skewness
         );
+
+        // Ties can put p near 1 although the data are nothing unusual.
+        bool tied = result.Verdict == Verdict.TooGood && outcome.LowerTail > options.SignificanceLevel;
         return result with
         {
             Method = CashMethod.Simulation,
             IsUpperBound = outcome.AtLeast == 0,
             PValueError = outcome.Error,
             Simulations = outcome.Draws,
-
-            // Ties can put p near 1 although the data are nothing unusual.
-            Verdict =
-                result.Verdict == Verdict.TooGood && outcome.LowerTail > options.SignificanceLevel
-                    ? Verdict.Acceptable
-                    : result.Verdict,
+            Verdict = tied ? Verdict.Acceptable : result.Verdict,
         };
     }
 

@@ -1,5 +1,6 @@
 using PoissonStats.Common;
 using PoissonStats.Goodness;
+using PoissonStats.Simulation;
 
 namespace PoissonStats;
 
@@ -51,6 +52,15 @@ public sealed record CashOptions
 
     /// <summary>Where to stop a simulation whose hits do not come.</summary>
     internal int? MostDraws { get; init; }
+
+    internal DrawLoop Loop(CountData data) =>
+        new(Seed ?? Seeds.FromData(data), Simulations)
+        {
+            MostDraws = MostDraws ?? DrawLoop.DrawsToResolve(SignificanceLevel),
+            Threads = Threads,
+            Progress = Progress,
+            Cancellation = Cancellation,
+        };
 
     internal void Check()
     {

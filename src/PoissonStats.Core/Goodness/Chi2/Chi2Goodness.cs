@@ -115,7 +115,7 @@ public static class Chi2Test
             );
         }
 
-        if (data.Fit is { ByChi2: true } && method != Chi2Method.Gaussian)
+        if (data.Fit?.Statistic == FitStatistic.Chi2 && method != Chi2Method.Gaussian)
         {
             yield return Advice.After($"The fit minimised the Gaussian χ², not {method}.", Remedy.JudgeByGaussian);
         }

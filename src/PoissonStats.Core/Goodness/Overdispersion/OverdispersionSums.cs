@@ -23,9 +23,10 @@ internal sealed record OverdispersionSums(
     public static OverdispersionSums Of(CountData data, int freeParameters)
     {
         List<string> caveats = data.Fit?.Warning is { } warning ? [warning] : [];
-        caveats.AddRange(data.CaveatsOnC());
-        bool normalised = freeParameters > 0 && data.BackgroundCounts is null;
-        data = data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : WithPooledBackground(data, caveats);
+        caveats.AddRange(CashCaveats.OfFit(data));
+        CountLikelihood likelihood = CountLikelihood.Of(data);
+        bool normalised = freeParameters > 0 && !likelihood.HasBackground;
+        data = likelihood.HasBackground ? WithPooledBackground(likelihood, caveats) : Ungrouping.Apply(data, caveats);
         CashMoments moments = CashMoments.Of(data, freeParameters);
         if (moments.TotalCounts == 0 || !(moments.Scatter > 0))
         {
@@ -110,10 +111,11 @@ internal sealed record OverdispersionSums(
         return new(name, moments, degreesOfFreedom, null, []);
     }
 
-    private static CountData WithPooledBackground(CountData data, List<string> caveats)
+    private static CountData WithPooledBackground(CountLikelihood likelihood, List<string> caveats)
     {
-        double[] source = DataChecks.RequirePoissonWithBackground(data),
-            total = BackgroundPool.TotalMean(data);
+        CountData data = likelihood.Data;
+        double[] source = likelihood.RequireModel();
+        double[] total = likelihood.TotalMean(source);
         caveats.Add("The pooled background was added to the model, and its own noise counts as scatter.");
         double[] OfTotal(double[] column) =>
             [.. column.Select((slope, i) => total[i] > 0 ? slope * source[i] / total[i] : 0)];

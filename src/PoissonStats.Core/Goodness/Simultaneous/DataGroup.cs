@@ -1,5 +1,9 @@
 using PoissonStats.Data;
+using PoissonStats.Data.Snapshots;
+using PoissonStats.Fitting.Results;
+using PoissonStats.Goodness.Cash;
 using PoissonStats.Goodness.Residuals;
+using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Goodness.Simultaneous;
@@ -16,10 +20,11 @@ internal sealed class DataGroup
     {
         Cells = [.. datasets.Select(data => PoissonStats.Residuals.ForChi2(data, caveats))];
         int bins = Cells.Sum(cells => cells.Count);
-        int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(datasets, options.FreeParameters));
+        CountData[] merged = Merged(datasets);
+        int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(merged, options.FreeParameters));
         double chi2 = Cells.Sum(cells => cells.Sum(cell => cell.Chi2));
         bool whole = datasets.All(DataChecks.HasWholeCounts);
-        Judged = whole ? Parts(name, datasets) : datasets;
+        Judged = whole ? Parts(name, merged) : datasets;
         CashResult[] tests = whole ? [.. Judged.Select(part => CashTest.Run(part, options))] : [];
         Moments =
             tests.Length == 0
@@ -32,7 +37,7 @@ internal sealed class DataGroup
         caveats.AddRange(
             tests.Where(test => test.Warning is not null).Select(test => test.Warning![(test.Name.Length + 2)..])
         );
-        caveats.AddRange(whole ? [] : Merged(datasets).Select(data => data.Fit?.Warning).OfType<string>());
+        caveats.AddRange(whole ? [] : merged.Select(data => data.Fit?.Warning).OfType<string>());
         Result = new GroupResult
         {
             Name = name,
@@ -71,33 +76,37 @@ internal sealed class DataGroup
         );
 
     private static int OwnParameters(CountData[] datasets, int given) =>
-        datasets.All(data => data.Fit is null) ? given : Merged(datasets).Sum(data => data.Fit?.FreeParameters ?? 0);
+        datasets.All(data => data.Fit is null) ? given : datasets.Sum(data => data.Fit?.FreeParameters ?? 0);
 
     // Datasets that were fitted as one group count as one, if all of them are here.
-    private static CountData[] Merged(CountData[] datasets) =>
-        [
-            .. datasets
-                .GroupBy(data => data.Fit?.WholeGroup)
-                .SelectMany(parts =>
-                    parts.Key is { } whole && whole.Value.Bins == parts.Sum(data => data.Bins)
-                        ? [whole.Value]
-                        : parts.ToArray()
-                ),
-        ];
+    private static CountData[] Merged(CountData[] datasets)
+    {
+        List<CountData> merged = [];
+        foreach (IGrouping<GroupSnapshot?, CountData> parts in datasets.GroupBy(data => data.Fit?.Source?.WholeGroup))
+        {
+            if (parts.Key is { } whole && whole.Inputs.Sum(input => input.Data.Bins) == parts.Sum(data => data.Bins))
+            {
+                merged.Add(FittedGroup.Restore(parts.First().Fit!.Source!.Fit, whole).Whole());
+            }
+            else
+            {
+                merged.AddRange(parts);
+            }
+        }
+
+        return [.. merged];
+    }
 
     // Tables that share their parameters are judged as one; datasets with fits of their own are independent.
     private CountData[] Parts(string name, CountData[] datasets)
     {
         if (datasets.Length == 1 || datasets.All(data => data.Fit is not null))
         {
-            return Merged(datasets);
+            return datasets;
         }
 
-        if (
-            datasets.Any(data =>
-                data.Fit is not null || (data.BackgroundCounts is null) != (datasets[0].BackgroundCounts is null)
-            )
-        )
+        CountLikelihood[] likelihoods = Array.ConvertAll(datasets, CountLikelihood.Of);
+        if (likelihoods.Any(one => one.Data.Fit is not null || one.Statistic != likelihoods[0].Statistic))
         {
             throw new CountDataException(
                 "MixedGroup",
@@ -106,26 +115,8 @@ internal sealed class DataGroup
             );
         }
 
-        foreach (CountData data in datasets)
-        {
-            data.RequireCounts();
-        }
-
-        CountData[] parts =
-        [
-            .. datasets.Select(data => data.BackgroundCounts is null ? CashTest.Ungroup(data, caveats) : data),
-        ];
-        double[]? Column(Func<CountData, double[]?> of) =>
-            of(parts[0]) is null ? null : [.. parts.SelectMany(part => of(part)!)];
-        return
-        [
-            new CountData(Column(part => part.Counts)!)
-            {
-                Name = name,
-                Model = Column(part => part.Model),
-                BackgroundCounts = Column(part => part.BackgroundCounts),
-                BackgroundScale = Column(part => part.BackgroundScale),
-            },
-        ];
+        Array.ForEach(likelihoods, likelihood => likelihood.RequireModel());
+        CountData[] parts = Array.ConvertAll(datasets, data => Ungrouping.Apply(data, caveats));
+        return [parts.Joined() with { Name = name, Error = null }];
     }
 }

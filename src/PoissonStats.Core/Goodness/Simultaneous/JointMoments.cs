@@ -1,5 +1,6 @@
 using PoissonStats.Data;
 using PoissonStats.Goodness.Cash;
+using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Goodness.Simultaneous;
@@ -70,7 +71,5 @@ internal static class JointMoments
     }
 
     private static bool IsJudgedAsFitted(CountData part) =>
-        part.BackgroundCounts is null
-        && DataChecks.HasWholeCounts(part)
-        && ReferenceEquals(CashTest.Ungroup(part, []), part);
+        !CountLikelihood.Of(part).HasBackground && DataChecks.HasWholeCounts(part) && !Ungrouping.IsNeeded(part);
 }

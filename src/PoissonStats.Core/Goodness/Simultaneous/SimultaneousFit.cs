@@ -1,4 +1,5 @@
 using PoissonStats.Common;
+using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Goodness;
 using PoissonStats.Goodness.Simultaneous;
@@ -90,19 +91,13 @@ public static class SimultaneousFit
     // A simultaneous fit knows its own number.
     private static int GlobalParameters(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
     {
-        JointFitContext[] fits = [.. datasets.Select(data => data.Fit?.Joint).OfType<JointFitContext>().Distinct()];
-        return fits.Length == 0 ? options.GlobalParameters : fits.Sum(fit => fit.GlobalParameters);
+        FitSnapshot[] fits = [.. datasets.Select(data => data.Fit?.Joint).OfType<FitSnapshot>().Distinct()];
+        return fits.Length == 0 ? options.GlobalParameters : fits.Sum(fit => fit.Globals.Length);
     }
 
     private static DataGroup[] JudgeGroups(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
     {
-        CountData[][] members =
-        [
-            .. datasets
-                .Select((data, index) => (data, index))
-                .GroupBy(item => (item.data.Group, item.data.Group is null ? item.index : 0), item => item.data)
-                .Select(group => group.ToArray()),
-        ];
+        CountData[][] members = datasets.InGroups();
         if (members.Length == 0)
         {
             throw new CountDataException(
@@ -166,6 +161,7 @@ public static class SimultaneousFit
                 .GroupBy(item => item.caveat, item => item.Name)
                 .Select(names =>
                     $"{string.Join(", ", names.Take(MostNamesInWarning))}{(names.Count() > MostNamesInWarning ? $" and {names.Count() - MostNamesInWarning} more" : "")}: "
+                    + $""
                     + $"{names.Key}"
                 ),
         ];

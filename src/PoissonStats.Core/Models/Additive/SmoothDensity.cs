@@ -4,7 +4,8 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Models.Additive;
 
 /// <summary>
-/// A density with no closed integral. It is integrated in ln E by an adaptive 3/7-point Gauss–Kronrod rule.
+/// A density with no closed integral, whose first parameter is its norm. It is integrated in ln E by an adaptive
+/// 3/7-point Gauss–Kronrod rule.
 /// </summary>
 /// <remarks>
 /// A library rule would need a pass for each derivative; this one takes them all from the same points.
@@ -12,58 +13,44 @@ namespace PoissonStats.Models.Additive;
 internal abstract class SmoothDensity(string name, string formula, params ParameterDefinition[] parameters)
     : Component(name, formula, parameters)
 {
-    private const double WidestPanel = 0.25,
-        Tolerance = 1e-7;
-    private const int MaxDepth = 12,
-        MaxPanels = 6000;
-    private static readonly double[] Nodes =
-    [
-        -0.9604912687080203,
-        -0.7745966692414834,
-        -0.4342437493468026,
-        0,
-        0.4342437493468026,
-        0.7745966692414834,
-        0.9604912687080203,
-    ];
-    private static readonly double[] Kronrod =
-    [
-        0.1046562260264673,
-        0.2684880898683334,
-        0.4013974147759622,
-        0.4509165386584741,
-        0.4013974147759622,
-        0.2684880898683334,
-        0.1046562260264673,
-    ];
-    private static readonly double[] Gauss = [0, 5.0 / 9, 0, 8.0 / 9, 0, 5.0 / 9, 0];
+    private const int Norm = 0;
+    private const double WidestPanel = 0.25;
+    private const double Tolerance = 1e-7;
+    private const int MaxDepth = 12;
+    private const int MaxPanels = 6000;
 
-    /// <summary>The first parameter is the norm, which is kept out of the quadrature so that it may be 0.</summary>
-    public sealed override Vector<double> Evaluate(
-        in ModelBins bins,
-        ReadOnlySpan<double> p,
-        Span<Vector<double>> derivatives
-    )
+    private static readonly (double Node, double Kronrod, double Gauss)[] Rule =
+    [
+        (-0.9604912687080203, 0.1046562260264673, 0),
+        (-0.7745966692414834, 0.2684880898683334, 5.0 / 9),
+        (-0.4342437493468026, 0.4013974147759622, 0),
+        (0, 0.4509165386584741, 8.0 / 9),
+        (0.4342437493468026, 0.4013974147759622, 0),
+        (0.7745966692414834, 0.2684880898683334, 5.0 / 9),
+        (0.9604912687080203, 0.1046562260264673, 0),
+    ];
+
+    protected sealed override bool HasDerivatives => true;
+
+    // The norm is kept out of the quadrature, so that it may be 0.
+    protected sealed override void Compute(ModelGrid grid, ReadOnlySpan<double> p, ModelBuffers output)
     {
-        derivatives.Clear();
-        int panels = 1;
-        while (panels < MaxPanels && Vector.GreaterThanAny(bins.LogWidth, new Vector<double>(panels * WidestPanel)))
+        ReadOnlySpan<Vector<double>> logLow = Spans.Vectors(grid.LogLow);
+        ReadOnlySpan<Vector<double>> logWidth = Spans.Vectors(grid.LogWidth);
+        Span<Vector<double>> values = output.ValueVectors;
+        Span<Vector<double>> integrals = stackalloc Vector<double>[p.Length];
+        Span<int> starts = stackalloc int[p.Length];
+        output.LocateDerivatives(starts);
+        for (int v = 0; v < values.Length; v++)
         {
-            panels++;
+            Integrate(logLow[v], logWidth[v], p, integrals);
+            values[v] = p[Norm] * integrals[Norm];
+            for (int j = 0; j < p.Length; j++)
+            {
+                Vector<double> derivative = j == Norm ? integrals[j] : integrals[j] * p[Norm];
+                derivative.CopyTo(output.Columns, starts[j] + (v * Vector<double>.Count));
+            }
         }
-
-        Vector<double> half = bins.LogWidth / (2 * panels);
-        for (int i = 0; i < panels; i++)
-        {
-            AddPanel(bins.LogLow + (((2 * i) + 1) * half), half, p, derivatives, 0);
-        }
-
-        for (int j = 1; j < p.Length; j++)
-        {
-            derivatives[j] *= p[0];
-        }
-
-        return p[0] * derivatives[0];
     }
 
     /// <summary>
@@ -76,6 +63,27 @@ internal abstract class SmoothDensity(string name, string formula, params Parame
         Span<Vector<double>> logDerivatives
     );
 
+    private void Integrate(
+        Vector<double> logLow,
+        Vector<double> logWidth,
+        ReadOnlySpan<double> p,
+        Span<Vector<double>> total
+    )
+    {
+        int panels = 1;
+        while (panels < MaxPanels && Vector.GreaterThanAny(logWidth, new Vector<double>(panels * WidestPanel)))
+        {
+            panels++;
+        }
+
+        total.Clear();
+        Vector<double> half = logWidth / (2 * panels);
+        for (int i = 0; i < panels; i++)
+        {
+            AddPanel(logLow + (((2 * i) + 1) * half), half, p, total, 0);
+        }
+    }
+
     // The bins of a vector are halved together if any of them needs it.
     private void AddPanel(
         Vector<double> middle,
@@ -85,29 +93,24 @@ internal abstract class SmoothDensity(string name, string formula, params Parame
         int depth
     )
     {
-        Span<Vector<double>> sums = stackalloc Vector<double>[p.Length],
-            slopes = stackalloc Vector<double>[p.Length];
-        slopes[0] = Vector<double>.One;
+        Span<Vector<double>> sums = stackalloc Vector<double>[p.Length];
+        Span<Vector<double>> slopes = stackalloc Vector<double>[p.Length];
+        slopes[Norm] = Vector<double>.One;
         Vector<double> coarse = default;
-        for (int k = 0; k < Nodes.Length; k++)
+        foreach ((double node, double kronrod, double gauss) in Rule)
         {
-            Vector<double> log = middle + (half * Nodes[k]),
-                energy = Elementary.Exp(log),
-                value = half * energy * Shape(energy, log, p, slopes);
-            coarse += Gauss[k] * value;
+            Vector<double> log = middle + (half * node);
+            Vector<double> energy = Elementary.Exp(log);
+            Vector<double> value = half * energy * Shape(energy, log, p, slopes);
+            coarse += gauss * value;
             for (int j = 0; j < p.Length; j++)
             {
-                sums[j] += Kronrod[k] * value * slopes[j];
+                sums[j] += kronrod * value * slopes[j];
             }
         }
 
-        if (
-            depth < MaxDepth
-            && Vector.GreaterThanAny(
-                Vector.Abs(coarse - sums[0]),
-                Elementary.Line(1e-290, Tolerance, sums[0] + total[0])
-            )
-        )
+        Vector<double> allowed = Elementary.Line(1e-290, Tolerance, sums[Norm] + total[Norm]);
+        if (depth < MaxDepth && Vector.GreaterThanAny(Vector.Abs(coarse - sums[Norm]), allowed))
         {
             AddPanel(middle - (half / 2), half / 2, p, total, depth + 1);
             AddPanel(middle + (half / 2), half / 2, p, total, depth + 1);

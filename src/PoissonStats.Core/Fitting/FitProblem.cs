@@ -1,0 +1,148 @@
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models.Expressions;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Fitting;
+
+/// <summary>
+/// The statistic of datasets that share one vector of parameters. A joint fit has one for each data group.
+/// </summary>
+/// <param name="Name">The data group's name.</param>
+/// <param name="Targets">Its datasets.</param>
+/// <param name="Box">The limits of the parameters.</param>
+/// <param name="Links">The parameters that are functions of others, each after those that it reads.</param>
+/// <param name="Columns">The parameters by which derivatives are taken.</param>
+internal sealed record FitProblem(
+    string Name,
+    FitTarget[] Targets,
+    ParameterBox Box,
+    IReadOnlyList<ParameterLink> Links,
+    int[] Columns
+) : IObjective
+{
+    /// <summary>The components of all its models, with their places in its vector of parameters.</summary>
+    public List<ModelTerm> Terms =>
+        [
+            .. Targets
+                .SelectMany(target => target.Parts)
+                .SelectMany(part => part.Model.Terms, (part, term) => term with { First = part.FirstSlot + term.First })
+                .Distinct(),
+        ];
+
+    /// <summary>Sets the linked values, and returns the steps of the chain rule, last link first.</summary>
+    public LinkStep[] ApplyLinks(double[] values)
+    {
+        if (Links.Count == 0)
+        {
+            return [];
+        }
+
+        foreach ((int slot, LinkExpression function) in Links)
+        {
+            values[slot] = function.Value(values);
+        }
+
+        LinkStep Step(ParameterLink link, int input) => new(link.Slot, input, link.Function.Slope(values, input));
+        return [.. Links.Reverse().SelectMany(link => link.Function.Inputs, Step)];
+    }
+
+    /// <summary>Returns a dataset's model, then its derivative by each of <see cref="Columns"/>.</summary>
+    public double[][] Fold(FitTarget target, double[] values)
+    {
+        values = [.. values];
+        return target.Fold(values, Columns, ApplyLinks(values));
+    }
+
+    /// <summary>A dataset's model, without the cost of derivatives.</summary>
+    public double[] Model(FitTarget target, double[] values)
+    {
+        values = [.. values];
+        ApplyLinks(values);
+        return target.Fold(values, [], [])[0];
+    }
+
+    /// <summary>The statistic, without the cost of derivatives; +∞ where the model is impossible.</summary>
+    public double Value(double[] values)
+    {
+        values = [.. values];
+        ApplyLinks(values);
+        double statistic = LinksAreValid(values)
+            ? Targets.Sum(target => target.Likelihood.Value(target.Fold(values, [], [])[0]))
+            : double.NaN;
+        return double.IsFinite(statistic) ? statistic : double.PositiveInfinity;
+    }
+
+    public FitPoint Evaluate(double[] values, FitPoint? near = null)
+    {
+        values = [.. values];
+        LinkStep[] chain = ApplyLinks(values);
+        if (!LinksAreValid(values))
+        {
+            return FitPoint.Impossible(values);
+        }
+
+        double statistic = 0;
+        double[] gradient = new double[values.Length];
+        double[,] information = new double[values.Length, values.Length];
+        foreach (FitTarget target in Targets)
+        {
+            double[][] folded = target.Fold(values, Columns, chain);
+            double[] slopes = new double[folded[0].Length];
+            double[] weights = new double[slopes.Length];
+            statistic += target.Likelihood.Evaluate(folded[0], slopes, weights);
+            AddProducts(folded, weights, information);
+            for (int c = 0; c < Columns.Length; c++)
+            {
+                gradient[Columns[c]] += Spans.Dot(slopes, folded[c + 1]);
+            }
+        }
+
+        bool finite = double.IsFinite(statistic + Columns.Sum(j => gradient[j] + information[j, j]));
+        return finite ? new(values, statistic, gradient, information) : FitPoint.Impossible(values);
+    }
+
+    /// <remarks>The model's second derivatives come from differences of its first ones; the rest is exact.</remarks>
+    public double[,] Hessian(FitPoint point)
+    {
+        double[,] hessian = new double[point.Values.Length, point.Values.Length];
+        foreach (FitTarget target in Targets)
+        {
+            double[][] folded = Fold(target, point.Values);
+            double[] slopes = new double[folded[0].Length];
+            double[] curvatures = new double[slopes.Length];
+            target.Likelihood.Evaluate(folded[0], slopes, curvatures, expected: false);
+            AddProducts(folded, curvatures, hessian);
+            foreach (int j in Columns.Where(j => point.Information[j, j] > 0))
+            {
+                double[] moved = [.. point.Values];
+                double size = Math.Min(1e-5 / Math.Sqrt(point.Information[j, j]), 1e-6 * (Box.High[j] - Box.Low[j]));
+                moved[j] += Math.Max(size, 1e-12 * Math.Abs(moved[j]));
+                double[][] shifted = Fold(target, moved);
+                for (int c = 0; c < Columns.Length; c++)
+                {
+                    Spans.AddScaled(shifted[c + 1], -1, folded[c + 1]);
+                    double change = Spans.Dot(slopes, shifted[c + 1]) / (moved[j] - point.Values[j]);
+                    hessian[j, Columns[c]] += change / 2;
+                    hessian[Columns[c], j] += change / 2;
+                }
+            }
+        }
+
+        return hessian;
+    }
+
+    private bool LinksAreValid(double[] values) => Links.All(link => Box.Allows(link.Slot, values[link.Slot]));
+
+    private void AddProducts(double[][] folded, double[] weights, double[,] matrix)
+    {
+        for (int a = 0; a < Columns.Length; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                matrix[Columns[a], Columns[b]] += Spans.Dot(weights, folded[a + 1], folded[b + 1]);
+                matrix[Columns[b], Columns[a]] = matrix[Columns[a], Columns[b]];
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+using PoissonStats.Common;
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Models;
+using static PoissonStats.Common.Text;
+
+namespace PoissonStats.Fitting.Results;
+
+/// <summary>What a user should know about a minimum.</summary>
+internal sealed class FitWarnings
+{
+    private const int MostListed = 6;
+    private const string NoMinimum = "The fit did not converge, so its values are not a minimum.";
+
+    private readonly JointObjective joint;
+    private readonly JointPoint best;
+    private readonly List<ParameterEntry> parameters;
+
+    public FitWarnings(JointObjective joint, JointPoint best, List<ParameterEntry> parameters)
+    {
+        this.joint = joint;
+        this.best = best;
+        this.parameters = parameters;
+        Fault = FindFault();
+    }
+
+    /// <summary>What is wrong with the minimum itself, and so with any verdict on it.</summary>
+    public string? Fault { get; }
+
+    private static string Pressed =>
+        Advice.After(
+            "The fit presses the model to 0 in an empty bin, where errors and p-values do not hold.",
+            Remedy.KeepModelPositive
+        );
+
+    public string? All(string fitName)
+    {
+        IEnumerable<string> own = OfMinimum().Select((warning, i) => i == 0 ? $"{fitName}: {warning}" : warning);
+        string[] all = [.. own, .. OfInputs()];
+        return all.Length == 0 ? null : string.Join(' ', all);
+    }
+
+    private static string List(List<string> names) =>
+        string.Join(", ", names.Take(MostListed))
+        + (names.Count > MostListed ? $" and {names.Count - MostListed} more" : "");
+
+    // The model may not be negative, which is a limit of its own: a bin at it holds most of the information on some
+    // parameter.
+    private static bool TouchesZero(FitProblem problem, FitTarget target, FitPoint point)
+    {
+        double[][] folded = problem.Fold(target, point.Values);
+        double[] weights = new double[target.Data.Bins];
+        target.Likelihood.Evaluate(folded[0], new double[weights.Length], weights);
+        for (int c = 0; c < problem.Columns.Length; c++)
+        {
+            int slot = problem.Columns[c];
+            double[] slopes = folded[c + 1];
+            bool Dominates(int i) =>
+                folded[0][i] is > 0 and < 1e-3
+                && slopes[i] * slopes[i] * weights[i] > 0.9 * point.Information[slot, slot];
+
+            if (!problem.Box.IsAtLimit(slot, point.Values[slot]) && Enumerable.Range(0, weights.Length).Any(Dominates))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool TouchesZero(FitProblem problem, FitPoint point) =>
+        problem.Targets.Any(target => target.Likelihood.IsPoisson && TouchesZero(problem, target, point));
+
+    private string? FindFault()
+    {
+        bool pressed = joint.Groups.Zip(best.Groups).Any(group => TouchesZero(group.First, group.Second));
+        if (!best.Converged)
+        {
+            return pressed ? $"{NoMinimum} {Pressed}" : Advice.After(NoMinimum, Remedy.FitAgain);
+        }
+
+        if (Names(parameter => parameter.IsDegenerate) is { } degenerate)
+        {
+            string advice = Misplaced() ?? "Freeze or remove what is not needed.";
+            return $"The fit is degenerate: the data do not fix {degenerate}. {advice}";
+        }
+
+        return pressed ? Pressed : null;
+    }
+
+    // A line held where there are no data, as by an energy given in eV.
+    private string? Misplaced()
+    {
+        foreach ((int group, int slot, FitParameter result) in parameters)
+        {
+            AxisRange axis = FitTarget.Axis(joint.Groups[group].Targets);
+            bool isPosition = joint.Groups[group].Box.Definitions[slot].Kind == ParameterKind.Position;
+            if (isPosition && (result.Value < axis.Low || result.Value > axis.High))
+            {
+                return Invariant(
+                    $"{result.Name} is {result.Value:G6}, but the data run from {axis.Low:G4} to {axis.High:G4}."
+                );
+            }
+        }
+
+        return null;
+    }
+
+    private IEnumerable<string> OfMinimum()
+    {
+        if (Fault is not null)
+        {
+            yield return Fault;
+        }
+
+        if (best.Converged && Names(parameter => parameter.Result.AtLimit) is { } limited)
+        {
+            yield return Advice.After(
+                $"At a limit: {limited}. The other errors take it as fixed there.",
+                Remedy.AskForIntervals
+            );
+        }
+
+        if (Names(parameter => parameter.IsUnbounded) is { } unbounded)
+        {
+            yield return $"An end of the interval could not be found, and is left empty, for {unbounded}.";
+        }
+    }
+
+    // Each warning once, after the datasets that it concerns.
+    private IEnumerable<string> OfInputs() =>
+        joint
+            .Groups.SelectMany(group => group.Targets)
+            .SelectMany(FitInput.Warnings, (target, warning) => (Warning: warning, target.Data.Name))
+            .GroupBy(item => item.Warning, item => item.Name)
+            .Select(names => $"{List([.. names.Distinct()])}: {names.Key}")
+            .Take(MostListed);
+
+    private string? Names(Predicate<ParameterEntry> condition)
+    {
+        static string NameOf(FitParameter result) =>
+            result.Group is null ? result.Name : $"{result.Group}:{result.Name}";
+
+        List<string> names = parameters.FindAll(condition).ConvertAll(parameter => NameOf(parameter.Result));
+        return names.Count == 0 ? null : List(names);
+    }
+}

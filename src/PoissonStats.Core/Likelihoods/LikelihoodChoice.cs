@@ -1,0 +1,125 @@
+using PoissonStats.Common;
+using PoissonStats.Data;
+
+namespace PoissonStats.Likelihoods;
+
+/// <summary>Chooses the statistic to fit a dataset by, and keeps of the data what that statistic uses.</summary>
+internal static class LikelihoodChoice
+{
+    public static Likelihood For(CountData data, FitStatistic? asked)
+    {
+        FitStatistic statistic = asked
+            ?? data switch
+            {
+                { Error: not null } when !ErrorsRestateCounts(data) => FitStatistic.Chi2,
+                { BackgroundCounts: not null } => FitStatistic.WStat,
+                _ => FitStatistic.CStat,
+            };
+        CountData used = statistic switch
+        {
+            FitStatistic.Chi2 => AsValuesWithErrors(data),
+            FitStatistic.CStat => AsCounts(data.WithoutBackground()),
+            _ => AsCounts(RequireBackground(data, statistic)),
+        };
+        return Likelihood.Of(statistic, used);
+    }
+
+    /// <summary>
+    /// Whether they are raw counts with errors of √y, or of 1 + √(y + ¾) after Gehrels (1986), to the digits that
+    /// people save. Empty bins may have any error.
+    /// </summary>
+    public static bool ErrorsRestateCounts(CountData data)
+    {
+        bool AllAre(Func<double, double> rule) =>
+            data
+                .Counts.Zip(data.Error!, (y, error) => y == 0 || Math.Abs(error - rule(y)) <= 0.01 * error)
+                .All(fits => fits);
+
+        return DataChecks.HasWholeCounts(data) && (AllAre(Math.Sqrt) || AllAre(y => 1 + Math.Sqrt(y + 0.75)));
+    }
+
+    private static CountData RequireBackground(CountData data, FitStatistic statistic)
+    {
+        if (data.BackgroundCounts is null)
+        {
+            throw new CountDataException(
+                "MissingBackground",
+                $"{data.Place()}: {statistic} needs a background.",
+                Remedy.GiveBackgroundOrOmitStatistic
+            );
+        }
+
+        return data;
+    }
+
+    private static CountData AsCounts(CountData data)
+    {
+        RequireCounts(data, data.Counts, "counts");
+        RequireCounts(data, data.BackgroundCounts ?? [], "background counts");
+        return data with { Error = null };
+    }
+
+    private static CountData AsValuesWithErrors(CountData data)
+    {
+        if (data.Error is null)
+        {
+            throw new CountDataException(
+                "MissingError",
+                $"{data.Place()}: Chi2 needs an error for each bin, and errors guessed from the counts bias a fit.",
+                Remedy.GiveErrorsOrOmitStatistic
+            );
+        }
+
+        CountData net = SubtractBackground(data);
+        int bin = Array.IndexOf(net.Error!, 0);
+        if (bin >= 0)
+        {
+            throw new CountDataException(
+                "ZeroError",
+                $"{data.Place(bin)}: the error is 0, which gives the bin infinite weight.",
+                Remedy.DropBinOrFitCounts
+            );
+        }
+
+        return net;
+    }
+
+    private static CountData SubtractBackground(CountData data)
+    {
+        if (data is not { BackgroundCounts: { } background, BackgroundScale: { } scale })
+        {
+            return data;
+        }
+
+        RequireCounts(data, background, "background counts");
+        return data.WithoutBackground() with
+        {
+            Counts = [.. data.Counts.Select((y, i) => y - (scale[i] * background[i]))],
+            Error =
+            [
+                .. data.Error!.Select((sigma, i) => Math.Sqrt((sigma * sigma) + (scale[i] * scale[i] * background[i]))),
+            ],
+        };
+    }
+
+    private static void RequireCounts(CountData data, double[] values, string what)
+    {
+        int bin = Array.FindIndex(values, value => !DataChecks.IsCount(value));
+        if (bin < 0)
+        {
+            return;
+        }
+
+        string id = values[bin] switch
+        {
+            < 0 => "NegativeCounts",
+            > DataChecks.MaxCounts => "TooManyCounts",
+            _ => "FractionalCounts",
+        };
+        throw new CountDataException(
+            id,
+            $"{data.Place(bin)}: the {what} are {values[bin]}, but must be a whole number from 0 to "
+                + $"{DataChecks.MaxCounts:0e0}. Import raw counts, or fit values with errors by Chi2."
+        );
+    }
+}

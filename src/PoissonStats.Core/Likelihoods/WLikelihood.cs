@@ -1,0 +1,124 @@
+using System.Runtime.CompilerServices;
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Likelihoods;
+
+/// <summary>W = C(y, μ + αB) + C(b, B), with each bin's background mean B profiled out (Wachter et al. 1979).</summary>
+internal sealed class WLikelihood(CountData data) : CountLikelihood(data)
+{
+    private readonly double[] counts = data.Counts;
+    private readonly double[] measured = data.BackgroundCounts!;
+    private readonly double[] scale = data.BackgroundScale!;
+    private double[]? pooled;
+
+    public override FitStatistic Statistic => FitStatistic.WStat;
+
+    public override bool HasBackground => true;
+
+    public override double NetTotal => Data.TotalCounts - Spans.Dot(measured, scale);
+
+    public override string? Warning =>
+        measured.Count(b => b == 0) > 0.2 * Data.Bins && NetTotal < 0.95 * Data.TotalCounts
+            ? Advice.After("Over a fifth of the background bins are empty, which biases a W fit.", Remedy.AvoidWBias)
+            : null;
+
+    private double[] Pooled => pooled ??= BackgroundPool.Pooled(Data);
+
+    /// <summary>B = (h + √(h² + 4α(1+α)bμ)) / (2α(1+α)) with h = α(y + b) − (1 + α)μ.</summary>
+    public static double BackgroundMean(double y, double b, double scale, double mean)
+    {
+        double h = (scale * (y + b)) - ((1 + scale) * mean);
+        double root = Math.Sqrt((h * h) + (4 * scale * (1 + scale) * b * mean));
+        if (h > 0)
+        {
+            return (h + root) / (2 * scale * (1 + scale));
+        }
+
+        // The same root, without the cancellation at h < 0.
+        return root - h > 0 ? 2 * b * mean / (root - h) : b;
+    }
+
+    public override double[] RequireModel() => DataChecks.RequirePoissonWithBackground(Data);
+
+    [MethodImpl(Jit.Kernel)]
+    public override double Evaluate(double[] model, double[] slopes, double[] curvatures, bool expected = true)
+    {
+        double[] totals = new double[model.Length];
+        double[] backgrounds = new double[model.Length];
+        for (int i = 0; i < model.Length; i++)
+        {
+            Profile bin = At(i, model[i]);
+            if (!(model[i] >= 0) || (bin.Total == 0 && counts[i] > 0))
+            {
+                return double.PositiveInfinity;
+            }
+
+            totals[i] = bin.Total;
+            backgrounds[i] = bin.Background;
+            slopes[i] = 1 - bin.Ratio;
+            curvatures[i] = expected ? Weight(bin.Variance) : Softened(i, bin);
+        }
+
+        return Deviance.Sum(counts, totals) + Deviance.Sum(measured, backgrounds);
+    }
+
+    public override BinTerms InBin(int bin, double mean)
+    {
+        Profile profile = At(bin, mean);
+        double term = Deviance.Term(counts[bin], profile.Total) + Deviance.Term(measured[bin], profile.Background);
+        return new(term, 1 - profile.Ratio, profile.Variance);
+    }
+
+    public override double Net(int bin) => counts[bin] - (scale[bin] * measured[bin]);
+
+    public override double[] TotalMean(double[] model) => [.. model.Select((mean, i) => mean + (scale[i] * Pooled[i]))];
+
+    /// <summary>μ + α(1 + α)B.</summary>
+    public override double[] Variance(double[] model) =>
+        [.. model.Select((mean, i) => mean + (scale[i] * (1 + scale[i]) * Pooled[i]))];
+
+    public override CountData Draw(RandomStream random, double[] model, bool keepTotals) =>
+        new(DrawCounts(random, TotalMean(model), keepTotals ? Data.TotalCounts : null))
+        {
+            BackgroundCounts = DrawCounts(random, Pooled, keepTotals ? measured.Sum() : null),
+            BackgroundScale = scale,
+        };
+
+    public override Likelihood ForTruth() => new KnownBackgroundLikelihood(Data, TotalMean(new double[Data.Bins]));
+
+    // Each dataset's background is pooled by itself.
+    public override Likelihood Join(Likelihood[] parts) =>
+        new WLikelihood(base.Join(parts).Data)
+        {
+            pooled = [.. parts.SelectMany(part => BackgroundPool.Pooled(part.Data))],
+        };
+
+    // The background is at its optimum, so its change with μ adds nothing to the slope, 1 − Ratio.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Profile At(int bin, double mean)
+    {
+        double y = counts[bin];
+        double alpha = scale[bin];
+        double background = alpha > 0 ? BackgroundMean(y, measured[bin], alpha, mean) : measured[bin];
+        double total = mean + (alpha * background);
+        return new(background, total, y > 0 ? y / total : 0, total + (alpha * alpha * background));
+    }
+
+    // The true curvature is that of C, softened by the background's following μ.
+    private double Softened(int bin, Profile profile)
+    {
+        double curvature = TrueCurvature(profile.Ratio, profile.Total);
+        double b = measured[bin];
+        double scaled = scale[bin] * profile.Background;
+        if (profile.Background <= 0)
+        {
+            return curvature;
+        }
+
+        return b == 0 ? 0 : curvature * b / (b + (scaled * scaled * curvature));
+    }
+
+    private readonly record struct Profile(double Background, double Total, double Ratio, double Variance);
+}

@@ -1,0 +1,34 @@
+using PoissonStats.Models;
+
+namespace PoissonStats;
+
+/// <summary>A parameter of a model component.</summary>
+public sealed record CountModelParameter
+{
+    internal CountModelParameter(ParameterDefinition definition)
+    {
+        Name = definition.Name;
+        Unit = definition.Unit;
+        Limits = definition.Limits.Text;
+        FrozenAt = definition.FrozenAt;
+        Alias = definition.Alias;
+    }
+
+    /// <summary>The name, which follows the component's and a dot.</summary>
+    public string Name { get; }
+
+    /// <summary>The unit in a fit through a response.</summary>
+    public string Unit { get; }
+
+    /// <summary>The default limits.</summary>
+    public string Limits { get; }
+
+    /// <summary>The value at which it is frozen unless it is given a start.</summary>
+    public double? FrozenAt { get; }
+
+    /// <summary>Its name in XSPEC, which is accepted too.</summary>
+    public string? Alias { get; }
+
+    /// <summary>Returns the name.</summary>
+    public override string ToString() => Name;
+}

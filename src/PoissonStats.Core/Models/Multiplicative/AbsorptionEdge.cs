@@ -1,0 +1,39 @@
+namespace PoissonStats.Models.Multiplicative;
+
+internal sealed class AbsorptionEdge()
+    : BinByBinComponent(
+        "edge",
+        "exp(-Depth (E/Threshold)^-3) from Threshold up",
+        new("Threshold", ParameterKind.Position, "keV", "edgeE"),
+        new("Depth", ParameterKind.Depth, Alias: "MaxTau")
+    )
+{
+    private const int Threshold = 0;
+    private const int Depth = 1;
+
+    public override ComponentKind Kind => ComponentKind.Multiplicative;
+
+    public override bool IsSmooth => false;
+
+    protected override double InBin(ModelBin bin, ReadOnlySpan<double> p, Span<double> derivatives)
+    {
+        double threshold = p[Threshold];
+        if (bin.High <= threshold)
+        {
+            derivatives.Clear();
+            return 1;
+        }
+
+        // The bin that holds the threshold is absorbed only above it: a jump at its centre would leave no slope to fit
+        // by.
+        bool split = bin.Low < threshold;
+        double share = split ? (bin.High - threshold) / bin.Width : 1;
+        double energy = split ? 0.5 * (threshold + bin.High) : bin.Center;
+        double cube = Math.Pow(threshold / energy, 3);
+        double passed = Math.Exp(-p[Depth] * cube);
+        double logSlope = (3 / threshold) - (split ? 1.5 / energy : 0);
+        derivatives[Threshold] = (split ? (1 - passed) / bin.Width : 0) - (share * passed * p[Depth] * cube * logSlope);
+        derivatives[Depth] = -share * passed * cube;
+        return 1 - share + (share * passed);
+    }
+}

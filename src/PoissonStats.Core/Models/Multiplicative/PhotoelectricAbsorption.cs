@@ -1,0 +1,81 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Models.Multiplicative;
+
+internal sealed class PhotoelectricAbsorption()
+    : Component("wabs", "exp(-NH sigma(E)), Morrison & McCammon (1983)", Column)
+{
+    // Table 2 of the paper: up to each energy in keV, σE³ = C0 + C1·E + C2·E² in 1e-24 cm². The end rows extend
+    // outward.
+    private static readonly (double Top, double C0, double C1, double C2)[] Rows =
+    [
+        (0.100, 17.3, 608.1, -2150),
+        (0.284, 34.6, 267.9, -476.1),
+        (0.400, 78.1, 18.8, 4.3),
+        (0.532, 71.4, 66.8, -51.4),
+        (0.707, 95.5, 145.8, -61.1),
+        (0.867, 308.9, -380.6, 294.0),
+        (1.303, 120.6, 169.3, -47.7),
+        (1.840, 141.3, 146.8, -31.5),
+        (2.471, 202.7, 104.7, -17.0),
+        (3.210, 342.7, 18.7, 0),
+        (4.038, 352.2, 18.7, 0),
+        (7.111, 433.9, -2.4, 0.75),
+        (8.331, 629.0, 30.9, 0),
+        (10.000, 701.2, 25.2, 0),
+    ];
+
+    public override ComponentKind Kind => ComponentKind.Multiplicative;
+
+    protected override bool HasDerivatives => true;
+
+    private static ParameterDefinition Column =>
+        new("NH", ParameterKind.Shape, "1e22/cm2")
+        {
+            Limits = new("0 to 1e5", _ => (0, 1e5)),
+            Start = (_, _, share) => ParameterStarts.Between(0.003, 30, share),
+        };
+
+    /// <summary>The optical depth of 1e22 atoms per cm².</summary>
+    public static double UnitDepth(double energy)
+    {
+        int row = 0;
+        while (row < Rows.Length - 1 && energy >= Rows[row].Top)
+        {
+            row++;
+        }
+
+        (_, double c0, double c1, double c2) = Rows[row];
+        return 0.01 * (c0 + (energy * (c1 + (energy * c2)))) / (energy * energy * energy);
+    }
+
+    public override void RequireSuitable(CountData data, ModelGrid grid, AxisRange axis)
+    {
+        base.RequireSuitable(data, grid, axis);
+        bool edgesInKeV = data.Low is not null && "keV".Equals(data.Unit ?? "keV", StringComparison.OrdinalIgnoreCase);
+        if (data.Response is null && !edgesInKeV)
+        {
+            throw new CountDataException(
+                "NotEnergy",
+                $"{data.Place()}: 'wabs' needs energies. Give a response, or bin edges in keV."
+            );
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    protected override void Compute(ModelGrid grid, ReadOnlySpan<double> p, ModelBuffers output)
+    {
+        ReadOnlySpan<Vector<double>> depth = Spans.Vectors(grid.Cached(UnitDepths));
+        Span<Vector<double>> values = output.ValueVectors;
+        Span<Vector<double>> byColumn = output.DerivativeVectors(0);
+        for (int v = 0; v < values.Length; v++)
+        {
+            values[v] = Elementary.Exp(-p[0] * depth[v]);
+            byColumn[v] = -depth[v] * values[v];
+        }
+    }
+
+    private static double[] UnitDepths(ModelGrid grid) => grid.Map(bin => UnitDepth(bin.Center));
+}

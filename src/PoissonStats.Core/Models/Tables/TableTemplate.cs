@@ -1,0 +1,23 @@
+namespace PoissonStats.Models.Tables;
+
+internal sealed class TableTemplate()
+    : Component("template", "Norm x the table's model column", new ParameterDefinition("Norm", ParameterKind.Norm))
+{
+    public override bool UsesAxis => false;
+
+    protected override bool HasDerivatives => true;
+
+    public override void RequireSuitable(CountData data, ModelGrid grid, AxisRange axis)
+    {
+        if (grid.Template is null)
+        {
+            throw new CountDataException(
+                "MissingTemplate",
+                $"{data.Place()}: 'template' needs a table with a Model column and no response."
+            );
+        }
+    }
+
+    protected override void Compute(ModelGrid grid, ReadOnlySpan<double> p, ModelBuffers output) =>
+        ScaleShape(p[0], grid.Template!, output);
+}
