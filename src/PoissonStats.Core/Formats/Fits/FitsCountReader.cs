@@ -20,19 +20,18 @@ internal static class FitsCountReader
             return reader.Read();
         }
 
-        List<FitsUnit> tables = [.. file.Tables.Where(unit => ColumnMap.FindCounts(Names(unit.Table), options) >= 0)];
+        List<FitsUnit> tables = [.. file.Tables.Where(unit => ColumnNames.FindCounts(Names(unit.Table), options) >= 0)];
         FitsUnit chosen = tables.FirstOrDefault() ?? FirstOtherTable(file);
         CountTable table = ReadTable(chosen.Table, options);
-        table.Warnings.Add(
-            tables.Count > 1
-                ? $"Of {tables.Count} tables with counts, only the first (extension {chosen.Index}) was read."
-                : null
-        );
-        return CountDataReader.BinTables(
-            table.ToDatasets(path, CountDataReader.NameOf(path), "FITS table", options),
-            path,
-            options
-        );
+        if (tables.Count > 1)
+        {
+            table.Warnings.Add(
+                $"Of {tables.Count} tables with counts, only the first (extension {chosen.Index}) was read."
+            );
+        }
+
+        List<CountData> datasets = table.ToDatasets(path, CountDataReader.NameOf(path), "FITS table", options);
+        return CountDataReader.BinTables(datasets, path, options);
     }
 
     private static string[] Names(FitsTable table) =>
@@ -41,29 +40,39 @@ internal static class FitsCountReader
     /// <summary>Says what a file without counts is, or else returns a table whose columns the error can list.</summary>
     private static FitsUnit FirstOtherTable(FitsFile file)
     {
-        string? cause = file switch
+        if (WhyNotASpectrum(file) is { } cause)
         {
-            _ when file.Tables.Any(ResponseFile.IsMatrix) => Advice.After(
-                "this is a response matrix, not a spectrum.",
-                Remedy.UseAsResponse
-            ),
-            _ when file.Tables.Any(EffectiveArea.IsArea) => Advice.After(
-                "this is an ARF, not a spectrum.",
-                Remedy.UseAsArf
-            ),
-            _ when file.Tables.Any(unit => unit.IsNamed("EVENTS")) =>
-                "this is an event list. Extract a spectrum from it first.",
-            _ when file.Units.Any(unit => unit.IsImage) => Advice.After(
-                "this is an image, not a spectrum.",
-                Remedy.SearchImage
-            ),
-            _ when !file.Tables.Any() =>
-                "there is no binary table in the file. Give an OGIP spectrum, or a binary table with a Counts column.",
-            _ => null,
-        };
-        return cause is null
-            ? file.Tables.First()
-            : throw new CountDataException("NotASpectrum", $"{file.Path}: {cause}");
+            throw new CountDataException("NotASpectrum", $"{file.Path}: {cause}");
+        }
+
+        return file.Tables.First();
+    }
+
+    private static string? WhyNotASpectrum(FitsFile file)
+    {
+        if (file.Tables.Any(ResponseFile.IsMatrix))
+        {
+            return Advice.After("this is a response matrix, not a spectrum.", Remedy.UseAsResponse);
+        }
+
+        if (file.Tables.Any(EffectiveArea.IsArea))
+        {
+            return Advice.After("this is an ARF, not a spectrum.", Remedy.UseAsArf);
+        }
+
+        if (file.Tables.Any(unit => unit.IsNamed("EVENTS")))
+        {
+            return "this is an event list. Extract a spectrum from it first.";
+        }
+
+        if (file.Units.Any(unit => unit.IsImage))
+        {
+            return Advice.After("this is an image, not a spectrum.", Remedy.SearchImage);
+        }
+
+        return file.Tables.Any()
+            ? null
+            : "there is no binary table in the file. Give an OGIP spectrum, or a binary table with a Counts column.";
     }
 
     private static CountTable ReadTable(FitsTable table, ImportOptions options)
@@ -72,21 +81,30 @@ internal static class FitsCountReader
         var map = new ColumnMap(Names(table), options, place);
         double[][] columns = Array.ConvertAll(map.Numbers, role => table.Columns[map[role]].Numbers());
         var labels = new DatasetLabels(map, table.Rows, place);
-        for (int row = 0; map.Has(ColumnRole.Group) && row < table.Rows; row++)
+        if (map.Has(ColumnRole.Group))
         {
-            labels.Add(
-                new DatasetLabel(
-                    table.Columns[map[ColumnRole.Group]].Text(row) is { Length: > 0 } and not "NaN" and var group
-                        ? group
-                        : throw new CountDataException(
-                            "EmptyCell",
-                            $"{place}, row {row + 1}: {map.Name(ColumnRole.Group)} is empty. "
-                                + $"Name the group on every row."
-                        )
-                )
-            );
+            AddGroups(labels, table, map);
         }
 
         return new CountTable(map, columns, labels, lines: null);
+    }
+
+    private static void AddGroups(DatasetLabels labels, FitsTable table, ColumnMap map)
+    {
+        FitsColumn groups = table.Columns[map[ColumnRole.Group]];
+        for (int row = 0; row < table.Rows; row++)
+        {
+            string group = groups.Text(row);
+            if (group is "" or "NaN")
+            {
+                throw new CountDataException(
+                    "EmptyCell",
+                    $"{table.Header.Place}, row {row + 1}: {map.Name(ColumnRole.Group)} is empty. "
+                        + $"Name the group on every row."
+                );
+            }
+
+            labels.Add(new DatasetLabel(group));
+        }
     }
 }

@@ -12,25 +12,36 @@ internal static class BinEdges
     public static CountData FromCentres(CountData data, double[] centres)
     {
         int n = centres.Length;
-        double direction = n > 1 && centres[1] < centres[0] ? -1 : 1;
-        double Step(int i) => direction * (centres[i + 1] - centres[i]);
-        if (n < 2 || Enumerable.Range(0, n - 1).Any(i => !(Step(i) > 0)))
+        if (n < 2)
         {
-            return n < 2
-                ? data
-                : data.WithWarning(
-                    "The bin centres neither rise nor fall throughout, so the bins have no edges. "
-                        + "Give Low and High columns, or a Group column."
-                );
+            return data;
         }
 
-        double[] first = new double[n],
-            last = new double[n];
+        double direction = centres[1] < centres[0] ? -1 : 1;
+        double Step(int i) => direction * (centres[i + 1] - centres[i]);
+        if (!Enumerable.Range(0, n - 1).All(i => Step(i) > 0))
+        {
+            return data.WithWarning(
+                "The bin centres neither rise nor fall throughout, so the bins have no edges. "
+                    + "Give Low and High columns, or a Group column."
+            );
+        }
+
+        double[] first = new double[n];
+        double[] last = new double[n];
         for (int i = 0; i < n - 1; i++)
         {
             bool gap = i > 0 && i < n - 2 && Step(i) > Gap * Math.Max(Step(i - 1), Step(i + 1));
-            last[i] = gap ? centres[i] + (direction * Step(i - 1) / 2) : (centres[i] + centres[i + 1]) / 2;
-            first[i + 1] = gap ? centres[i + 1] - (direction * Step(i + 1) / 2) : last[i];
+            if (gap)
+            {
+                last[i] = centres[i] + (direction * Step(i - 1) / 2);
+                first[i + 1] = centres[i + 1] - (direction * Step(i + 1) / 2);
+            }
+            else
+            {
+                last[i] = (centres[i] + centres[i + 1]) / 2;
+                first[i + 1] = last[i];
+            }
         }
 
         first[0] = (2 * centres[0]) - last[0];

@@ -1,68 +1,27 @@
 using PoissonStats.Common;
+using static PoissonStats.Formats.Tables.ColumnNames;
 
 namespace PoissonStats.Formats.Tables;
-
-/// <summary>What a column means. The roles before <see cref="Group"/> hold a number for each bin.</summary>
-internal enum ColumnRole
-{
-    Counts,
-    Model,
-    Error,
-    Low,
-    High,
-    Center,
-    BackgroundCounts,
-    BackgroundScale,
-    Group,
-    DatasetName,
-    DatasetNumber,
-    DatasetUnit,
-    DatasetExposure,
-}
 
 /// <summary>Which column of a table plays which role, from the columns' names.</summary>
 internal sealed class ColumnMap
 {
-    // In the order of ColumnRole, and within a role in order of preference.
-    private static readonly string[][] Synonyms =
-    [
-        ["Counts", "Count", "Data", "Observed", "Rate"],
-        ["Model", "Expected", "Predicted"],
-        ["Error"],
-        ["Low", "XLO", "EMin", "BinLo", "EnergLo", "EnergyLo", "ELo"],
-        ["High", "XHI", "EMax", "BinHi", "EnergHi", "EnergyHi", "EHi"],
-        ["Energy", "Wavelength", "Time", "X", "Channel"],
-        ["BackgroundCounts"],
-        ["BackgroundScale"],
-        ["Group"],
-        ["DatasetName"],
-        ["DatasetNumber"],
-        ["DatasetUnit"],
-        ["DatasetExposure"],
-    ];
+    private const int Absent = -1;
 
-    private readonly int[] columns = new int[Synonyms.Length];
+    private readonly int[] columns = new int[Roles];
     private readonly IReadOnlyList<string> names;
+    private readonly string[] keys;
 
     /// <summary>Maps the columns, and refuses names that are missing or leave a choice.</summary>
     public ColumnMap(IReadOnlyList<string> names, ImportOptions options, string place)
     {
         this.names = names;
-        string[] keys = [.. names.Select(Key)];
-        Array.Fill(columns, -1);
+        keys = [.. names.Select(Key)];
+        Array.Fill(columns, Absent);
 
         // The columns that the user named are taken first.
-        foreach (bool isChosen in (ReadOnlySpan<bool>)[true, false])
-        {
-            for (ColumnRole role = 0; (int)role < columns.Length; role++)
-            {
-                if (Chosen(role, options) is not null == isChosen)
-                {
-                    columns[(int)role] = Find(role, Chosen(role, options), keys, place);
-                }
-            }
-        }
-
+        AssignRoles(options, place, namedByUser: true);
+        AssignRoles(options, place, namedByUser: false);
         if (!Has(ColumnRole.Counts))
         {
             throw new CountDataException(
@@ -72,34 +31,39 @@ internal sealed class ColumnMap
             );
         }
 
-        if (Has(ColumnRole.Low) != Has(ColumnRole.High))
+        if (Has(ColumnRole.Low) && Has(ColumnRole.High))
         {
-            columns[(int)ColumnRole.Low] = columns[(int)ColumnRole.High] = -1;
+            Drop(ColumnRole.Center);
+        }
+        else
+        {
+            Drop(ColumnRole.Low);
+            Drop(ColumnRole.High);
         }
 
-        if (Has(ColumnRole.Low))
-        {
-            columns[(int)ColumnRole.Center] = -1;
-        }
-
-        if (Has(ColumnRole.BackgroundCounts) != Has(ColumnRole.BackgroundScale))
+        bool halfABackground = Has(ColumnRole.BackgroundCounts) != Has(ColumnRole.BackgroundScale);
+        if (halfABackground && !options.NoBackground)
         {
             Warning = "The background was left out: it needs both a BackgroundCounts and a BackgroundScale column.";
         }
 
-        if (Warning is not null || options.NoBackground)
+        if (halfABackground || options.NoBackground)
         {
-            Warning = options.NoBackground ? null : Warning;
-            columns[(int)ColumnRole.BackgroundCounts] = columns[(int)ColumnRole.BackgroundScale] = -1;
+            Drop(ColumnRole.BackgroundCounts);
+            Drop(ColumnRole.BackgroundScale);
         }
     }
 
     public string? Warning { get; }
 
-    public string? Ignored =>
-        names.Where((name, column) => name.Length > 0 && RoleOf(column) < 0).ToArray() is { Length: > 0 } ignored
-            ? List(ignored)
-            : null;
+    public string? Ignored
+    {
+        get
+        {
+            string[] ignored = [.. names.Where((name, column) => name.Length > 0 && RoleOf(column) < 0)];
+            return ignored.Length > 0 ? List(ignored) : null;
+        }
+    }
 
     /// <summary>The roles present that hold a number for each bin.</summary>
     public ColumnRole[] Numbers => Present(ColumnRole.Counts, ColumnRole.BackgroundScale);
@@ -110,14 +74,6 @@ internal sealed class ColumnMap
     /// <summary>The column's position, or −1.</summary>
     public int this[ColumnRole role] => columns[(int)role];
 
-    /// <summary>The position of a column of counts among the names, or −1.</summary>
-    public static int FindCounts(string[] names, ImportOptions options) =>
-        Array.FindIndex(names, name =>
-            options.CountsColumn is null ? IsAny(Key(name), Synonyms[0]) : Same(Key(name), Key(options.CountsColumn))
-        );
-
-    public static bool IsKnown(string name) => Key(name) is var key && Synonyms.Any(synonyms => IsAny(key, synonyms));
-
     public int[] Positions(ColumnRole[] roles) => Array.ConvertAll(roles, role => this[role]);
 
     public bool Has(ColumnRole role) => this[role] >= 0;
@@ -125,14 +81,16 @@ internal sealed class ColumnMap
     public string Name(ColumnRole role) => NumberText.Excerpt(names[this[role]]);
 
     /// <summary>The unit in a column's name, as in "Low (keV)" or "Counts/s".</summary>
-    public string? Unit(ColumnRole role) =>
-        Has(role)
-        && names[this[role]] is var name
-        && name[UnitStart(name)..].Trim('(', ')', '[', ']', ' ') is { Length: > 0 } unit
-            ? role < ColumnRole.Low
-                ? unit
-                : unit.TrimStart('/', ' ')
-            : null;
+    public string? Unit(ColumnRole role)
+    {
+        string unit = Has(role) ? ColumnNames.Unit(names[this[role]]) : "";
+        if (unit.Length == 0)
+        {
+            return null;
+        }
+
+        return role < ColumnRole.Low ? unit : unit.TrimStart('/', ' ');
+    }
 
     public string Describe()
     {
@@ -142,11 +100,13 @@ internal sealed class ColumnMap
             var role = (ColumnRole)RoleOf(column);
             if (role is >= 0 and <= ColumnRole.Group)
             {
-                used.Add(Same(Name(role), role.ToString()) ? Name(role) : $"{Name(role)} as {role}");
+                string name = Name(role);
+                used.Add(Same(name, role.ToString()) ? name : $"{name} as {role}");
             }
         }
 
-        return string.Join(", ", used) + (Ignored is null ? "" : $"; ignored: {Ignored}");
+        string description = string.Join(", ", used);
+        return Ignored is { } ignored ? $"{description}; ignored: {ignored}" : description;
     }
 
     private static string? Chosen(ColumnRole role, ImportOptions options) =>
@@ -159,76 +119,8 @@ internal sealed class ColumnMap
             _ => null,
         };
 
-    // A slash starts a unit only if a unit follows: Data/Model is a ratio, not the data.
-    private static int UnitStart(string name)
-    {
-        int start = name.AsSpan().IndexOfAny("([/");
-        return
-            start > 0
-            && (
-                name[start] != '/'
-                || IsAny(name[(start + 1)..].Split('/')[0].Trim(), ["s", "sec", "bin", "keV", "eV", "nm", "Angstrom"])
-            )
-            ? start
-            : name.Length;
-    }
-
-    private static string Key(string name) =>
-        string.Concat(name[..UnitStart(name)].Where(c => !char.IsWhiteSpace(c) && c is not ('_' or '\'' or '\u200B')));
-
-    private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase);
-
-    private static bool IsAny(string key, string[] synonyms) =>
-        synonyms.Contains(key, StringComparer.OrdinalIgnoreCase);
-
-    private static string List(IReadOnlyList<string> names) =>
-        string.Join(", ", names.Take(12).Select(name => NumberText.Excerpt(name))) + (names.Count > 12 ? ", ..." : "");
-
-    private int RoleOf(int column) => Array.IndexOf(columns, column);
-
-    private ColumnRole[] Present(ColumnRole first, ColumnRole last)
-    {
-        var roles = new ColumnRole[columns.Length];
-        int count = 0;
-        for (ColumnRole role = first; role <= last; role++)
-        {
-            roles[count] = role;
-            count += Has(role) ? 1 : 0;
-        }
-
-        return roles[..count];
-    }
-
-    private int Find(ColumnRole role, string? chosen, string[] keys, string place)
-    {
-        int[] Where(Func<int, bool> test)
-        {
-            List<int> matches = [];
-            for (int column = 0; column < keys.Length; column++)
-            {
-                if (test(column) && RoleOf(column) < 0)
-                {
-                    matches.Add(column);
-                }
-            }
-
-            return [.. matches];
-        }
-
-        string[] synonyms = Synonyms[(int)role];
-        int[][] choices = (chosen, role) switch
-        {
-            (not null, _) => [Where(i => Same(names[i], chosen)), Where(i => Same(keys[i], Key(chosen)))],
-            (_, ColumnRole.Center) =>
-            [
-                .. synonyms.Select(synonym =>
-                    Where(i => Same(keys[i], synonym)) is [int first, ..] ? (int[])[first] : []
-                ),
-            ],
-            _ => [Where(i => Same(keys[i], synonyms[0])), Where(i => IsAny(keys[i], synonyms))],
-        };
-        int[] found = choices.FirstOrDefault(choice => choice.Length > 0) ?? [];
-        Remedy remedy = role switch
+    private static Remedy RemedyForAmbiguous(ColumnRole role) =>
+        role switch
         {
             ColumnRole.Counts => Remedy.PickCountsColumn,
             ColumnRole.Model => Remedy.PickModelColumn,
@@ -236,19 +128,103 @@ internal sealed class ColumnMap
             ColumnRole.Group => Remedy.PickGroupColumn,
             _ => Remedy.RenameColumns,
         };
-        return found switch
+
+    private int RoleOf(int column) => Array.IndexOf(columns, column);
+
+    private void Drop(ColumnRole role) => columns[(int)role] = Absent;
+
+    private ColumnRole[] Present(ColumnRole first, ColumnRole last)
+    {
+        var roles = new ColumnRole[columns.Length];
+        int count = 0;
+        for (ColumnRole role = first; role <= last; role++)
         {
-            [int column] => column,
-            [] when chosen is null => -1,
-            [] => throw new CountDataException(
+            if (Has(role))
+            {
+                roles[count] = role;
+                count++;
+            }
+        }
+
+        return roles[..count];
+    }
+
+    private void AssignRoles(ImportOptions options, string place, bool namedByUser)
+    {
+        for (ColumnRole role = 0; (int)role < columns.Length; role++)
+        {
+            string? chosen = Chosen(role, options);
+            bool named = chosen is not null;
+            if (named == namedByUser)
+            {
+                columns[(int)role] = Find(role, chosen, place);
+            }
+        }
+    }
+
+    private int Find(ColumnRole role, string? chosen, string place)
+    {
+        List<int> found = chosen is null ? Candidates(role) : Candidates(chosen);
+        if (found.Count > 1)
+        {
+            string rivals = List(found.ConvertAll(column => names[column]));
+            throw new CountDataException(
+                "AmbiguousColumns",
+                $"{place}: the columns {rivals} could each be {role}.",
+                RemedyForAmbiguous(role)
+            );
+        }
+
+        if (found.Count == 0 && chosen is not null)
+        {
+            throw new CountDataException(
                 "MissingColumn",
                 $"{place}: there is no column '{chosen}' to use as {role}. The columns are {List(names)}."
-            ),
-            _ => throw new CountDataException(
-                "AmbiguousColumns",
-                $"{place}: the columns {List([.. found.Select(i => names[i])])} could each be {role}.",
-                remedy
-            ),
-        };
+            );
+        }
+
+        return found.Count == 0 ? Absent : found[0];
+    }
+
+    private List<int> Candidates(string chosen)
+    {
+        List<int> exact = FreeColumns(names, [chosen]);
+        return exact.Count > 0 ? exact : FreeColumns(keys, [Key(chosen)]);
+    }
+
+    private List<int> Candidates(ColumnRole role)
+    {
+        string[] synonyms = ColumnNames.Of(role);
+        if (role != ColumnRole.Center)
+        {
+            List<int> preferred = FreeColumns(keys, [synonyms[0]]);
+            return preferred.Count > 0 ? preferred : FreeColumns(keys, synonyms);
+        }
+
+        // A table may well have both Energy and Channel, so the centres are never ambiguous.
+        foreach (string synonym in synonyms)
+        {
+            if (FreeColumns(keys, [synonym]) is [int first, ..])
+            {
+                return [first];
+            }
+        }
+
+        return [];
+    }
+
+    /// <summary>The columns without a role so far whose title is one of those wanted.</summary>
+    private List<int> FreeColumns(IReadOnlyList<string> titles, string[] wanted)
+    {
+        List<int> matches = [];
+        for (int column = 0; column < titles.Count; column++)
+        {
+            if (IsAny(titles[column], wanted) && RoleOf(column) < 0)
+            {
+                matches.Add(column);
+            }
+        }
+
+        return matches;
     }
 }

@@ -35,7 +35,8 @@ public static class CountDataWriter
         RequireOneTable(path, datasets);
 
         // Spreadsheets take a file for UTF-8 only if it has a byte-order mark.
-        var encoding = new UTF8Encoding(datasets.Any(data => !Ascii.IsValid(data.Name + data.Group + data.Unit)));
+        bool needsMark = datasets.Any(data => !Ascii.IsValid(data.Name + data.Group + data.Unit));
+        var encoding = new UTF8Encoding(needsMark);
         OutputFile.Write(path, encoding, overwrite, writer => WriteTable(writer, datasets));
         return Losses(datasets);
     }
@@ -72,18 +73,7 @@ public static class CountDataWriter
         foreach (CountData data in datasets)
         {
             DataChecks.RequireWellFormed(data);
-            foreach (
-                var (role, _) in NumberColumns.Where(column =>
-                    (column.Values(data) is null) != (column.Values(datasets[0]) is null)
-                )
-            )
-            {
-                throw new CountDataException(
-                    "UnequalColumns",
-                    $"{path}: only one of {datasets[0].Name} and {data.Name} has {role}. Export them to separate files."
-                );
-            }
-
+            RequireSameColumns(path, datasets[0], data);
             if ((data.Name + data.Group).AsSpan().ContainsAny('\r', '\0'))
             {
                 throw new CountDataException(
@@ -95,31 +85,54 @@ public static class CountDataWriter
         }
     }
 
+    private static void RequireSameColumns(string path, CountData first, CountData other)
+    {
+        foreach (var (role, values) in NumberColumns)
+        {
+            if ((values(first) is null) != (values(other) is null))
+            {
+                throw new CountDataException(
+                    "UnequalColumns",
+                    $"{path}: only one of {first.Name} and {other.Name} has {role}. Export them to separate files."
+                );
+            }
+        }
+    }
+
     private static void WriteTable(StreamWriter writer, IReadOnlyList<CountData> datasets)
     {
         var numbers = NumberColumns.Where(column => column.Values(datasets[0]) is not null).ToArray();
         var labels = LabelColumns(datasets);
         bool grouped = datasets.Any(data => data.Group is not null);
-        writer.Write(
-            $"{(grouped ? "Group," : "")}{string.Join(',', numbers.Select(column => column.Role).Concat(labels.Select(column => column.Role)))}\n"
-        );
-        Span<char> number = stackalloc char[32];
+
+        List<ColumnRole> header = grouped ? [ColumnRole.Group] : [];
+        header.AddRange(numbers.Select(column => column.Role));
+        header.AddRange(labels.Select(column => column.Role));
+        writer.Write(string.Join(',', header) + "\n");
+
         for (int d = 0; d < datasets.Count; d++)
         {
-            double[][] columns = [.. numbers.Select(column => column.Values(datasets[d])!)];
-            string before = grouped ? Cell(datasets[d].Group) + "," : "",
-                after = string.Concat(labels.Select(column => "," + column.Cell(d))) + "\n";
-            for (int bin = 0; bin < datasets[d].Bins; bin++)
-            {
-                for (int c = 0; c < columns.Length; c++)
-                {
-                    columns[c][bin].TryFormat(number, out int length, "R", CultureInfo.InvariantCulture);
-                    writer.Write(c == 0 ? before : ",");
-                    writer.Write(number[..length]);
-                }
+            CountData data = datasets[d];
+            double[][] columns = [.. numbers.Select(column => column.Values(data)!)];
+            string before = grouped ? Cell(data.Group) + "," : "";
+            string after = string.Concat(labels.Select(column => "," + column.Cell(d))) + "\n";
+            WriteRows(writer, columns, data.Bins, before, after);
+        }
+    }
 
-                writer.Write(after);
+    private static void WriteRows(StreamWriter writer, double[][] columns, int bins, string before, string after)
+    {
+        Span<char> number = stackalloc char[32];
+        for (int bin = 0; bin < bins; bin++)
+        {
+            for (int c = 0; c < columns.Length; c++)
+            {
+                columns[c][bin].TryFormat(number, out int length, "R", CultureInfo.InvariantCulture);
+                writer.Write(c == 0 ? before : ",");
+                writer.Write(number[..length]);
             }
+
+            writer.Write(after);
         }
     }
 
@@ -127,10 +140,8 @@ public static class CountDataWriter
     private static List<(ColumnRole Role, Func<int, string> Cell)> LabelColumns(IReadOnlyList<CountData> datasets)
     {
         var columns = new List<(ColumnRole, Func<int, string>)>();
-        if (
-            datasets is not [{ Name: "data", Group: null }]
-            && datasets.Any(data => data.Name != data.Group || data.Name != DatasetLabels.Tidy(data.Name))
-        )
+        bool unnamed = datasets is [{ Name: "data", Group: null }];
+        if (!unnamed && !datasets.All(IsNamedByGroup))
         {
             columns.Add((ColumnRole.DatasetName, d => Cell(datasets[d].Name)));
         }
@@ -147,32 +158,44 @@ public static class CountDataWriter
 
         if (datasets.Any(data => data.Exposure is not null))
         {
-            columns.Add(
-                (ColumnRole.DatasetExposure, d =>
-                    datasets[d].Exposure?.ToString("R", CultureInfo.InvariantCulture) ?? ""
-                )
-            );
+            columns.Add((ColumnRole.DatasetExposure, d => Cell(datasets[d].Exposure)));
         }
 
         return columns;
     }
 
-    private static string Cell(string? text) =>
-        text is null || text.All(c => char.IsLetterOrDigit(c) || c is '_' or '.')
-            ? text ?? ""
-            : $"\"{SpreadsheetText.Escape(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    private static bool IsNamedByGroup(CountData data) =>
+        data.Name == data.Group && data.Name == DatasetLabels.Tidy(data.Name);
+
+    private static string Cell(double? number) => number?.ToString("R", CultureInfo.InvariantCulture) ?? "";
+
+    private static string Cell(string? text)
+    {
+        text ??= "";
+        if (text.All(c => char.IsLetterOrDigit(c) || c is '_' or '.'))
+        {
+            return text;
+        }
+
+        string escaped = SpreadsheetText.Escape(text).Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{escaped}\"";
+    }
 
     private static string? Losses(IReadOnlyList<CountData> datasets)
     {
-        string?[] losses =
-        [
-            datasets.Any(data => data.Response is not null || data.Origin is { MissingFiles.Length: > 0 })
-                ? "A table holds no response: its model can be judged, but a new fit needs the original spectrum."
-                : null,
-            datasets.Any(data => data.Fit is not null)
-                ? Advice.After("A table does not record the fit.", Remedy.GiveFreeParameters)
-                : null,
-        ];
-        return string.Join(' ', losses.OfType<string>()) is { Length: > 0 } warning ? warning : null;
+        List<string> losses = [];
+        if (datasets.Any(data => data.Response is not null || data.Origin is { MissingFiles.Length: > 0 }))
+        {
+            losses.Add(
+                "A table holds no response: its model can be judged, but a new fit needs the original spectrum."
+            );
+        }
+
+        if (datasets.Any(data => data.Fit is not null))
+        {
+            losses.Add(Advice.After("A table does not record the fit.", Remedy.GiveFreeParameters));
+        }
+
+        return losses.Count > 0 ? string.Join(' ', losses) : null;
     }
 }

@@ -22,59 +22,51 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
     public List<CountData> ToDatasets(string path, string name, string format, ImportOptions options)
     {
         List<DatasetLabel> datasets = labels.Datasets.Count > 0 ? labels.Datasets : [new DatasetLabel()];
-        int[] sizes = new int[datasets.Count];
-        for (int row = 0, rows = columns[0].Length; datasets.Count > 1 && row < rows; row++)
-        {
-            sizes[labels.DatasetOfRow[row]]++;
-        }
-
-        ColumnRole[] roles = map.Numbers;
-        double[][]?[] parts = new double[(int)ColumnRole.Group][][];
-        for (int c = 0; c < roles.Length; c++)
-        {
-            parts[(int)roles[c]] = Split(columns[c], sizes);
-        }
-
+        int[] sizes = Sizes(datasets.Count);
+        double[][]?[] partsByRole = SplitColumns(sizes);
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
-        var origin = Warnings.Aggregate(
-            new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored },
-            (sofar, warning) => sofar.WithWarning(path, warning)
-        );
+        DataOrigin origin = Origin(path, format);
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Center);
-        return
-        [
-            .. datasets.Select(
-                (label, i) =>
-                {
-                    double[]? Column(ColumnRole role) => parts[(int)role]?[i];
-                    var data = new CountData(Column(ColumnRole.Counts)!)
-                    {
-                        Name = label.Name ?? label.Group ?? name,
-                        Group = label.Group,
-                        Path = path,
-                        Model = Column(ColumnRole.Model),
-                        Error = Column(ColumnRole.Error),
-                        Low = Column(ColumnRole.Low),
-                        High = Column(ColumnRole.High),
-                        BackgroundCounts = Column(ColumnRole.BackgroundCounts),
-                        BackgroundScale = Column(ColumnRole.BackgroundScale),
-                        Unit = label.Unit ?? unit,
-                        Exposure = label.Exposure,
-                        Lines = lineParts?[i],
-                        Origin = origin,
-                    };
-                    data = Column(ColumnRole.Center) is { } centres ? BinEdges.FromCentres(data, centres) : data;
-                    DataChecks.RequireWellFormed(data);
-                    RequireBackground(data);
-                    return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
-                }
-            ),
-        ];
+        return [.. datasets.Select(ToDataset)];
+
+        CountData ToDataset(DatasetLabel label, int i)
+        {
+            double[]? Column(ColumnRole role) => partsByRole[(int)role]?[i];
+            var data = new CountData(Column(ColumnRole.Counts)!)
+            {
+                Name = label.Name ?? label.Group ?? name,
+                Group = label.Group,
+                Path = path,
+                Model = Column(ColumnRole.Model),
+                Error = Column(ColumnRole.Error),
+                Low = Column(ColumnRole.Low),
+                High = Column(ColumnRole.High),
+                BackgroundCounts = Column(ColumnRole.BackgroundCounts),
+                BackgroundScale = Column(ColumnRole.BackgroundScale),
+                Unit = label.Unit ?? unit,
+                Exposure = label.Exposure,
+                Lines = lineParts?[i],
+                Origin = origin,
+            };
+            if (Column(ColumnRole.Center) is { } centres)
+            {
+                data = BinEdges.FromCentres(data, centres);
+            }
+
+            DataChecks.RequireWellFormed(data);
+            RequireBackground(data);
+            return options.Exposure is { } exposure ? RestoreCounts(data, exposure) : data;
+        }
     }
 
     private static void RequireBackground(CountData data)
     {
-        for (int i = 0; data is { BackgroundCounts: { } counts, BackgroundScale: { } scale } && i < data.Bins; i++)
+        if (data is not { BackgroundCounts: { } counts, BackgroundScale: { } scale })
+        {
+            return;
+        }
+
+        for (int i = 0; i < data.Bins; i++)
         {
             if (!(counts[i] >= 0 && scale[i] >= 0 && double.IsFinite(counts[i] + scale[i])))
             {
@@ -103,6 +95,48 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         return Rates.ToCounts(data, exposure, perWidth);
     }
 
+    private DataOrigin Origin(string path, string format)
+    {
+        var origin = new DataOrigin(format) { Columns = map.Describe(), Ignored = map.Ignored };
+        foreach (string? warning in Warnings)
+        {
+            origin = origin.WithWarning(path, warning);
+        }
+
+        return origin;
+    }
+
+    /// <summary>The number of rows of each dataset.</summary>
+    private int[] Sizes(int datasets)
+    {
+        int rows = columns[0].Length;
+        if (datasets == 1)
+        {
+            return [rows];
+        }
+
+        int[] sizes = new int[datasets];
+        for (int row = 0; row < rows; row++)
+        {
+            sizes[labels.DatasetOfRow[row]]++;
+        }
+
+        return sizes;
+    }
+
+    /// <summary>The values by role and then by dataset; null for a role that no column has.</summary>
+    private double[][]?[] SplitColumns(int[] sizes)
+    {
+        ColumnRole[] roles = map.Numbers;
+        double[][]?[] parts = new double[(int)ColumnRole.Group][][];
+        for (int c = 0; c < roles.Length; c++)
+        {
+            parts[(int)roles[c]] = Split(columns[c], sizes);
+        }
+
+        return parts;
+    }
+
     private T[][] Split<T>(T[] values, int[] sizes)
     {
         if (sizes.Length == 1)
@@ -115,7 +149,8 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         for (int row = 0; row < values.Length; row++)
         {
             int dataset = labels.DatasetOfRow[row];
-            parts[dataset][filled[dataset]++] = values[row];
+            parts[dataset][filled[dataset]] = values[row];
+            filled[dataset]++;
         }
 
         return parts;

@@ -24,6 +24,9 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
     /// <summary>The dataset of each row; empty if no column tells datasets apart.</summary>
     public int[] DatasetOfRow { get; } = new int[map.Labels.Length > 0 ? capacity : 0];
 
+    // Only exported files have DatasetName, and their text is exact.
+    private bool IsExported => map.Has(ColumnRole.DatasetName);
+
     public void Add(TableRows rows)
     {
         if (columns.Length == 0)
@@ -51,10 +54,16 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
     {
         if (known.TryAdd(label, known.Count))
         {
-            Datasets.Add(known.Count <= MaxDatasets ? label : throw TooMany(place));
+            if (known.Count > MaxDatasets)
+            {
+                throw TooMany(place);
+            }
+
+            Datasets.Add(label);
         }
 
-        DatasetOfRow[count++] = known[label];
+        DatasetOfRow[count] = known[label];
+        count++;
     }
 
     /// <summary>Removes the differences between names that nobody can see.</summary>
@@ -66,7 +75,12 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
 
     private bool Repeats(TableRows rows)
     {
-        for (int i = 0; previous is not null && i < columns.Length; i++)
+        if (previous is null)
+        {
+            return false;
+        }
+
+        for (int i = 0; i < columns.Length; i++)
         {
             if (!rows.Text(columns[i]).SequenceEqual(previous[i]))
             {
@@ -74,22 +88,13 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
             }
         }
 
-        return previous is not null;
+        return true;
     }
 
     private DatasetLabel Parse(TableRows rows)
     {
-        // Only exported files have DatasetName, and their text is exact.
-        bool exported = map.Has(ColumnRole.DatasetName);
-        string? Cell(ColumnRole role) =>
-            map.Has(role)
-            && (exported ? rows.Text(map[role]).ToString() : Tidy(rows.Text(map[role]).ToString()))
-                is { Length: > 0 } text
-                ? SpreadsheetText.Unescape(text)
-                : null;
-
-        string? group = Cell(ColumnRole.Group);
-        if (group is null && map.Has(ColumnRole.Group) && !exported)
+        string? group = Cell(rows, ColumnRole.Group);
+        if (group is null && map.Has(ColumnRole.Group) && !IsExported)
         {
             throw new CountDataException(
                 "EmptyCell",
@@ -97,23 +102,42 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
             );
         }
 
-        double? exposure = Cell(ColumnRole.DatasetExposure) switch
-        {
-            null => null,
-            var text
-                when NumberText.TryParse(text, '.', out double seconds)
-                    || NumberText.TryParse(text, ',', out seconds) => seconds,
-            _ => throw new CountDataException(
-                "NotANumber",
-                $"{place}, line {rows.Line}: DatasetExposure is not a number. Correct it, or leave it empty."
-            ),
-        };
         return new DatasetLabel(
             group,
-            Cell(ColumnRole.DatasetName),
-            Cell(ColumnRole.DatasetNumber),
-            Cell(ColumnRole.DatasetUnit),
-            exposure
+            Cell(rows, ColumnRole.DatasetName),
+            Cell(rows, ColumnRole.DatasetNumber),
+            Cell(rows, ColumnRole.DatasetUnit),
+            Exposure(rows)
+        );
+    }
+
+    private string? Cell(TableRows rows, ColumnRole role)
+    {
+        if (!map.Has(role))
+        {
+            return null;
+        }
+
+        string written = rows.Text(map[role]).ToString();
+        string text = IsExported ? written : Tidy(written);
+        return text.Length > 0 ? SpreadsheetText.Unescape(text) : null;
+    }
+
+    private double? Exposure(TableRows rows)
+    {
+        if (Cell(rows, ColumnRole.DatasetExposure) is not { } text)
+        {
+            return null;
+        }
+
+        if (NumberText.TryParse(text, '.', out double seconds) || NumberText.TryParse(text, ',', out seconds))
+        {
+            return seconds;
+        }
+
+        throw new CountDataException(
+            "NotANumber",
+            $"{place}, line {rows.Line}: DatasetExposure is not a number. Correct it, or leave it empty."
         );
     }
 }

@@ -17,8 +17,8 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
     // The row's cells lie end to end, with one character between neighbours.
     private readonly ArrayBufferWriter<char> cells = new(256);
     private int[] starts = new int[16];
-    private int line,
-        width;
+    private int line;
+    private int width;
 
     public override int Line => line;
 
@@ -29,9 +29,7 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
     {
         if (!text.Contains('"'))
         {
-            return delimiter == ' '
-                ? [.. text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).TakeWhile(cell => cell != "#")]
-                : text.Split(delimiter, StringSplitOptions.TrimEntries);
+            return delimiter == ' ' ? SplitAtSpaces(text) : text.Split(delimiter, StringSplitOptions.TrimEntries);
         }
 
         try
@@ -57,7 +55,8 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
             }
         } while (lines.Number < firstLine || text.IsWhiteSpace() || IsComment(text));
 
-        (line, width) = (lines.Number, 0);
+        line = lines.Number;
+        width = 0;
         cells.ResetWrittenCount();
         if (delimiter == ' ' || !TakePlain(text))
         {
@@ -72,9 +71,18 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
 
     public override void Dispose() => lines.Dispose();
 
+    private static string[] SplitAtSpaces(string text)
+    {
+        string[] words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return [.. words.TakeWhile(word => word != "#")];
+    }
+
+    private static bool IsBlankOrComment(ReadOnlySpan<char> rest) => rest.Trim() is [] or ['#'] or ['#', ' ', ..];
+
     private void EndCell(int end)
     {
-        if (++width == starts.Length)
+        width++;
+        if (width == starts.Length)
         {
             Array.Resize(ref starts, 2 * width);
         }
@@ -85,15 +93,20 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
     // Takes a line without quotes as it is.
     private bool TakePlain(ReadOnlySpan<char> text)
     {
-        for (int start = 0, length; (length = text[start..].IndexOfAny(delimiter, '"')) >= 0; start += length + 1)
+        int start = 0;
+        int length = text.IndexOfAny(delimiter, '"');
+        while (length >= 0)
         {
-            if (text[start + length] == '"')
+            int end = start + length;
+            if (text[end] == '"')
             {
                 width = 0;
                 return false;
             }
 
-            EndCell(start + length);
+            EndCell(end);
+            start = end + 1;
+            length = text[start..].IndexOfAny(delimiter, '"');
         }
 
         EndCell(text.Length);
@@ -115,7 +128,7 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
             int end = spaces ? rest.IndexOfAny(' ', '\t', '\u00A0') : rest.IndexOf(delimiter);
             cells.Write(end < 0 ? rest : rest[..end]);
             EndCell(cells.WrittenCount);
-            if (end < 0 || (spaces && rest[end..].Trim() is [] or ['#'] or ['#', ' ', ..]))
+            if (end < 0 || (spaces && IsBlankOrComment(rest[end..])))
             {
                 return;
             }
@@ -147,22 +160,29 @@ internal sealed class DelimitedRows(TextFile file, char delimiter, int firstLine
                 continue;
             }
 
-            bool doubled = rest[quote..] is [_, '"', ..];
-            cells.Write(rest[..(doubled ? quote + 1 : quote)]);
-            rest = rest[(quote + (doubled ? 2 : 1))..];
-            if (doubled)
+            cells.Write(rest[..quote]);
+            rest = rest[(quote + 1)..];
+
+            // A doubled quote stands for one, and does not end the cell.
+            if (rest is ['"', ..])
             {
+                cells.Write(rest[..1]);
+                rest = rest[1..];
                 continue;
             }
 
             // Two stray quotes would otherwise swallow the rows between them.
-            return delimiter == ' ' || rest.IsWhiteSpace() || rest.TrimStart(' ')[0] == delimiter
-                ? rest
-                : throw new CountDataException(
+            bool endsCell = delimiter == ' ' || rest.IsWhiteSpace() || rest.TrimStart(' ')[0] == delimiter;
+            if (!endsCell)
+            {
+                throw new CountDataException(
                     "UnclosedQuote",
                     $"{lines.Path}, line {opened}: text follows the end of a quoted cell. "
                         + $"Double any quote inside a cell."
                 );
+            }
+
+            return rest;
         }
     }
 }

@@ -8,43 +8,23 @@ internal static class PlainNumber
     private const int MostExactDigits = 15;
 
     // The powers of ten that a double holds exactly.
+    // csharpier-ignore
     private static ReadOnlySpan<double> Powers =>
-        [
-            1,
-            1e1,
-            1e2,
-            1e3,
-            1e4,
-            1e5,
-            1e6,
-            1e7,
-            1e8,
-            1e9,
-            1e10,
-            1e11,
-            1e12,
-            1e13,
-            1e14,
-            1e15,
-            1e16,
-            1e17,
-            1e18,
-            1e19,
-            1e20,
-            1e21,
-            1e22,
-        ];
+    [
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
+        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+    ];
 
     /// <summary>Returns where the number ends, or −1 if there is no finite one. The text must go on after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Parse(ReadOnlySpan<byte> text, int start, out double value)
     {
-        long whole = 0,
-            exponent = 0;
-        int first = text[start] == '-' ? start + 1 : start,
-            at = Digits(text, first, ref whole),
-            digits = at - first,
-            decimals = 0;
+        long whole = 0;
+        long exponent = 0;
+        int first = text[start] == '-' ? start + 1 : start;
+        int at = Digits(text, first, ref whole);
+        int digits = at - first;
+        int decimals = 0;
         if (text[at] == '.')
         {
             int end = Digits(text, at + 1, ref whole);
@@ -77,17 +57,21 @@ internal static class PlainNumber
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Digits(ReadOnlySpan<byte> text, int at, ref long number)
     {
-        for (uint digit; (digit = (uint)(text[at] - '0')) <= 9; at++)
+        uint digit = (uint)(text[at] - '0');
+        while (digit <= 9)
         {
             number = (10 * number) + digit;
+            at++;
+            digit = (uint)(text[at] - '0');
         }
 
         return at;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double ParseLong(ReadOnlySpan<byte> text) =>
-        csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out double value) && used == text.Length
-            ? value
-            : double.NaN;
+    private static double ParseLong(ReadOnlySpan<byte> text)
+    {
+        bool parsed = csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out double value);
+        return parsed && used == text.Length ? value : double.NaN;
+    }
 }

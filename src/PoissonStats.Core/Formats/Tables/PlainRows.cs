@@ -23,8 +23,10 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
     /// <summary>The columns, or null if the rows are not plain.</summary>
     public double[][]? TryRead(int firstLine)
     {
+        int rows = CutIntoChunks(firstLine) ?? 0;
+
         // A row takes two bytes for each cell, which bounds the memory that a small file can ask for.
-        if (CutIntoChunks(firstLine) is not (> 0 and int rows) || 2L * rows * width > stream.Length + 1)
+        if (rows == 0 || 2L * rows * width > stream.Length + 1)
         {
             return null;
         }
@@ -33,16 +35,15 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         double[][] columns = new double[wanted.Length][];
         for (int c = 0; c < columns.Length; c++)
         {
-            byCell[wanted[c]] = columns[c] = GC.AllocateUninitializedArray<double>(rows);
+            columns[c] = GC.AllocateUninitializedArray<double>(rows);
+            byCell[wanted[c]] = columns[c];
         }
 
         bool plain = true;
         Chunks.For(chunks.Count, threads: 0, chunk =>
         {
-            if (
-                Volatile.Read(ref plain)
-                && !TryParse(chunk, chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows, byCell)
-            )
+            int endRow = chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows;
+            if (Volatile.Read(ref plain) && !TryParse(chunk, endRow, byCell))
             {
                 Volatile.Write(ref plain, false);
             }
@@ -68,12 +69,14 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         try
         {
             int rows = 0;
-            for (long start = 0, end = stream.Length; start < end && rows <= CountTable.MaxRows; )
+            long start = 0;
+            long end = stream.Length;
+            while (start < end && rows <= CountTable.MaxRows)
             {
                 ReadOnlySpan<byte> text = Read(start, buffer.AsSpan(0, ChunkBytes));
                 bool isLast = start + text.Length >= end;
-                int skipped = start == 0 ? Skip(text, firstLine - 1) : 0,
-                    length = isLast ? text.TrimEnd("\r\n"u8).Length : text.LastIndexOf((byte)'\n');
+                int skipped = start == 0 ? LengthOfLines(text, firstLine - 1) : 0;
+                int length = isLast ? text.TrimEnd("\r\n"u8).Length : text.LastIndexOf((byte)'\n');
                 if (skipped < 0 || length <= skipped)
                 {
                     return isLast && length == 0 ? rows : null;
@@ -90,18 +93,25 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         {
             ArrayPool<byte>.Shared.Return(buffer);
         }
+    }
 
-        // The length of the first lines, or −1 if the text lacks them or a bare carriage return ends one.
-        static int Skip(ReadOnlySpan<byte> text, int lines)
+    // The length of the first lines, or −1 if the text lacks them or a bare carriage return ends one.
+    private static int LengthOfLines(ReadOnlySpan<byte> text, int lines)
+    {
+        int at = 0;
+        for (int line = 0; line < lines; line++)
         {
-            int at = 0;
-            for (int length; lines > 0 && (length = text[at..].IndexOf((byte)'\n')) >= 0; lines--)
+            int length = text[at..].IndexOf((byte)'\n');
+            if (length < 0)
             {
-                at += length + 1;
+                return -1;
             }
 
-            return lines == 0 && text[..at].Count((byte)'\r') == text[..at].Count("\r\n"u8) ? at : -1;
+            at += length + 1;
         }
+
+        bool hasBareReturn = text[..at].Count((byte)'\r') != text[..at].Count("\r\n"u8);
+        return hasBareReturn ? -1 : at;
     }
 
     private Span<byte> Read(long start, Span<byte> buffer)
@@ -109,7 +119,8 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         lock (chunks)
         {
             stream.Position = start;
-            return buffer[..stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false)];
+            int read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            return buffer[..read];
         }
     }
 
@@ -121,8 +132,8 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         {
             // The line end that closes the chunk stops every scan.
             buffer[length] = (byte)'\n';
-            return Read(start, buffer.AsSpan(0, length)).Length == length
-                && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
+            int read = Read(start, buffer.AsSpan(0, length)).Length;
+            return read == length && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
         }
         catch (IOException)
         {
@@ -137,7 +148,9 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
     [MethodImpl(Jit.Kernel)]
     private bool TryParse(ReadOnlySpan<byte> text, int row, int endRow, double[]?[] columns)
     {
-        (char separator, bool spaces, int at) = (delimiter, delimiter == ' ', 0);
+        char separator = delimiter;
+        bool spaces = delimiter == ' ';
+        int at = 0;
         for (; row < endRow && at < text.Length; row++)
         {
             for (int cell = 0; cell < columns.Length; cell++)
@@ -145,9 +158,19 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
                 at = SkipBlanks(text, at, spaces);
                 bool quoted = text[at] == '"';
                 at = PlainNumber.Parse(text, quoted ? at + 1 : at, out double value);
-                if (at < 0 || (quoted && text[at++] != '"'))
+                if (at < 0)
                 {
                     return false;
+                }
+
+                if (quoted)
+                {
+                    if (text[at] != '"')
+                    {
+                        return false;
+                    }
+
+                    at++;
                 }
 
                 if (columns[cell] is { } column)
@@ -155,18 +178,25 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
                     column[row] = value;
                 }
 
-                if (cell + 1 < columns.Length && text[at++] != separator && !(spaces && text[at - 1] == '\t'))
+                if (cell + 1 < columns.Length)
                 {
-                    return false;
+                    if (text[at] != separator && !(spaces && text[at] == '\t'))
+                    {
+                        return false;
+                    }
+
+                    at++;
                 }
             }
 
             at = SkipBlanks(text, at, spaces);
             at += text[at] == '\r' ? 1 : 0;
-            if (text[at++] != '\n')
+            if (text[at] != '\n')
             {
                 return false;
             }
+
+            at++;
         }
 
         return row == endRow && at == text.Length;

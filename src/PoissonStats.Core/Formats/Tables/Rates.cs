@@ -36,10 +36,11 @@ internal static partial class Rates
         double[]? Scale(double[]? values) => values?.Select((value, i) => value * Width(i) * exposure).ToArray();
 
         // A width is the difference of two float32 edges, so it is as uncertain as the edges are large.
+        double EdgeRounding(double value, int i) =>
+            perWidth ? Math.Min(MaxEdgeRounding, Float32Step * value * Math.Abs(rates.High![i]) / Width(i)) : 0;
+
         bool IsWhole(double value, int i) =>
-            Math.Abs(value - Math.Round(value))
-            <= (2 * Float32Step * value)
-                + (perWidth ? Math.Min(MaxEdgeRounding, Float32Step * value * Math.Abs(rates.High![i]) / Width(i)) : 0);
+            Math.Abs(value - Math.Round(value)) <= (2 * Float32Step * value) + EdgeRounding(value, i);
 
         double[] counts = Scale(rates.Counts)!;
         bool whole = counts.Select(IsWhole).All(isWhole => isWhole);
@@ -51,16 +52,26 @@ internal static partial class Rates
             Exposure = exposure,
         };
         DataChecks.RequireWellFormed(data);
-        return data.WithWarning(
-            exposure != 1 && DataChecks.HasWholeCounts(rates)
-                ? Advice.After(
-                    "The values were whole numbers before the exposure multiplied them.",
-                    Remedy.OmitExposure
-                )
-            : whole ? null
-            : "The exposure does not give whole counts: it is not the exact exposure, or the values are rounded, "
-                + "rebinned, averaged or background-subtracted. Poisson statistics will refuse them."
-        );
+        return data.WithWarning(Doubt(rates, exposure, whole));
+    }
+
+    private static string? Doubt(CountData rates, double exposure, bool givesWholeCounts)
+    {
+        if (exposure != 1 && DataChecks.HasWholeCounts(rates))
+        {
+            return Advice.After(
+                "The values were whole numbers before the exposure multiplied them.",
+                Remedy.OmitExposure
+            );
+        }
+
+        if (givesWholeCounts)
+        {
+            return null;
+        }
+
+        return "The exposure does not give whole counts: it is not the exact exposure, or the values are rounded, "
+            + "rebinned, averaged or background-subtracted. Poisson statistics will refuse them.";
     }
 
     [GeneratedRegex(

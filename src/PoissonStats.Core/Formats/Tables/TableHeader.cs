@@ -1,16 +1,5 @@
 namespace PoissonStats.Formats.Tables;
 
-/// <summary>A row near the top of a table, cut into cells.</summary>
-internal sealed record HeadRow(int Line, bool Commented, string[] Cells)
-{
-    /// <summary>The number of cells up to the last that is not empty.</summary>
-    public int Width { get; } = Array.FindLastIndex(Cells, cell => cell.Length > 0) + 1;
-
-    public int Numbers { get; } = Cells.Count(NumberText.IsNumber);
-
-    public bool IsAllNumbers => !Commented && Numbers > 0 && Numbers == Cells.Count(cell => cell.Length > 0);
-}
-
 /// <summary>The column names of a table, and where its rows start.</summary>
 /// <param name="Names">The name of each column.</param>
 /// <param name="Line">The line of the names; 0 if the table has none.</param>
@@ -19,22 +8,22 @@ internal sealed record HeadRow(int Line, bool Commented, string[] Cells)
 internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int Score)
 {
     // Each kind of evidence outweighs all below it. Known names count in between.
-    private const int Named = 4000,
-        NumbersFollow = 2000,
-        KnownName = 4,
-        SameWidth = 2,
-        NotCommented = 1;
+    private const int Named = 4000;
+    private const int NumbersFollow = 2000;
+    private const int KnownName = 4;
+    private const int SameWidth = 2;
+    private const int NotCommented = 1;
 
     public bool NamesCounts => Score >= Named;
 
     /// <summary>Whether it has two known names or more, and numbers under them in a row of its own width.</summary>
     public bool IsCertain => Score >= Named + NumbersFollow + (2 * KnownName) && First?.Width == Names.Length;
 
+    private int FirstLine => First?.Line ?? int.MaxValue;
+
     /// <summary>Whether it has the higher score, or with the same score the earlier row of data.</summary>
     public bool Beats(TableHeader? other) =>
-        other is null
-        || Score > other.Score
-        || (Score == other.Score && (First?.Line ?? int.MaxValue) < (other.First?.Line ?? int.MaxValue));
+        other is null || Score > other.Score || (Score == other.Score && FirstLine < other.FirstLine);
 
     /// <summary>
     /// Finds the header among titles and comments, or else the first row of numbers; null if there is neither.
@@ -54,22 +43,29 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
                 }
 
                 candidates.RemoveAll(candidate => !IsUnits(row, candidate.Counts));
-                if (best?.Score >= Named + NumbersFollow || (row.IsAllNumbers && (row.Numbers > 1 || best is not null)))
+                bool settled = best?.Score >= Named + NumbersFollow;
+                bool dataBegin = row.IsAllNumbers && (row.Numbers > 1 || best is not null);
+                if (settled || dataBegin)
                 {
                     return best ?? Unnamed([.. above, row]);
                 }
             }
 
             above.Add(row);
-            if (2 * row.Numbers < row.Width && ColumnMap.FindCounts(row.Cells, options) is >= 0 and int column)
+            bool mostlyText = 2 * row.Numbers < row.Width;
+            int column = mostlyText ? ColumnNames.FindCounts(row.Cells, options) : -1;
+            if (column >= 0)
             {
                 candidates.Add(new(row, column));
             }
         }
 
-        return candidates.Aggregate(best, (sofar, candidate) =>
-            Better(sofar, Judge(candidate.Row, candidate.Counts, null))
-        ) ?? Unnamed(above);
+        foreach (var (header, counts) in candidates)
+        {
+            best = Better(best, Judge(header, counts, first: null));
+        }
+
+        return best ?? Unnamed(above);
     }
 
     private static TableHeader? Better(TableHeader? earlier, TableHeader? later) =>
@@ -80,7 +76,7 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
         bool sameWidth =
             first is not null && (first.Width == header.Width || first.Cells.Length == header.Cells.Length);
         bool numbers = first is not null && counts < first.Width && NumberText.IsNumber(first.Cells[counts]);
-        int known = Math.Min(header.Cells.Distinct().Count(ColumnMap.IsKnown), 100);
+        int known = Math.Min(header.Cells.Distinct().Count(ColumnNames.IsKnown), 100);
         if (known < 2 && !sameWidth && (header.Commented || first?.Numbers == 0))
         {
             return null; // prose that happens to hold the word "data" or "counts"
@@ -96,32 +92,35 @@ internal sealed record TableHeader(string[] Names, int Line, HeadRow? First, int
     }
 
     /// <summary>Whether a row under the header holds units or a rule.</summary>
-    private static bool IsUnits(HeadRow row, int counts) =>
-        row.Numbers == 0
-        && (
-            row.Cells.All(cell =>
-                cell.Length == 0 || cell.AsSpan().TrimStart(':').StartsWith("--") || cell[0] is '(' or '[' or '='
-            )
-            || (
-                counts < row.Width
-                && row.Cells[counts].Split('/')[0].ToUpperInvariant() is "COUNTS" or "COUNT" or "CTS" or "CT"
-            )
-        );
+    private static bool IsUnits(HeadRow row, int counts)
+    {
+        if (row.Numbers > 0)
+        {
+            return false;
+        }
+
+        return row.Cells.All(IsUnitOrRule) || (counts < row.Width && IsUnitOfCounts(row.Cells[counts]));
+    }
+
+    private static bool IsUnitOrRule(string cell) =>
+        cell is "" or ['(' or '[' or '=', ..] || cell.AsSpan().TrimStart(':').StartsWith("--");
+
+    private static bool IsUnitOfCounts(string cell) =>
+        cell.Split('/')[0].ToUpperInvariant() is "COUNTS" or "COUNT" or "CTS" or "CT";
 
     // No row names the counts. Text as wide as the numbers under it is still a header, whose names the error will list.
     private static TableHeader? Unnamed(List<HeadRow> rows)
     {
-        int start = rows.FindIndex(row =>
-            !row.Commented && 2 * row.Numbers >= row.Cells.Count(cell => cell.Length > 0)
-        );
+        int start = rows.FindIndex(row => !row.Commented && 2 * row.Numbers >= row.Filled);
         if (start < 0)
         {
             return null;
         }
 
         HeadRow first = rows[start];
-        HeadRow? header = rows.Take(start)
-            .LastOrDefault(row => row.Width == first.Width && (!row.Commented || row.Cells.Any(ColumnMap.IsKnown)));
+        bool MayBeHeader(HeadRow row) =>
+            row.Width == first.Width && (!row.Commented || row.Cells.Any(ColumnNames.IsKnown));
+        HeadRow? header = rows.Take(start).LastOrDefault(MayBeHeader);
         int score = Math.Min(first.Numbers, 1000);
         return header is null
             ? new TableHeader([], 0, first, score)

@@ -37,16 +37,25 @@ internal abstract class TableRows : IDisposable
     /// <summary>
     /// Whether text starts with #, other than as a spreadsheet's error value such as #N/A or #DIV/0!.
     /// </summary>
-    public static bool IsComment(ReadOnlySpan<char> text) =>
-        text is not [> '#' and <= '~', ..] && text.TrimStart() is ['#', ..] rest && !StartsWithErrorValue(rest);
+    public static bool IsComment(ReadOnlySpan<char> text)
+    {
+        // Most rows are told by their first character, without trimming.
+        if (text is [> '#' and <= '~', ..])
+        {
+            return false;
+        }
+
+        text = text.TrimStart();
+        return text is ['#', ..] && !StartsWithErrorValue(text);
+    }
 
     private static bool StartsWithErrorValue(ReadOnlySpan<char> text)
     {
         int end = text.IndexOfAny(",;\t| ");
         var first = end < 0 ? text : text[..end];
         bool overflow = end > 2 && text[end] != ' ' && !first.ContainsAnyExcept('#');
-        return overflow
-            || first is "#N/A" or "#NV" or "#N/D"
-            || (first is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !first.ContainsAnyInRange('a', 'z'));
+        bool notAvailable = first is "#N/A" or "#NV" or "#N/D";
+        bool namedError = first is [_, >= 'A' and <= 'Z', .., '!' or '?'] && !first.ContainsAnyInRange('a', 'z');
+        return overflow || notAvailable || namedError;
     }
 }

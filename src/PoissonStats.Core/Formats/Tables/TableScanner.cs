@@ -10,14 +10,15 @@ internal sealed class TableScanner
     private readonly ColumnMap map;
     private readonly string place;
     private readonly char delimiter;
-    private readonly int leastWidth,
-        mostWidth;
+    private readonly int leastWidth;
+    private readonly int mostWidth;
     private bool seenTotal;
 
     /// <summary>Maps the header's columns. The delimiter of a worksheet is NUL.</summary>
     public TableScanner(TableHeader header, char delimiter, ImportOptions options, string place)
     {
-        (this.place, this.delimiter) = (place, delimiter);
+        this.place = place;
+        this.delimiter = delimiter;
         if (header.First is not { } first)
         {
             throw new CountDataException(
@@ -31,10 +32,8 @@ internal sealed class TableScanner
         FirstLine = first.Line;
 
         // A row may leave out notes at its end. If it lacks a number, its other cells may have moved.
-        leastWidth =
-            delimiter == ' '
-                ? names.Length
-                : Math.Min(names.Length, Array.FindLastIndex(first.Cells, NumberText.IsNumber) + 1);
+        int upToLastNumber = Array.FindLastIndex(first.Cells, NumberText.IsNumber) + 1;
+        leastWidth = delimiter == ' ' ? names.Length : Math.Min(names.Length, upToLastNumber);
         mostWidth = delimiter == '\0' ? int.MaxValue : names.Length;
     }
 
@@ -48,13 +47,7 @@ internal sealed class TableScanner
     {
         ColumnRole[] roles = map.Numbers;
         int[] columns = map.Positions(roles);
-        char mark;
-        string? warning;
-        using (TableRows probe = open())
-        {
-            (mark, warning) = DecimalMark.Detect(probe, columns, delimiter, place);
-        }
-
+        (char mark, string? warning) = DetectMark(open, columns);
         double[][] values = [.. roles.Select(_ => GC.AllocateUninitializedArray<double>(capacity))];
         int[] lines = GC.AllocateUninitializedArray<int>(capacity);
         var labels = new DatasetLabels(map, capacity, place);
@@ -98,19 +91,15 @@ internal sealed class TableScanner
             }
 
             labels.Add(rows);
-            lines[count++] = rows.Line;
+            lines[count] = rows.Line;
+            count++;
         }
 
         Array.Resize(ref lines, count);
-        return new(
-            map,
-            Array.ConvertAll(values, column => column.Length == count ? column : column[..count]),
-            labels,
-            lines
-        )
-        {
-            Warnings = { warning },
-        };
+        values = Array.ConvertAll(values, column => column.Length == count ? column : column[..count]);
+        var table = new CountTable(map, values, labels, lines);
+        table.Warnings.Add(warning);
+        return table;
     }
 
     /// <summary>
@@ -125,7 +114,8 @@ internal sealed class TableScanner
         }
 
         int[] columns = map.Positions(map.Numbers);
-        if (new PlainRows(file.Stream, delimiter, mostWidth, columns).TryRead(FirstLine) is not { } values)
+        var plainRows = new PlainRows(file.Stream, delimiter, mostWidth, columns);
+        if (plainRows.TryRead(FirstLine) is not { } values)
         {
             return null;
         }
@@ -141,14 +131,23 @@ internal sealed class TableScanner
 
     private static string[] NamesByPosition(HeadRow first, string place)
     {
-        int filled = first.Cells.Count(cell => cell.Length > 0);
-        return filled == 2 && first.Cells[first.Width - 2].Length > 0
-            ? [.. Enumerable.Repeat("", first.Width - 2), "Counts", "Model"]
-            : throw new CountDataException(
+        bool twoNeighbours = first.Filled == 2 && first.Cells[first.Width - 2].Length > 0;
+        if (!twoNeighbours)
+        {
+            throw new CountDataException(
                 "MissingHeader",
                 $"{place}, line {first.Line}: without a header only two columns (counts, model) can be told apart, "
-                    + $"and this row has {filled}. Add a header such as Low,High,Counts,Model."
+                    + $"and this row has {first.Filled}. Add a header such as Low,High,Counts,Model."
             );
+        }
+
+        return [.. Enumerable.Repeat("", first.Width - 2), "Counts", "Model"];
+    }
+
+    private (char Mark, string? Warning) DetectMark(Func<TableRows> open, int[] columns)
+    {
+        using TableRows rows = open();
+        return DecimalMark.Detect(rows, columns, delimiter, place);
     }
 
     private void RequireShape(TableRows rows)
@@ -179,19 +178,19 @@ internal sealed class TableScanner
             return named;
         }
 
-        bool isSum =
-            !seenTotal
-            && row > 1
-            && counts[row] > 0
-            && Math.Abs(counts.Take(row).Sum() - counts[row]) <= 1e-9 * counts[row];
+        if (seenTotal)
+        {
+            return false;
+        }
+
         seenTotal = true;
-        return isSum;
+        return row > 1 && counts[row] > 0 && Math.Abs(counts.Take(row).Sum() - counts[row]) <= 1e-9 * counts[row];
     }
 
     private CountDataException NotANumber(TableRows rows, ColumnRole role, char mark)
     {
-        string text = rows.Text(map[role]).Trim().ToString(),
-            cell = $"{place}, line {rows.Line}: {map.Name(role)}";
+        string text = rows.Text(map[role]).Trim().ToString();
+        string cell = $"{place}, line {rows.Line}: {map.Name(role)}";
         return text switch
         {
             "" => new("EmptyCell", $"{cell} is empty. Fill it in, or remove the row."),

@@ -38,12 +38,10 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
     {
         var head = new List<HeadLine>();
         using LineReader lines = Open();
-        for (
-            int size = 0;
-            lines.Number < HeadLines && size < LineReader.MaxLength && lines.Read(out var line);
-            size += line.Length
-        )
+        int size = 0;
+        while (lines.Number < HeadLines && size < LineReader.MaxLength && lines.Read(out var line))
         {
+            size += line.Length;
             if (!line.IsWhiteSpace())
             {
                 head.Add(new(lines.Number, line.ToString()));
@@ -57,7 +55,8 @@ internal sealed record TextFile(Stream Stream, Encoding Encoding, string Path)
     {
         Span<byte> first = stackalloc byte[4];
         stream.Position = 0;
-        return first[..stream.ReadAtLeast(first, first.Length, throwOnEndOfStream: false)] switch
+        int read = stream.ReadAtLeast(first, first.Length, throwOnEndOfStream: false);
+        return first[..read] switch
         {
             [0xFF, 0xFE, 0, 0] or [not 0, 0, 0, 0] => Encoding.UTF32,
             [0, 0, 0xFE, 0xFF] or [0, 0, 0, not 0] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
@@ -12,7 +11,8 @@ internal static class WorkbookReader
 
     private const int MaxSheetRows = 1 << 20;
 
-    static WorkbookReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // ExcelDataReader needs code pages
+    // ExcelDataReader needs code pages.
+    static WorkbookReader() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     public static List<CountData> Read(Stream stream, string path, string name, ImportOptions options)
     {
@@ -20,10 +20,8 @@ internal static class WorkbookReader
         {
             RequireBoundedSize(stream, path);
             stream.Position = 0;
-            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(
-                stream,
-                new ExcelReaderConfiguration { LeaveOpen = true }
-            );
+            var configuration = new ExcelReaderConfiguration { LeaveOpen = true };
+            using IExcelDataReader book = ExcelReaderFactory.CreateOpenXmlReader(stream, configuration);
             return ReadSheets(book, path, name, options);
         }
         catch (Exception error) when (error is not (CountDataException or OutOfMemoryException))
@@ -52,45 +50,49 @@ internal static class WorkbookReader
 
     private static List<CountData> ReadSheets(IExcelDataReader book, string path, string name, ImportOptions options)
     {
-        var sheets = new List<(int Index, string Name, int Rows, TableHeader Header)>();
-        for (int index = 0; index < book.ResultsCount; index++, book.NextResult())
+        List<Sheet> sheets = FindTables(book, options);
+        if (sheets.Exists(sheet => sheet.Header.NamesCounts))
         {
-            if (
-                book.VisibleState is null or "visible"
-                && TableHeader.Find(Head(new SheetRows(book, 1)), options) is { } header
-            )
-            {
-                sheets.Add(
-                    (
-                        index,
-                        book.Name,
-                        book.RowCount <= MaxSheetRows
-                            ? book.RowCount
-                            : throw new InvalidDataException("a sheet has too many rows"),
-                        header
-                    )
-                );
-            }
+            sheets.RemoveAll(sheet => !sheet.Header.NamesCounts);
         }
 
-        var tables = sheets.Exists(sheet => sheet.Header.NamesCounts)
-            ? sheets.FindAll(sheet => sheet.Header.NamesCounts)
-            : sheets;
-        if (tables.Count == 0)
+        if (sheets.Count == 0)
         {
             throw new CountDataException("NoBins", $"{path}: no sheet has a Counts column or a row of numbers.");
         }
 
-        return
-        [
-            .. tables.SelectMany(sheet =>
+        List<CountData> datasets = [];
+        foreach (Sheet sheet in sheets)
+        {
+            var scanner = new TableScanner(sheet.Header, '\0', options, $"{path}, sheet {sheet.Name}");
+            CountTable table = scanner.Collect(() => Open(book, sheet.Index, scanner.FirstLine), sheet.Rows);
+            string tableName = sheets.Count > 1 ? sheet.Name : name;
+            datasets.AddRange(table.ToDatasets(path, tableName, $"Workbook, sheet {sheet.Name}", options));
+        }
+
+        return datasets;
+    }
+
+    private static List<Sheet> FindTables(IExcelDataReader book, ImportOptions options)
+    {
+        List<Sheet> sheets = [];
+        for (int index = 0; index < book.ResultsCount; index++)
+        {
+            bool visible = book.VisibleState is null or "visible";
+            if (visible && TableHeader.Find(Head(new SheetRows(book, 1)), options) is { } header)
             {
-                var scanner = new TableScanner(sheet.Header, '\0', options, $"{path}, sheet {sheet.Name}");
-                return scanner
-                    .Collect(() => Open(book, sheet.Index, scanner.FirstLine), sheet.Rows)
-                    .ToDatasets(path, tables.Count > 1 ? sheet.Name : name, $"Workbook, sheet {sheet.Name}", options);
-            }),
-        ];
+                if (book.RowCount > MaxSheetRows)
+                {
+                    throw new InvalidDataException("a sheet has too many rows");
+                }
+
+                sheets.Add(new Sheet(index, book.Name, book.RowCount, header));
+            }
+
+            book.NextResult();
+        }
+
+        return sheets;
     }
 
     private static IEnumerable<HeadRow> Head(SheetRows rows)
@@ -115,43 +117,5 @@ internal static class WorkbookReader
         return new SheetRows(book, firstLine);
     }
 
-    private sealed class SheetRows(IExcelDataReader book, int firstLine) : TableRows
-    {
-        private int line;
-
-        public override int Line => line;
-
-        public override int Width => book.FieldCount;
-
-        public bool IsCommentRow => Width > 0 && book.GetValue(0) is string text && TableRows.IsComment(text);
-
-        public bool Advance()
-        {
-            line++;
-            return book.Read();
-        }
-
-        public override bool Read()
-        {
-            while (Advance())
-            {
-                if (line >= firstLine && !IsCommentRow)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-
-        public override ReadOnlySpan<char> Text(int column) =>
-            column >= Width ? []
-            : book.GetCellError(column) is { } error ? $"#{error}!"
-            : Convert.ToString(book.GetValue(column), CultureInfo.InvariantCulture);
-
-        public override double? Stored(int column) => column < Width ? book.GetValue(column) as double? : null;
-
-        // The workbook outlives its cursors.
-        public override void Dispose() { }
-    }
+    private sealed record Sheet(int Index, string Name, int Rows, TableHeader Header);
 }
