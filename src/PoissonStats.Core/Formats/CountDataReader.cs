@@ -26,11 +26,8 @@ public static class CountDataReader
         try
         {
             using Stream stream = InputFile.Open(path);
-            return
-            [
-                .. Read(stream, path, options)
-                    .Select(data => options.Group is null ? data : data with { Group = options.Group }),
-            ];
+            IReadOnlyList<CountData> datasets = Read(stream, path, options);
+            return [.. datasets.Select(data => options.Group is null ? data : data with { Group = options.Group })];
         }
         catch (IOException error)
         {
@@ -41,7 +38,8 @@ public static class CountDataReader
     internal static IReadOnlyList<CountData> Read(Stream stream, string path, ImportOptions options)
     {
         Span<byte> start = stackalloc byte[9];
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        int read = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        start = start[..read];
         stream.Position = 0;
         if (start.SequenceEqual("SIMPLE  ="u8))
         {
@@ -74,12 +72,17 @@ public static class CountDataReader
             : DelimitedTableReader.Read(file, head, name, options);
     }
 
-    internal static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options) =>
-        (options.Response ?? options.Arf ?? options.Background) is null
-            ? datasets.ConvertAll(data => Binner.Apply(data, options))
-            : throw new CountDataException(
+    internal static List<CountData> BinTables(List<CountData> datasets, string path, ImportOptions options)
+    {
+        if ((options.Response ?? options.Arf ?? options.Background) is not null)
+        {
+            throw new CountDataException(
                 "NotASpectrum",
                 $"{path}: this is a table, and a response, an ARF or a background file applies only to OGIP spectra.",
                 Remedy.OmitCompanions
             );
+        }
+
+        return datasets.ConvertAll(data => Binner.Apply(data, options));
+    }
 }

@@ -40,7 +40,9 @@ internal static class InputFile
                 return Unzip(file, path);
             }
 
-            (Stream plain, file) = (file, null);
+            // The caller now owns the file, so it must not be closed below.
+            Stream plain = file;
+            file = null;
             return plain;
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException)
@@ -70,7 +72,12 @@ internal static class InputFile
     public static FileInfo Target(string path)
     {
         var info = new FileInfo(path);
-        return info.LinkTarget is null ? info : info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info;
+        if (info.LinkTarget is null)
+        {
+            return info;
+        }
+
+        return info.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? info;
     }
 
     // Pipes and devices have no length, so this also refuses what could block or never end.
@@ -98,33 +105,19 @@ internal static class InputFile
             using var gzip = new GZipStream(new MarkedGzipSource(file), CompressionMode.Decompress);
             byte[] buffer = new byte[BufferBytes];
             long total = 0;
-            for (int read; (read = gzip.Read(buffer)) > 0; )
+            int read = gzip.Read(buffer);
+            while (read > 0)
             {
                 total += read;
-                if (total > MaxUnzippedBytes || total > Math.Max(FreeBytes, MaxExpansion * file.Position))
-                {
-                    throw new CountDataException(
-                        "GzipTooLarge",
-                        $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above "
-                            + $"{FreeBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, "
-                            + $"unzip it first."
-                    );
-                }
-
+                RequireBoundedExpansion(total, file.Position, path);
                 if (total > InMemoryBytes && content is MemoryStream memory)
                 {
-                    content = new FileStream(
-                        Path.GetTempFileName(),
-                        FileMode.Open,
-                        FileAccess.ReadWrite,
-                        FileShare.None,
-                        BufferBytes,
-                        FileOptions.DeleteOnClose
-                    );
+                    content = OpenTemporaryFile();
                     memory.WriteTo(content);
                 }
 
                 content.Write(buffer, 0, read);
+                read = gzip.Read(buffer);
             }
 
             MarkedGzipSource.RemoveMark(content);
@@ -137,4 +130,26 @@ internal static class InputFile
             throw;
         }
     }
+
+    private static void RequireBoundedExpansion(long unzipped, long zipped, string path)
+    {
+        if (unzipped > MaxUnzippedBytes || unzipped > Math.Max(FreeBytes, MaxExpansion * zipped))
+        {
+            throw new CountDataException(
+                "GzipTooLarge",
+                $"{path}: the gzip data expand beyond the limit ({MaxUnzippedBytes >> 30} GB, and above "
+                    + $"{FreeBytes >> 20} MB at most {MaxExpansion} times). If the file is sound, unzip it first."
+            );
+        }
+    }
+
+    private static FileStream OpenTemporaryFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            BufferBytes,
+            FileOptions.DeleteOnClose
+        );
 }

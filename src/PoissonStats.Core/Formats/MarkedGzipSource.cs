@@ -34,7 +34,8 @@ internal sealed class MarkedGzipSource(Stream file) : Stream
     {
         Span<byte> end = stackalloc byte[Mark.Length];
         content.Position = Math.Max(0, content.Length - end.Length);
-        if (content.ReadAtLeast(end, end.Length, throwOnEndOfStream: false) < end.Length || !end.SequenceEqual(Mark))
+        int read = content.ReadAtLeast(end, end.Length, throwOnEndOfStream: false);
+        if (!end[..read].SequenceEqual(Mark))
         {
             throw new InvalidDataException("The gzip data end early.");
         }

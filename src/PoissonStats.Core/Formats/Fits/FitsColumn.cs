@@ -19,20 +19,22 @@ internal sealed class FitsColumn
 
     public FitsColumn(FitsTable table, int number, long offset)
     {
-        (this.table, this.number, this.offset) = (table, number, offset);
+        this.table = table;
+        this.number = number;
+        this.offset = offset;
         Name = Header.Text($"TTYPE{number}") ?? $"COL{number}";
 
         // TFORM is a repeat count and a letter. After P or Q, which point into the heap, comes the letter of the
         // elements.
-        string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "",
-            letters = form.TrimStart("0123456789".ToCharArray());
+        string form = Header.Text($"TFORM{number}")?.ToUpperInvariant() ?? "";
+        string letters = form.TrimStart("0123456789".ToCharArray());
+        string digits = form[..^letters.Length];
         repeat = 1;
-        bool counted =
-            letters.Length == form.Length
-            || int.TryParse(form.AsSpan(0, form.Length - letters.Length), CultureInfo.InvariantCulture, out repeat);
+        bool counted = digits.Length == 0 || int.TryParse(digits, CultureInfo.InvariantCulture, out repeat);
         storage = letters.ElementAtOrDefault(0);
         char type = IsVariable ? letters.ElementAtOrDefault(1) : storage;
-        if (!counted || (type != 'X' && FitsEncoding.BytesOf(type) == 0) || (IsVariable && repeat > 1))
+        bool knownType = type == 'X' || FitsEncoding.BytesOf(type) > 0;
+        if (!counted || !knownType || (IsVariable && repeat > 1))
         {
             throw Header.Corrupt($"TFORM{number} is '{form}', which is no column format");
         }
@@ -65,14 +67,6 @@ internal sealed class FitsColumn
 
     private bool IsVariable => storage is 'P' or 'Q';
 
-    private FitsEncoding NumberEncoding =>
-        IsNumeric
-            ? encoding
-            : throw new CountDataException(
-                "WrongColumnType",
-                $"{Header.Place}: column {Name} must hold numbers, but has the format {encoding.Type}."
-            );
-
     private FitsHeader Header => table.Header;
 
     /// <summary>The number of elements in a cell. Rows count from 0.</summary>
@@ -90,7 +84,8 @@ internal sealed class FitsColumn
         }
 
         double[] values = new double[table.Rows];
-        NumberEncoding.Read(table.Unit, offset, values, (int)table.RowBytes);
+        RequireNumeric();
+        encoding.Read(table.Unit, offset, values, (int)table.RowBytes);
         return values;
     }
 
@@ -103,8 +98,11 @@ internal sealed class FitsColumn
     }
 
     /// <summary>Fills the span with the first numbers of a cell.</summary>
-    public void Read(int row, Span<double> values) =>
-        NumberEncoding.Read(table.Unit, Locate(row, values.Length).Start, values);
+    public void Read(int row, Span<double> values)
+    {
+        RequireNumeric();
+        encoding.Read(table.Unit, Locate(row, values.Length).Start, values);
+    }
 
     public void Read(int row, Span<float> values)
     {
@@ -142,17 +140,34 @@ internal sealed class FitsColumn
         return Encoding.Latin1.GetString(end < 0 ? bytes : bytes[..end]).Trim();
     }
 
+    private void RequireNumeric()
+    {
+        if (!IsNumeric)
+        {
+            throw new CountDataException(
+                "WrongColumnType",
+                $"{Header.Place}: column {Name} must hold numbers, but has the format {encoding.Type}."
+            );
+        }
+    }
+
     private (long Start, int Length) Locate(int row, long needed = 0)
     {
-        (long Start, int Length) cell =
-            IsVariable && repeat > 0
-                ? (heapCells ??= ReadDescriptors())[row]
-                : ((row * table.RowBytes) + offset, repeat);
-        return cell.Length >= needed
-            ? cell
-            : throw Header.Corrupt(
-                $"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}"
-            );
+        (long Start, int Length) cell = IsVariable && repeat > 0 ? HeapCell(row) : RowCell(row);
+        if (cell.Length < needed)
+        {
+            throw Header.Corrupt($"row {row + 1} of {Name} has {Plural.Of(cell.Length, "value")}, but needs {needed}");
+        }
+
+        return cell;
+    }
+
+    private (long Start, int Length) RowCell(int row) => ((row * table.RowBytes) + offset, repeat);
+
+    private (long Start, int Length) HeapCell(int row)
+    {
+        heapCells ??= ReadDescriptors();
+        return heapCells[row];
     }
 
     // All at once, so that reading cells does not jump between the rows and the heap.
@@ -162,24 +177,21 @@ internal sealed class FitsColumn
         long heap = Header.Size("THEAP", unit.DataLength, table.RowBytes * table.Rows);
         var descriptor = new FitsEncoding(storage == 'P' ? 'J' : 'K', 1, 0, null);
         var cells = new (long, int)[table.Rows];
-        double[] lengths = new double[cells.Length],
-            offsets = new double[cells.Length];
+        double[] lengths = new double[cells.Length];
+        double[] offsets = new double[cells.Length];
         descriptor.Read(unit, offset, lengths, (int)table.RowBytes);
         descriptor.Read(unit, offset + descriptor.Bytes, offsets, (int)table.RowBytes);
         double total = 0;
         for (int row = 0; row < cells.Length; row++)
         {
-            double length = lengths[row],
-                start = length == 0 ? heap : heap + offsets[row];
+            double length = lengths[row];
+            double start = length == 0 ? heap : heap + offsets[row];
+            double end = start + (length * encoding.Bytes);
+            bool inHeap = start >= heap && end <= unit.DataLength;
 
             // Cells may share heap bytes; bounding their total keeps a small file from asking for much memory.
             total += length;
-            if (
-                length is < 0 or > int.MaxValue
-                || start < heap
-                || start + (length * encoding.Bytes) > unit.DataLength
-                || total > unit.DataLength
-            )
+            if (length is < 0 or > int.MaxValue || !inHeap || total > unit.DataLength)
             {
                 throw Header.Corrupt($"row {row + 1} of {Name} points beyond the table's data");
             }

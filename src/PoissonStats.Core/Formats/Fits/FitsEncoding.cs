@@ -45,14 +45,15 @@ internal readonly record struct FitsEncoding(char Type, double Scale, double Zer
     /// </summary>
     public void Read(FitsUnit unit, long offset, Span<double> values, int? spacing = null)
     {
-        int size = Bytes,
-            stride = spacing ?? size,
-            most = 1 + ((ChunkBytes - size) / stride);
+        int size = Bytes;
+        int stride = spacing ?? size;
+        int perChunk = 1 + ((ChunkBytes - size) / stride);
         Span<byte> chunk = stackalloc byte[(int)Math.Min(ChunkBytes, (long)values.Length * stride)];
         while (!values.IsEmpty)
         {
-            int count = Math.Min(values.Length, most);
-            unit.Read(offset, chunk[..(((count - 1) * stride) + size)]);
+            int count = Math.Min(values.Length, perChunk);
+            int bytes = ((count - 1) * stride) + size;
+            unit.Read(offset, chunk[..bytes]);
             for (int i = 0; i < count; i++)
             {
                 values[i] = Decode(chunk[(i * stride)..]);

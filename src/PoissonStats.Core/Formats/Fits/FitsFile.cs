@@ -20,23 +20,26 @@ internal sealed class FitsFile
     private readonly Stream stream;
     private readonly long length;
     private readonly List<FitsUnit> units = [];
-    private int cards;
+    private int cardsRead;
 
     /// <summary>Reads the headers. The stream must be seekable, and stay open while data are read.</summary>
     public FitsFile(Stream stream, string path)
     {
-        (this.stream, length, Path) = (stream, stream.Length, path);
+        this.stream = stream;
+        length = stream.Length;
+        Path = path;
         if (!IsFits(stream))
         {
             throw new CountDataException("NotFits", $"{path}: this is not a FITS file, which would start with SIMPLE.");
         }
 
-        for (long position = 0; position < length && !IsFiller(position); )
+        long position = 0;
+        while (position < length && !IsFiller(position))
         {
             FitsHeader header = ReadHeader(ref position);
             long bytes = DataBytes(header, Math.Max(0, length - position));
             units.Add(new FitsUnit(this, units.Count, header, position, bytes));
-            position += (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
+            position += WholeBlocks(bytes);
         }
     }
 
@@ -69,6 +72,8 @@ internal sealed class FitsFile
         }
     }
 
+    private static long WholeBlocks(long bytes) => (bytes + BlockBytes - 1) / BlockBytes * BlockBytes;
+
     // |BITPIX|/8 × GCOUNT × (PCOUNT + NAXIS1 × … × NAXISn), in doubles so that it cannot overflow.
     private long DataBytes(FitsHeader header, long available)
     {
@@ -86,13 +91,17 @@ internal sealed class FitsFile
             values = Math.Min(MaxExact, values * header.Size($"NAXIS{axis}", MaxExact));
         }
 
-        double bytes =
-            Math.Abs(bits) / 8 * header.Size("GCOUNT", MaxExact, 1) * (header.Size("PCOUNT", MaxExact, 0) + values);
-        return bytes <= available
-            ? (long)bytes
-            : throw Truncated(
+        long groups = header.Size("GCOUNT", MaxExact, 1);
+        long parameters = header.Size("PCOUNT", MaxExact, 0);
+        double bytes = Math.Abs(bits) / 8 * groups * (parameters + values);
+        if (bytes > available)
+        {
+            throw Truncated(
                 $"declares {Plural.Of(bytes, "byte")} of data, but only {Plural.Of(available, "follows", "follow")}"
             );
+        }
+
+        return (long)bytes;
     }
 
     // Some writers leave zeros or blanks after the last unit.
@@ -109,44 +118,51 @@ internal sealed class FitsFile
         Span<byte> card = stackalloc byte[FitsHeader.CardBytes];
         do
         {
-            if (++this.cards > MaxCards || units.Count == MaxUnits)
-            {
-                throw new CountDataException(
-                    "TooLarge",
-                    $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. "
-                        + $"The file is probably corrupt."
-                );
-            }
-
-            if (position + card.Length > length)
-            {
-                throw Truncated($"has a header with no END");
-            }
-
-            Read(position, card);
+            ReadCard(position, card, startsExtension: cards.Count == 0 && units.Count > 0);
             position += card.Length;
             cards.Add(Encoding.Latin1.GetString(card));
-            if (
-                card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~')
-                || (cards.Count == 1 && units.Count > 0 && !card.StartsWith("XTENSION="u8))
-            )
-            {
-                throw new CountDataException(
-                    "CorruptFits",
-                    $"{Path}: there is no header card at byte {position - card.Length}, where one must be. "
-                        + $"The file is corrupt; copy or make it again."
-                );
-            }
         } while (!card.StartsWith("END     "u8));
 
-        position = (position + BlockBytes - 1) / BlockBytes * BlockBytes;
-        return new FitsHeader(units.Count == 0 ? Path : $"{Path}, extension {units.Count}", cards);
+        position = WholeBlocks(position);
+        string place = units.Count == 0 ? Path : $"{Path}, extension {units.Count}";
+        return new FitsHeader(place, cards);
     }
 
-    private CountDataException Truncated(InvariantText cause) =>
-        new(
+    private void ReadCard(long position, Span<byte> card, bool startsExtension)
+    {
+        cardsRead++;
+        if (cardsRead > MaxCards || units.Count == MaxUnits)
+        {
+            throw new CountDataException(
+                "TooLarge",
+                $"{Path}: the headers pass the limit of {MaxCards} cards and {MaxUnits} extensions. "
+                    + $"The file is probably corrupt."
+            );
+        }
+
+        if (position + card.Length > length)
+        {
+            throw Truncated($"has a header with no END");
+        }
+
+        Read(position, card);
+        bool printableKeyword = !card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~');
+        if (!printableKeyword || (startsExtension && !card.StartsWith("XTENSION="u8)))
+        {
+            throw new CountDataException(
+                "CorruptFits",
+                $"{Path}: there is no header card at byte {position}, where one must be. "
+                    + $"The file is corrupt; copy or make it again."
+            );
+        }
+    }
+
+    private CountDataException Truncated(InvariantText cause)
+    {
+        string unit = units.Count == 0 ? "the primary unit" : $"extension {units.Count}";
+        return new CountDataException(
             "TruncatedFits",
-            $"{Path}: {(units.Count == 0 ? "the primary unit" : $"extension {units.Count}")} {Invariant(cause)}. "
-                + $"The file is truncated or corrupt; copy or download it again."
+            $"{Path}: {unit} {Invariant(cause)}. The file is truncated or corrupt; copy or download it again."
         );
+    }
 }

@@ -25,16 +25,12 @@ internal sealed class FitsHeader
                 continue;
             }
 
-            string key = cards[i][..8].TrimEnd(),
-                value = Value(cards[i].AsSpan(9));
-            while (
-                value.EndsWith('&')
-                && value.Length < MaxStringLength
-                && i + 1 < cards.Count
-                && cards[i + 1].StartsWith("CONTINUE ", StringComparison.Ordinal)
-            )
+            string key = cards[i][..8].TrimEnd();
+            string value = Value(cards[i].AsSpan(9));
+            while (i + 1 < cards.Count && Continues(value, cards[i + 1]))
             {
-                value = value[..^1] + Value(cards[++i].AsSpan(9));
+                i++;
+                value = value[..^1] + Value(cards[i].AsSpan(9));
             }
 
             values.TryAdd(key, value.Trim());
@@ -56,28 +52,35 @@ internal sealed class FitsHeader
             return null;
         }
 
-        return
-            double.TryParse(
-                text.ToUpperInvariant().Replace('D', 'E'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            ) && double.IsFinite(value)
-            ? value
-            : throw Corrupt($"{key} is '{text}', which is not a number");
+        string plain = text.ToUpperInvariant().Replace('D', 'E');
+        bool parsed = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (!parsed || !double.IsFinite(value))
+        {
+            throw Corrupt($"{key} is '{text}', which is not a number");
+        }
+
+        return value;
     }
 
     /// <summary>A size or count, which must be there unless it has a default.</summary>
     public long Size(string key, long max, long? absent = null)
     {
         double value = Number(key) ?? absent ?? throw Corrupt($"the keyword {key} is missing");
-        return value >= 0 && value <= max && value == Math.Floor(value)
-            ? (long)value
-            : throw Corrupt($"{key} is {value}, not a whole number from 0 to {max}");
+        if (value < 0 || value > max || value != Math.Floor(value))
+        {
+            throw Corrupt($"{key} is {value}, not a whole number from 0 to {max}");
+        }
+
+        return (long)value;
     }
 
     public CountDataException Corrupt(InvariantText cause) =>
         new("CorruptFits", $"{Place}: {Invariant(cause)}. The file is corrupt; copy or make it again.");
+
+    private static bool Continues(string value, string nextCard) =>
+        value.EndsWith('&')
+        && value.Length < MaxStringLength
+        && nextCard.StartsWith("CONTINUE ", StringComparison.Ordinal);
 
     private static string Value(ReadOnlySpan<char> field)
     {

@@ -10,21 +10,26 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
     public const int MaxPixels = 4096 * 4096;
 
     /// <summary>Reads the first image of a file.</summary>
-    public static FitsImage Read(Stream seekable, string path) =>
-        Read(
-            new FitsFile(seekable, path).Units.FirstOrDefault(unit => unit.IsImage)
-                ?? throw new CountDataException(
-                    "NotAnImage",
-                    $"{path}: the file holds no image. Bin an event list into one, "
-                        + $"and unpack a tile-compressed one with funpack."
-                )
-        );
+    public static FitsImage Read(Stream seekable, string path)
+    {
+        var file = new FitsFile(seekable, path);
+        if (file.Units.FirstOrDefault(unit => unit.IsImage) is not { } image)
+        {
+            throw new CountDataException(
+                "NotAnImage",
+                $"{path}: the file holds no image. Bin an event list into one, "
+                    + $"and unpack a tile-compressed one with funpack."
+            );
+        }
+
+        return Read(image);
+    }
 
     public static FitsImage Read(FitsUnit unit)
     {
         FitsHeader header = unit.Header;
         long axes = header.Size("NAXIS", 999);
-        if (axes < 2 || Enumerable.Range(3, (int)axes - 2).Any(axis => header.Number($"NAXIS{axis}") != 1))
+        if (!IsOnePlane(header, (int)axes))
         {
             throw new CountDataException(
                 "NotAnImage",
@@ -33,8 +38,8 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
             );
         }
 
-        long width = header.Size("NAXIS1", int.MaxValue),
-            height = header.Size("NAXIS2", int.MaxValue);
+        long width = header.Size("NAXIS1", int.MaxValue);
+        long height = header.Size("NAXIS2", int.MaxValue);
         if (width * height is 0 or > MaxPixels)
         {
             throw new CountDataException(
@@ -44,6 +49,16 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
             );
         }
 
+        double[] pixels = new double[width * height];
+        EncodingOf(header).Read(unit, 0, pixels);
+        return new FitsImage((int)width, (int)height, pixels);
+    }
+
+    private static bool IsOnePlane(FitsHeader header, int axes) =>
+        axes >= 2 && Enumerable.Range(3, axes - 2).All(axis => header.Number($"NAXIS{axis}") == 1);
+
+    private static FitsEncoding EncodingOf(FitsHeader header)
+    {
         char type = header.Number("BITPIX") switch
         {
             8 => 'B',
@@ -53,13 +68,9 @@ internal sealed record FitsImage(int Width, int Height, double[] Pixels)
             -32 => 'E',
             _ => 'D',
         };
-        double[] pixels = new double[width * height];
-        new FitsEncoding(
-            type,
-            header.Number("BSCALE") ?? 1,
-            header.Number("BZERO") ?? 0,
-            type is 'E' or 'D' ? null : header.Number("BLANK")
-        ).Read(unit, 0, pixels);
-        return new FitsImage((int)width, (int)height, pixels);
+        double scale = header.Number("BSCALE") ?? 1;
+        double zero = header.Number("BZERO") ?? 0;
+        double? undefined = type is 'E' or 'D' ? null : header.Number("BLANK");
+        return new FitsEncoding(type, scale, zero, undefined);
     }
 }

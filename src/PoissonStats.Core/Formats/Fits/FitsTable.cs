@@ -14,20 +14,23 @@ internal sealed class FitsTable
         Unit = unit;
         RowBytes = Header.Size("NAXIS1", int.MaxValue);
         long rows = Header.Size("NAXIS2", long.MaxValue);
-        Rows =
-            rows <= MaxRows
-                ? (int)rows
-                : throw new CountDataException(
-                    "TooLarge",
-                    $"{Header.Place}: the table has {rows} rows, and the limit is {MaxRows}. Bin or split it."
-                );
+        if (rows > MaxRows)
+        {
+            throw new CountDataException(
+                "TooLarge",
+                $"{Header.Place}: the table has {rows} rows, and the limit is {MaxRows}. Bin or split it."
+            );
+        }
+
+        Rows = (int)rows;
         if (RowBytes * Rows > unit.DataLength)
         {
             throw Header.Corrupt($"the rows do not fit in the table's data");
         }
 
         long offset = 0;
-        for (int number = 1, fields = (int)Header.Size("TFIELDS", 999); number <= fields; number++)
+        long fields = Header.Size("TFIELDS", 999);
+        for (int number = 1; number <= fields; number++)
         {
             columns.Add(new FitsColumn(this, number, offset));
             offset += columns[^1].Width;
@@ -52,11 +55,17 @@ internal sealed class FitsTable
     public FitsColumn? Find(string name) =>
         columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public FitsColumn Require(string name) =>
-        Find(name)
-        ?? throw new CountDataException(
+    public FitsColumn Require(string name)
+    {
+        if (Find(name) is { } found)
+        {
+            return found;
+        }
+
+        string names = string.Join(", ", columns.Select(column => column.Name));
+        throw new CountDataException(
             "MissingColumn",
-            $"{Header.Place}: there is no {name} column. The columns are "
-                + $"{string.Join(", ", columns.Select(column => column.Name))}."
+            $"{Header.Place}: there is no {name} column. The columns are {names}."
         );
+    }
 }

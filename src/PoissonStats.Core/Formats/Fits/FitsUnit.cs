@@ -17,7 +17,14 @@ internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long
 
     public bool IsImage => (index == 0 || header.Is("XTENSION", "IMAGE")) && dataLength > 0;
 
-    public FitsTable Table => table ??= new FitsTable(this);
+    public FitsTable Table
+    {
+        get
+        {
+            table ??= new FitsTable(this);
+            return table;
+        }
+    }
 
     public bool IsNamed(string name) => header.Is("EXTNAME", name);
 

@@ -33,7 +33,8 @@ internal static class ImageFile
         while (reader.Read(out ReadOnlySpan<char> line))
         {
             // A line of tabs is a row of empty cells: skipping it would shift every Y after it.
-            if ((line.IsWhiteSpace() && !line.Contains('\t')) || TableRows.IsComment(line.TrimStart()))
+            bool blank = line.IsWhiteSpace() && !line.Contains('\t');
+            if (blank || TableRows.IsComment(line.TrimStart()))
             {
                 continue;
             }
@@ -41,9 +42,12 @@ internal static class ImageFile
             string[] cells = Split(line.ToString());
             width = width == 0 ? cells.Length : width;
             RequireSize(pixels.Count + cells.Length, file.Path);
-            pixels.AddRange(
-                cells.Select((cell, column) => Parse(cell.Trim().Trim('"'), file.Path, reader.Number, column + 1))
-            );
+            for (int column = 0; column < cells.Length; column++)
+            {
+                string cell = cells[column].Trim().Trim('"');
+                pixels.Add(Parse(cell, file.Path, reader.Number, column + 1));
+            }
+
             if (cells.Length != width)
             {
                 throw new CountDataException(
@@ -54,22 +58,36 @@ internal static class ImageFile
             }
         }
 
-        return width > 0
-            ? new FitsImage(width, pixels.Count / width, [.. pixels])
-            : throw new CountDataException("EmptyImage", $"{file.Path}: there are no rows of pixels.");
+        if (width == 0)
+        {
+            throw new CountDataException("EmptyImage", $"{file.Path}: there are no rows of pixels.");
+        }
+
+        return new FitsImage(width, pixels.Count / width, [.. pixels]);
     }
 
-    private static string[] Split(string line) =>
-        ";\t,".FirstOrDefault(line.Contains) is var delimiter and not '\0'
-            ? line.Split(delimiter)
-            : line.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Split(string line)
+    {
+        char delimiter = ";\t,".FirstOrDefault(line.Contains);
+        return delimiter == '\0' ? line.Split(' ', StringSplitOptions.RemoveEmptyEntries) : line.Split(delimiter);
+    }
 
-    private static double Parse(string cell, string path, int line, int column) =>
-        cell.Length == 0 ? double.NaN
-        : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
-        : throw new CountDataException(
-            "NotANumber",
-            $"{path}, line {line}, column {column}: '{NumberText.Excerpt(cell)}' is not a number. "
-                + $"An image is a grid of numbers with no header."
-        );
+    private static double Parse(string cell, string path, int line, int column)
+    {
+        if (cell.Length == 0)
+        {
+            return double.NaN;
+        }
+
+        if (!double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+        {
+            throw new CountDataException(
+                "NotANumber",
+                $"{path}, line {line}, column {column}: '{NumberText.Excerpt(cell)}' is not a number. "
+                    + $"An image is a grid of numbers with no header."
+            );
+        }
+
+        return value;
+    }
 }

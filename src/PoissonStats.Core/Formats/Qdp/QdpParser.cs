@@ -6,33 +6,20 @@ using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Formats.Qdp;
 
-/// <summary>The rows between two NO lines. A missing value is NaN.</summary>
-/// <param name="ErrorColumns">The number of error columns after each of the first three vectors.</param>
-/// <param name="Width">The number of cells in each row.</param>
-internal sealed record QdpBlock(int[] ErrorColumns, int Width)
-{
-    /// <summary>
-    /// The first cells of each row, column by column: enough for x, the data and the model with all their errors.
-    /// </summary>
-    public List<double>[] Columns { get; } =
-    [.. Enumerable.Range(0, Math.Min(Width, 3 + ErrorColumns[0] + ErrorColumns[1])).Select(_ => new List<double>())];
-
-    public List<int> Lines { get; } = [];
-}
-
 /// <summary>The syntax of QDP (Tennant 1991, NASA TM-4301).</summary>
 internal sealed partial class QdpParser(LineReader lines)
 {
     public const int MaxRows = 2_000_000;
 
     private const int MaxWidth = 1000;
+    private const string Separators = " \t,\u00A0";
 
     private readonly int[] errorColumns = new int[3];
     private readonly List<QdpBlock> blocks = [];
     private readonly List<double> row = [];
     private QdpBlock? block;
-    private int rowLine,
-        rows;
+    private int rowLine;
+    private int rows;
 
     public static bool IsQdp(IEnumerable<string> head) => head.Any(line => ReadCommand().IsMatch(line));
 
@@ -40,13 +27,18 @@ internal sealed partial class QdpParser(LineReader lines)
     {
         while (lines.Read(out var line))
         {
-            line = (line.IndexOf('!') is >= 0 and int comment ? line[..comment] : line).Trim();
-            if (line is [] or ['@' or '$', ..] || TableRows.IsComment(line) || (row.Count == 0 && TryCommand(line)))
+            line = WithoutComment(line).Trim();
+            bool ignored = line is [] or ['@' or '$', ..] || TableRows.IsComment(line);
+            if (ignored || (row.Count == 0 && TryCommand(line)))
             {
                 continue;
             }
 
-            rowLine = row.Count == 0 ? lines.Number : rowLine;
+            if (row.Count == 0)
+            {
+                rowLine = lines.Number;
+            }
+
             bool continues = line[^1] == '-';
             AddCells(continues ? line[..^1] : line);
             if (!continues)
@@ -55,9 +47,12 @@ internal sealed partial class QdpParser(LineReader lines)
             }
         }
 
-        return row.Count == 0
-            ? blocks
-            : throw Fault("TruncatedFile", $"the file ends in a line that continues. Write it again.");
+        if (row.Count > 0)
+        {
+            throw Fault("TruncatedFile", $"the file ends in a line that continues. Write it again.");
+        }
+
+        return blocks;
     }
 
     [GeneratedRegex(
@@ -68,6 +63,12 @@ internal sealed partial class QdpParser(LineReader lines)
 
     private static bool IsMissing(ReadOnlySpan<char> cell) => cell.Equals("NO", StringComparison.OrdinalIgnoreCase);
 
+    private static ReadOnlySpan<char> WithoutComment(ReadOnlySpan<char> line)
+    {
+        int comment = line.IndexOf('!');
+        return comment < 0 ? line : line[..comment];
+    }
+
     private bool TryCommand(ReadOnlySpan<char> line)
     {
         if (!char.IsAsciiLetter(line[0]))
@@ -76,18 +77,7 @@ internal sealed partial class QdpParser(LineReader lines)
         }
 
         string text = line.ToString();
-        string[] words = text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
-
-        // A word in the place of x among numbers is a damaged row, not a command.
-        if (
-            IsMissing(words[0])
-            || words[0].ToUpperInvariant() is "NAN" or "INF"
-            || (
-                words.Length > 3
-                && words.Length >= (block?.Width ?? int.MaxValue)
-                && words.Skip(1).All(NumberText.IsNumber)
-            )
-        )
+        if (IsRow(text))
         {
             return false;
         }
@@ -95,47 +85,81 @@ internal sealed partial class QdpParser(LineReader lines)
         if (ReadCommand().Match(text) is { Success: true } command)
         {
             block = null;
-            foreach (Capture capture in command.Groups["vector"].Captures)
-            {
-                if (int.Parse(capture.Value, CultureInfo.InvariantCulture) is >= 1 and <= 3 and int vector)
-                {
-                    errorColumns[vector - 1] = command.Groups["kind"].Value is "S" or "s" ? 1 : 2;
-                }
-            }
+            SetErrorColumns(command);
         }
 
         return true;
     }
 
+    private bool IsRow(string text)
+    {
+        string[] words = text.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
+        if (IsMissing(words[0]) || words[0].ToUpperInvariant() is "NAN" or "INF")
+        {
+            return true;
+        }
+
+        // A word in the place of x among numbers is a damaged row, not a command.
+        bool wideEnough = block is not null && words.Length > 3 && words.Length >= block.Width;
+        return wideEnough && words.Skip(1).All(NumberText.IsNumber);
+    }
+
+    private void SetErrorColumns(Match command)
+    {
+        bool symmetric = command.Groups["kind"].Value is "S" or "s";
+        foreach (Capture capture in command.Groups["vector"].Captures)
+        {
+            int vector = int.Parse(capture.Value, CultureInfo.InvariantCulture);
+            if (vector is >= 1 and <= 3)
+            {
+                errorColumns[vector - 1] = symmetric ? 1 : 2;
+            }
+        }
+    }
+
     private void AddCells(ReadOnlySpan<char> rest)
     {
-        int commas = rest.Count(','),
-            before = row.Count;
-        while ((rest = rest.TrimStart(" \t,\u00A0")).Length > 0)
+        int commas = rest.Count(',');
+        int before = row.Count;
+        rest = rest.TrimStart(Separators);
+        while (!rest.IsEmpty)
         {
-            var cell = rest.IndexOfAny(" \t,\u00A0") is >= 0 and int end ? rest[..end] : rest;
-            rest = rest[cell.Length..];
-            row.Add(
-                IsMissing(cell) ? double.NaN
-                : NumberText.TryParse(cell, '.', out double value) ? value
-                : throw Fault(
-                    "NotANumber",
-                    $"'{NumberText.Excerpt(cell)}' is not a finite number. Correct it, or write NO for a missing value."
-                )
-            );
+            int end = rest.IndexOfAny(Separators);
+            ReadOnlySpan<char> cell = end < 0 ? rest : rest[..end];
+            rest = rest[cell.Length..].TrimStart(Separators);
+            row.Add(ParseCell(cell));
             if (row.Count > MaxWidth)
             {
                 throw Fault("LineTooLong", $"the row has more than {MaxWidth} numbers. Write one bin on each row.");
             }
         }
 
-        if (commas > 0 && commas < row.Count - before - 1)
+        int gaps = row.Count - before - 1;
+        if (commas > 0 && commas < gaps)
         {
             throw Fault(
                 "AmbiguousNumber",
                 $"commas part only some of the numbers, so they may be decimal commas. QDP needs decimal points."
             );
         }
+    }
+
+    private double ParseCell(ReadOnlySpan<char> cell)
+    {
+        if (IsMissing(cell))
+        {
+            return double.NaN;
+        }
+
+        if (!NumberText.TryParse(cell, '.', out double value))
+        {
+            throw Fault(
+                "NotANumber",
+                $"'{NumberText.Excerpt(cell)}' is not a finite number. Correct it, or write NO for a missing value."
+            );
+        }
+
+        return value;
     }
 
     private void EndRow()
@@ -149,10 +173,12 @@ internal sealed partial class QdpParser(LineReader lines)
 
         if (block is null)
         {
-            block =
-                blocks.Count < DatasetLabels.MaxDatasets
-                    ? new QdpBlock([.. errorColumns], row.Count)
-                    : throw DatasetLabels.TooMany(lines.Path);
+            if (blocks.Count >= DatasetLabels.MaxDatasets)
+            {
+                throw DatasetLabels.TooMany(lines.Path);
+            }
+
+            block = new QdpBlock([.. errorColumns], row.Count);
             blocks.Add(block);
         }
 
@@ -165,7 +191,8 @@ internal sealed partial class QdpParser(LineReader lines)
             );
         }
 
-        if (++rows > MaxRows)
+        rows++;
+        if (rows > MaxRows)
         {
             throw Fault("TooManyRows", $"there are more than {MaxRows} rows. Rebin the data, or save them as a table.");
         }

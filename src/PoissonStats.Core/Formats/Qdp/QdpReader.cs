@@ -20,49 +20,50 @@ internal static class QdpReader
 
         using LineReader lines = file.Open();
         List<QdpBlock> blocks = new QdpParser(lines).Parse();
-        List<CountData> datasets =
-        [
-            .. blocks
-                .Select(
-                    (block, i) =>
-                        ToData(
-                            block,
-                            file.Path,
-                            blocks.Count > 1 ? $"{name}-{i + 1}" : name,
-                            $"QDP, block {i + 1} of {blocks.Count}"
-                        )
-                )
-                .OfType<CountData>()
-                .Select(data =>
-                    options.Exposure is { } exposure
-                        ? Rates.ToCounts(data, exposure, perWidth: true)
-                        : RoundCounts(data)
-                ),
-        ];
-        return datasets.Count > 0
-            ? datasets
-            : throw new CountDataException("NoBins", $"{file.Path}: the QDP file has no rows of data.");
+        List<CountData> datasets = [];
+        for (int i = 0; i < blocks.Count; i++)
+        {
+            string blockName = blocks.Count > 1 ? $"{name}-{i + 1}" : name;
+            string format = $"QDP, block {i + 1} of {blocks.Count}";
+            if (ToData(blocks[i], file.Path, blockName, format) is { } data)
+            {
+                datasets.Add(ToCounts(data, options.Exposure));
+            }
+        }
+
+        if (datasets.Count == 0)
+        {
+            throw new CountDataException("NoBins", $"{file.Path}: the QDP file has no rows of data.");
+        }
+
+        return datasets;
+    }
+
+    private static CountData ToCounts(CountData data, double? exposure)
+    {
+        if (exposure is { } seconds)
+        {
+            return Rates.ToCounts(data, seconds, perWidth: true);
+        }
+
+        bool whole = Array.TrueForAll(data.Counts, IsNearlyWhole);
+        return whole ? data with { Counts = Array.ConvertAll(data.Counts, Math.Round) } : data;
     }
 
     /// <summary>
     /// Counts in each bin have passed through rates and are printed to as few as seven digits, so they may be a little
     /// off whole.
     /// </summary>
-    private static CountData RoundCounts(CountData data) =>
-        Array.TrueForAll(data.Counts, value => Math.Abs(value - Math.Round(value)) <= Math.Min(1e-6 * value, 0.05))
-            ? data with
-            {
-                Counts = Array.ConvertAll(data.Counts, Math.Round),
-            }
-            : data;
+    private static bool IsNearlyWhole(double counts) =>
+        Math.Abs(counts - Math.Round(counts)) <= Math.Min(1e-6 * counts, 0.05);
 
     /// <summary>Null for a block without data, such as one that only draws a model.</summary>
     private static CountData? ToData(QdpBlock block, string path, string name, string format)
     {
-        int xErrors = block.ErrorColumns[0],
-            yErrors = block.ErrorColumns[1],
-            y = 1 + xErrors,
-            model = y + 1 + yErrors;
+        int xErrors = block.ErrorColumns[0];
+        int yErrors = block.ErrorColumns[1];
+        int y = 1 + xErrors;
+        int model = y + 1 + yErrors;
         if (yErrors == 0)
         {
             throw new CountDataException(
@@ -84,43 +85,45 @@ internal static class QdpReader
         // A third vector with errors is more data, not a model.
         bool hasModel =
             block.Width > model && block.ErrorColumns[2] == 0 && !block.Columns[model].TrueForAll(double.IsNaN);
-        List<double>[] c = block.Columns[..(hasModel ? model + 1 : model)];
-        int[] kept =
-        [
-            .. Enumerable
-                .Range(0, block.Lines.Count)
-                .Where(i => Array.TrueForAll(c, column => !double.IsNaN(column[i]))),
-        ];
+        List<double>[] columns = block.Columns[..(hasModel ? model + 1 : model)];
+        bool IsComplete(int row) => Array.TrueForAll(columns, column => !double.IsNaN(column[row]));
+        int[] kept = [.. Enumerable.Range(0, block.Lines.Count).Where(IsComplete)];
         if (kept.Length == 0)
         {
             return null;
         }
 
-        double[] Column(Func<int, double> value) => Array.ConvertAll(kept, i => value(i));
+        double[] Kept(Converter<int, double> value) => Array.ConvertAll(kept, value);
+        double Size(int column, int row) => Math.Abs(columns[column][row]);
+        double Error(int row) => yErrors == 1 ? columns[y + 1][row] : (Size(y + 1, row) + Size(y + 2, row)) / 2;
+
+        string roles = $"1 as Center, {y + 1} as Counts, {y + 2} as Error";
         int dropped = block.Lines.Count - kept.Length;
-        var data = new CountData(Column(i => c[y][i]))
+        var data = new CountData(Kept(row => columns[y][row]))
         {
             Name = name,
             Path = path,
-            Error = Column(i => yErrors == 1 ? c[y + 1][i] : (Math.Abs(c[y + 1][i]) + Math.Abs(c[y + 2][i])) / 2),
-            Model = hasModel ? Column(i => c[model][i]) : null,
-            Low = xErrors == 0 ? null : Column(i => c[0][i] - Math.Abs(c[xErrors][i])),
-            High = xErrors == 0 ? null : Column(i => c[0][i] + Math.Abs(c[1][i])),
-            Lines = Array.ConvertAll(kept, i => block.Lines[i]),
+            Error = Kept(Error),
+            Model = hasModel ? Kept(row => columns[model][row]) : null,
+            Low = xErrors == 0 ? null : Kept(row => columns[0][row] - Size(xErrors, row)),
+            High = xErrors == 0 ? null : Kept(row => columns[0][row] + Size(1, row)),
+            Lines = Array.ConvertAll(kept, row => block.Lines[row]),
             Origin = new DataOrigin(format)
             {
-                Columns =
-                    $"1 as Center, {y + 1} as Counts, {y + 2} as Error{(hasModel ? $", {model + 1} as Model" : "")}",
+                Columns = hasModel ? $"{roles}, {model + 1} as Model" : roles,
                 Dropped = dropped,
-                Warning =
-                    dropped > 0
-                        ? $"{path}, block at line {block.Lines[0]}: rows with a missing value (NO) were left out "
-                            + $"({dropped})."
-                        : null,
+                Warning = dropped > 0 ? DroppedWarning(block, path, dropped) : null,
             },
         };
-        data = xErrors == 0 ? BinEdges.FromCentres(data, Column(i => c[0][i])) : data;
+        if (xErrors == 0)
+        {
+            data = BinEdges.FromCentres(data, Kept(row => columns[0][row]));
+        }
+
         DataChecks.RequireWellFormed(data);
         return data;
     }
+
+    private static string DroppedWarning(QdpBlock block, string path, int dropped) =>
+        $"{path}, block at line {block.Lines[0]}: rows with a missing value (NO) were left out ({dropped}).";
 }
