@@ -1,5 +1,4 @@
 using PoissonStats.Common;
-using PoissonStats.Formats.Fits;
 
 namespace PoissonStats.Formats.Ogip;
 
@@ -11,7 +10,8 @@ internal sealed class CompanionFiles
 
     public CompanionFiles(OgipSpectrum spectrum, ImportOptions options, List<string> warnings)
     {
-        (this.spectrum, this.warnings) = (spectrum, warnings);
+        this.spectrum = spectrum;
+        this.warnings = warnings;
         if (!options.NoResponse)
         {
             Response = Find(options.Response, "RESPFILE", Remedy.FindResponse, ".rsp", ".rmf");
@@ -24,9 +24,10 @@ internal sealed class CompanionFiles
             Background = FindBackground(options.Background);
         }
 
-        if (!FileReference.IsNone(spectrum.Text("CORRFILE")) && spectrum.PerChannel("CORRSCAL")?[0] is not (null or 0))
+        string? correction = spectrum.Text("CORRFILE");
+        if (!FileReference.IsNone(correction) && spectrum.PerChannel("CORRSCAL")?[0] is not (null or 0))
         {
-            warnings.Add($"The correction file {spectrum.Text("CORRFILE")} (CORRFILE) is not applied.");
+            warnings.Add($"The correction file {correction} (CORRFILE) is not applied.");
         }
     }
 
@@ -53,19 +54,17 @@ internal sealed class CompanionFiles
             return null;
         }
 
-        FitsFile file = spectrum.Unit.File;
-        if (
-            given is null
-            && FileReference.IsNone(named)
-            && !OgipSpectrum.IsBackground(spectrum.Unit)
-            && file.Tables.Any(unit => OgipSpectrum.IsBackground(unit) && OgipSpectrum.IsSpectrum(unit))
-        )
+        if (given is null && FileReference.IsNone(named) && HasBackgroundInOwnFile())
         {
-            return new FileReference(file.Path);
+            return new FileReference(spectrum.Unit.File.Path);
         }
 
         return Find(given, "BACKFILE", Remedy.FindBackground, ".bak");
     }
+
+    private bool HasBackgroundInOwnFile() =>
+        !OgipSpectrum.IsBackground(spectrum.Unit)
+        && spectrum.Unit.File.Tables.Any(unit => OgipSpectrum.IsBackground(unit) && OgipSpectrum.IsSpectrum(unit));
 
     private FileReference? Find(string? given, string keyword, Remedy remedy, params string[] endings)
     {
@@ -80,21 +79,32 @@ internal sealed class CompanionFiles
             return null;
         }
 
-        // %match% stands for the spectrum's own name with the usual ending.
-        string path = spectrum.Unit.File.Path,
-            stem = Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.Ordinal) ? path[..^3] : path);
-        IEnumerable<FileReference> candidates = named!.Equals("%match%", StringComparison.OrdinalIgnoreCase)
-            ? endings.Select(ending => new FileReference(stem + ending))
-            : [FileReference.Parse(named)];
-        FileReference? found = candidates
-            .Select(candidate => candidate.FindFrom(path))
-            .FirstOrDefault(candidate => candidate is not null);
-        if (found is null)
+        string path = spectrum.Unit.File.Path;
+        FileReference[] candidates = Candidates(named!, path, endings);
+        foreach (FileReference candidate in candidates)
         {
-            Missing.Add(candidates.First().Path);
-            warnings.Add(Advice.After($"{Missing[^1]} ({keyword}) was not found.", remedy));
+            if (candidate.FindFrom(path) is { } found)
+            {
+                return found;
+            }
         }
 
-        return found;
+        string missing = candidates[0].Path;
+        Missing.Add(missing);
+        warnings.Add(Advice.After($"{missing} ({keyword}) was not found.", remedy));
+        return null;
+    }
+
+    // %match% stands for the spectrum's own name with the usual ending.
+    private static FileReference[] Candidates(string named, string spectrumPath, string[] endings)
+    {
+        if (!named.Equals("%match%", StringComparison.OrdinalIgnoreCase))
+        {
+            return [FileReference.Parse(named)];
+        }
+
+        bool zipped = spectrumPath.EndsWith(".gz", StringComparison.Ordinal);
+        string stem = Path.GetFileNameWithoutExtension(zipped ? spectrumPath[..^3] : spectrumPath);
+        return Array.ConvertAll(endings, ending => new FileReference(stem + ending));
     }
 }

@@ -12,12 +12,16 @@ internal static class EffectiveArea
     /// <summary>The area in cm² in each energy bin of the matrix.</summary>
     public static double[] Read(FitsFile file, FileReference reference, OgipSpectrum spectrum, ResponseMatrix matrix)
     {
-        FitsTable table = reference.Select(file.Tables.Where(IsArea)).FirstOrDefault()?.Table
-            ?? throw new CountDataException(
+        if (reference.Select(file.Tables.Where(IsArea)) is not [var unit, ..])
+        {
+            throw new CountDataException(
                 "NotAnArf",
                 $"{reference}: there is no SPECRESP extension, so this is not an ARF.",
                 Remedy.MatrixIsResponse
             );
+        }
+
+        FitsTable table = unit.Table;
         FitsColumn column = table.Require("SPECRESP");
         int? row = column.IsScalar ? null : reference.Choose(table.Rows, spectrum);
         var grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI", row);
@@ -30,23 +34,33 @@ internal static class EffectiveArea
             column.Read(row.Value, area);
         }
 
-        double factor = column
-            .Unit?.ToUpperInvariant()
-            .Replace("*", "", StringComparison.Ordinal)
-            .Replace("^", "", StringComparison.Ordinal)
-            .Replace(" ", "", StringComparison.Ordinal) switch
+        double factor = SquareCentimetresPerUnit(column, table.Header.Place);
+        int bad = Array.FindIndex(area, value => !double.IsFinite(factor * value) || value < 0);
+        if (bad >= 0)
         {
-            null or "CM2" or "CM(2)" => 1,
+            throw table.Header.Corrupt($"the area of energy bin {bad + 1} is {area[bad]}");
+        }
+
+        return Array.ConvertAll(order, bin => factor * area[bin]);
+    }
+
+    private static double SquareCentimetresPerUnit(FitsColumn column, string place)
+    {
+        if (column.Unit is not { } unit)
+        {
+            return 1;
+        }
+
+        string plain = string.Concat(unit.ToUpperInvariant().Where(c => c is not ('*' or '^' or ' ')));
+        return plain switch
+        {
+            "CM2" or "CM(2)" => 1,
             "M2" or "M(2)" => 1e4,
             _ => throw new CountDataException(
                 "UnknownUnit",
-                $"{table.Header.Place}: SPECRESP is in '{column.Unit}'. The known units are cm2 and m2."
+                $"{place}: SPECRESP is in '{unit}'. The known units are cm2 and m2."
             ),
         };
-        int bad = Array.FindIndex(area, value => !double.IsFinite(factor * value) || value < 0);
-        return bad < 0
-            ? Array.ConvertAll(order, bin => factor * area[bin])
-            : throw table.Header.Corrupt($"the area of energy bin {bad + 1} is {area[bad]}");
     }
 
     private static void RequireSameGrid(EnergyGrid grid, int[] order, ResponseMatrix matrix, FileReference reference)
@@ -63,12 +77,9 @@ internal static class EffectiveArea
 
         for (int e = 0; e < order.Length; e++)
         {
-            double low = grid.Low[order[e]],
-                high = grid.High[order[e]];
-            if (
-                !EnergyGrid.SameEdge(low, matrix.EnergyLow[e], high - low)
-                || !EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low)
-            )
+            double low = grid.Low[order[e]];
+            double high = grid.High[order[e]];
+            if (!EnergyGrid.SameBin(low, high, matrix.EnergyLow[e], matrix.EnergyHigh[e]))
             {
                 throw new CountDataException(
                     "EnergyGridMismatch",

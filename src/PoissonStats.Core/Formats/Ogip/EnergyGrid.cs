@@ -15,17 +15,8 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
     /// <summary>Reads two columns: all their rows, or the arrays in one row.</summary>
     public static EnergyGrid Read(FitsTable table, string lowName, string highName, int? row = null)
     {
-        double[] Edges(FitsColumn column)
-        {
-            RequireSize(row is null ? table.Rows : column.Length(row.Value), table.Header.Place);
-            return Array.ConvertAll(
-                row is null ? column.Numbers() : column.Numbers(row.Value),
-                ToKeV(column, table.Header.Place)
-            );
-        }
-
-        double[] first = Edges(table.Require(lowName)),
-            second = Edges(table.Require(highName));
+        double[] first = ReadEdges(table, lowName, row);
+        double[] second = ReadEdges(table, highName, row);
         if (first.Length != second.Length || !first.Concat(second).All(double.IsFinite))
         {
             throw table.Header.Corrupt($"{lowName} and {highName} are not pairs of finite energies");
@@ -51,8 +42,21 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
     public static bool SameEdge(double a, double b, double width) =>
         Math.Abs(a - b) <= Math.Max(1e-5 * Math.Abs(a), 1e-3 * width);
 
+    /// <summary>Whether both edges of a bin are those of another, in the sense of <see cref="SameEdge"/>.</summary>
+    public static bool SameBin(double low, double high, double otherLow, double otherHigh) =>
+        SameEdge(low, otherLow, high - low) && SameEdge(high, otherHigh, high - low);
+
     /// <summary>The positions of the bins by rising energy.</summary>
     public int[] Ascending() => [.. Enumerable.Range(0, Bins).OrderBy(bin => Low[bin])];
+
+    private static double[] ReadEdges(FitsTable table, string name, int? row)
+    {
+        FitsColumn column = table.Require(name);
+        string place = table.Header.Place;
+        RequireSize(row is null ? table.Rows : column.Length(row.Value), place);
+        double[] edges = row is null ? column.Numbers() : column.Numbers(row.Value);
+        return Array.ConvertAll(edges, ToKeV(column, place));
+    }
 
     private static Converter<double, double> ToKeV(FitsColumn column, string place) =>
         column.Unit?.ToUpperInvariant() switch

@@ -16,8 +16,8 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
     public static FileReference Parse(string text)
     {
         Match match = Suffixes().Match(text);
-        Group extension = match.Groups["extension"],
-            number = match.Groups["number"];
+        Group extension = match.Groups["extension"];
+        Group number = match.Groups["number"];
         return new(
             text[..match.Index],
             extension.Success ? extension.Value : null,
@@ -37,23 +37,14 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
         bool remote = Path is ['/' or '\\', '/' or '\\' or '?', ..] || Path.Contains("://", StringComparison.Ordinal);
         string[] names = remote ? [last] : [Path, last];
         string? found = names
-            .SelectMany(name =>
-                new[] { name, name.EndsWith(".gz", StringComparison.Ordinal) ? name[..^3] : name + ".gz" }
-            )
+            .SelectMany(ZippedOrNot)
             .Select(name => System.IO.Path.Combine(folder, name))
             .FirstOrDefault(File.Exists);
         return found is null ? null : this with { Path = System.IO.Path.GetFullPath(found) };
     }
 
     /// <summary>Those of the units that the part in [ ] allows.</summary>
-    public List<FitsUnit> Select(IEnumerable<FitsUnit> units) =>
-        [
-            .. units.Where(unit =>
-                Extension is null
-                || unit.IsNamed(Extension)
-                || Extension == unit.Index.ToString(CultureInfo.InvariantCulture)
-            ),
-        ];
+    public List<FitsUnit> Select(IEnumerable<FitsUnit> units) => [.. units.Where(Allows)];
 
     /// <summary>
     /// Which of the file's entries is meant, from 0: the one in { }, the only one, or the one at the spectrum's own
@@ -72,8 +63,18 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
             ),
         };
 
-    public override string ToString() =>
-        Path + (Extension is null ? "" : $"[{Extension}]") + (Number is null ? "" : $"{{{Number}}}");
+    public override string ToString()
+    {
+        string extension = Extension is null ? "" : $"[{Extension}]";
+        string number = Number is null ? "" : $"{{{Number}}}";
+        return Path + extension + number;
+    }
+
+    private static string[] ZippedOrNot(string name) =>
+        name.EndsWith(".gz", StringComparison.Ordinal) ? [name, name[..^3]] : [name, name + ".gz"];
+
+    private bool Allows(FitsUnit unit) =>
+        Extension is null || unit.IsNamed(Extension) || Extension == unit.Index.ToString(CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"(\[(?<extension>[A-Za-z0-9_ ]{1,68})\])?(\{(?<number>[0-9]{1,9})\})?\z")]
     private static partial Regex Suffixes();

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Formats.Fits;
@@ -22,8 +23,8 @@ internal sealed class MatrixExtension
         Header = table.Header;
         Grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI");
         matrix = table.Require("MATRIX");
-        FitsColumn starts = table.Require("F_CHAN"),
-            lengths = table.Require("N_CHAN");
+        FitsColumn starts = table.Require("F_CHAN");
+        FitsColumn lengths = table.Require("N_CHAN");
         FirstChannel = starts.Minimum ?? 1;
         double[] groups = table.Require("N_GRP").Numbers();
         if (!groups.All(DataChecks.IsCount) || groups.Sum() > MaxRuns || groups.Max() > EnergyGrid.MaxBins)
@@ -35,8 +36,8 @@ internal sealed class MatrixExtension
         elements = new int[table.Rows];
         for (int row = 0; row < table.Rows; row++)
         {
-            double[] start = new double[(int)groups[row]],
-                length = new double[start.Length];
+            double[] start = new double[(int)groups[row]];
+            double[] length = new double[start.Length];
             starts.Read(row, start);
             lengths.Read(row, length);
             for (int run = 0; run < start.Length; run++)
@@ -44,9 +45,10 @@ internal sealed class MatrixExtension
                 AddRun(row, start[run] - FirstChannel, length[run], channels);
             }
 
-            long elements = (long)length.Sum();
-            matrix.RequireLength(row, elements);
-            (this.elements[row], firstRun[row + 1]) = ((int)elements, runs.Count);
+            long total = (long)length.Sum();
+            matrix.RequireLength(row, total);
+            elements[row] = (int)total;
+            firstRun[row + 1] = runs.Count;
         }
     }
 
@@ -60,14 +62,15 @@ internal sealed class MatrixExtension
     public int Elements(int row) => elements[row];
 
     public ReadOnlySpan<(int Channel, int Length)> Runs(int row) =>
-        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(runs)[firstRun[row]..firstRun[row + 1]];
+        CollectionsMarshal.AsSpan(runs)[firstRun[row]..firstRun[row + 1]];
 
     /// <summary>Copies a row's elements, without any padding, to the start of the span.</summary>
     public void Read(int row, Span<float> values)
     {
         values = values[..elements[row]];
         matrix.Read(row, values);
-        if (Spans.IndexOfNonFinite(values) is >= 0 and int bad)
+        int bad = Spans.IndexOfNonFinite(values);
+        if (bad >= 0)
         {
             throw Header.Corrupt($"row {row + 1} of MATRIX holds {values[bad]}");
         }

@@ -16,14 +16,15 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
     public List<CountData> Read()
     {
         List<OgipSpectrum> spectra = Spectra(file.Tables, background: false);
-        string name = CountDataReader.NameOf(file.Path);
-        return
-        [
-            .. spectra.Select(
-                (spectrum, i) =>
-                    new SpectrumImport(spectrum, options, this).Read(spectra.Count == 1 ? name : $"{name}{{{i + 1}}}")
-            ),
-        ];
+        string fileName = CountDataReader.NameOf(file.Path);
+        List<CountData> datasets = [];
+        for (int i = 0; i < spectra.Count; i++)
+        {
+            string name = spectra.Count == 1 ? fileName : $"{fileName}{{{i + 1}}}";
+            datasets.Add(new SpectrumImport(spectra[i], options, this).Read(name));
+        }
+
+        return datasets;
     }
 
     public FitsFile Open(string path)
@@ -31,8 +32,10 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
         string key = Path.GetFullPath(path);
         if (!files.TryGetValue(key, out FitsFile? opened))
         {
-            streams.Add(InputFile.Open(path));
-            files[key] = opened = new FitsFile(streams[^1], path);
+            Stream stream = InputFile.Open(path);
+            streams.Add(stream);
+            opened = new FitsFile(stream, path);
+            files[key] = opened;
         }
 
         return opened;
@@ -40,30 +43,33 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
 
     public OgipSpectrum Background(FileReference reference, OgipSpectrum source)
     {
-        if (!backgrounds.TryGetValue(reference with { Number = null }, out List<OgipSpectrum>? spectra))
+        FileReference key = reference with { Number = null };
+        if (!backgrounds.TryGetValue(key, out List<OgipSpectrum>? spectra))
         {
-            backgrounds[reference with { Number = null }] = spectra = Spectra(
-                reference.Select(Open(reference.Path).Tables),
-                background: true
-            );
+            List<FitsUnit> tables = reference.Select(Open(reference.Path).Tables);
+            spectra = Spectra(tables, background: true);
+            backgrounds[key] = spectra;
         }
 
         OgipSpectrum? found = spectra.Count == 0 ? null : spectra[reference.Choose(spectra.Count, source)];
-        return found is not null && (found.Unit, found.Row) != (source.Unit, source.Row)
-            ? found
-            : throw new CountDataException(
+        if (found is null || (found.Unit == source.Unit && found.Row == source.Row))
+        {
+            throw new CountDataException(
                 "NotABackground",
                 $"{reference}: there is no background spectrum for {source.Place} here.",
                 Remedy.GiveOrDropBackground
             );
+        }
+
+        return found;
     }
 
     public void Dispose() => streams.ForEach(stream => stream.Dispose());
 
     private static List<OgipSpectrum> Spectra(IEnumerable<FitsUnit> tables, bool background)
     {
-        List<FitsUnit> all = [.. tables.Where(OgipSpectrum.IsSpectrum)],
-            preferred = all.FindAll(unit => OgipSpectrum.IsBackground(unit) == background);
+        List<FitsUnit> all = [.. tables.Where(OgipSpectrum.IsSpectrum)];
+        List<FitsUnit> preferred = all.FindAll(unit => OgipSpectrum.IsBackground(unit) == background);
         return OgipSpectrum.All(preferred.Count > 0 ? preferred : all);
     }
 }

@@ -18,7 +18,9 @@ internal sealed class OgipSpectrum
 
     private OgipSpectrum(FitsUnit unit, int? row)
     {
-        (Unit, Row, values) = (unit, row, ValueColumn(unit.Table)!);
+        Unit = unit;
+        Row = row;
+        values = ValueColumn(unit.Table)!;
         Length = row is null ? unit.Table.Rows : values.Length(row.Value);
         EnergyGrid.RequireSize(Length, Place);
     }
@@ -51,10 +53,13 @@ internal sealed class OgipSpectrum
         foreach (FitsUnit unit in units)
         {
             bool typeOne = ValueColumn(unit.Table)!.IsScalar || unit.Table.Rows == 0;
-            for (int row = 0; row < (typeOne ? 1 : unit.Table.Rows); row++)
+            int rows = typeOne ? 1 : unit.Table.Rows;
+            for (int row = 0; row < rows; row++)
             {
-                spectra.Add(new OgipSpectrum(unit, typeOne ? null : row));
-                if ((channels += spectra[^1].Length) > MaxTotalChannels || spectra.Count > MaxSpectra)
+                var spectrum = new OgipSpectrum(unit, typeOne ? null : row);
+                spectra.Add(spectrum);
+                channels += spectrum.Length;
+                if (channels > MaxTotalChannels || spectra.Count > MaxSpectra)
                 {
                     throw new CountDataException(
                         "TooLarge",
@@ -86,12 +91,20 @@ internal sealed class OgipSpectrum
             return column.Numbers();
         }
 
-        return column.IsScalar ? Repeat(column.Numbers(row)[0])
-            : column.Length(row) == Length ? column.Numbers(row)
-            : throw Unit.Header.Corrupt(
-                $"row {row + 1} has {Plural.Of(Length, "channel")}, but {Plural.Of(column.Length(row), "value")} of "
-                    + $"{name}"
+        if (column.IsScalar)
+        {
+            return Repeat(column.Numbers(row)[0]);
+        }
+
+        int length = column.Length(row);
+        if (length != Length)
+        {
+            throw Unit.Header.Corrupt(
+                $"row {row + 1} has {Plural.Of(Length, "channel")}, but {Plural.Of(length, "value")} of {name}"
             );
+        }
+
+        return column.Numbers(row);
     }
 
     public double[] Repeat(double value) => [.. Enumerable.Repeat(value, Length)];
@@ -117,8 +130,11 @@ internal sealed class OgipSpectrum
     }
 
     /// <summary>The exposure in seconds, if the file gives one above 0.</summary>
-    public double? Exposure() =>
-        PerChannel("EXPOSURE")?[0] is > 0 and < double.PositiveInfinity and double exposure ? exposure : null;
+    public double? Exposure()
+    {
+        double? exposure = PerChannel("EXPOSURE")?[0];
+        return exposure is > 0 and < double.PositiveInfinity ? exposure : null;
+    }
 
     /// <summary>
     /// The counts of each channel, rounded if all that are in use are whole but for the rounding of a rate.
@@ -126,12 +142,7 @@ internal sealed class OgipSpectrum
     public double[] Counts(double exposure, Predicate<int> inUse)
     {
         double[] counts = InCounts(values.Name, exposure, inUse);
-        bool whole =
-            IsRate
-            && !IsNet
-            && counts
-                .Where((value, i) => inUse(i))
-                .All(value => Math.Abs(value - Math.Round(value)) <= RateRounding * value);
+        bool whole = IsRate && !IsNet && counts.Where((_, i) => inUse(i)).All(IsNearlyWhole);
         return whole ? Array.ConvertAll(counts, Math.Round) : counts;
     }
 
@@ -140,21 +151,29 @@ internal sealed class OgipSpectrum
     /// </summary>
     public double[] InCounts(string name, double exposure, Predicate<int> inUse)
     {
-        double[] values = PerChannel(name)!;
+        double[] counts = PerChannel(name)!;
         double factor = IsRate ? exposure : 1;
-        for (int i = 0; i < values.Length; i++)
+        for (int i = 0; i < counts.Length; i++)
         {
-            values[i] =
-                double.IsFinite(values[i] * factor) ? values[i] * factor
-                : !inUse(i) ? 0
-                : throw new CountDataException(
+            counts[i] *= factor;
+            if (double.IsFinite(counts[i]))
+            {
+                continue;
+            }
+
+            if (inUse(i))
+            {
+                throw new CountDataException(
                     "NotANumber",
                     $"{Place}: {name} is undefined in channel {ChannelNumbers()[i]}. "
                         + $"Flag the channel as bad in QUALITY."
                 );
+            }
+
+            counts[i] = 0;
         }
 
-        return values;
+        return counts;
     }
 
     /// <summary>
@@ -171,15 +190,21 @@ internal sealed class OgipSpectrum
         double detector = Unit.Header.Number("DETCHANS") ?? numbers.Length;
         double[] own = ChannelNumbers();
         int[] positions = Array.ConvertAll(own, number => Array.BinarySearch(numbers, number));
-        return detector == numbers.Length && positions.Min() >= 0
-            ? positions
-            : throw new CountDataException(
+        if (detector != numbers.Length || positions.Min() < 0)
+        {
+            string declared = Unit.Header.Text("DETCHANS") ?? "absent";
+            throw new CountDataException(
                 "ChannelMismatch",
-                $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is "
-                    + $"{Unit.Header.Text("DETCHANS") ?? "absent"}) cannot be matched to the {numbers.Length} "
-                    + $"({numbers[0]} to {numbers[^1]}) of {other}. Use the files made for this spectrum."
+                $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is {declared}) "
+                    + $"cannot be matched to the {numbers.Length} ({numbers[0]} to {numbers[^1]}) of {other}. "
+                    + $"Use the files made for this spectrum."
             );
+        }
+
+        return positions;
     }
+
+    private static bool IsNearlyWhole(double counts) => Math.Abs(counts - Math.Round(counts)) <= RateRounding * counts;
 
     private static FitsColumn? ValueColumn(FitsTable table) => table.Find("COUNTS") ?? table.Find("RATE");
 }

@@ -20,16 +20,13 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         var stamp = new Stamp(reference with { Path = file.FullName }, file.Length, file.LastWriteTimeUtc);
         lock (entries)
         {
-            ResponseFile response = entries.Find(entry => entry.Stamp == stamp).Response
-                ?? ResponseFile.Read(reference);
+            int known = entries.FindIndex(entry => entry.Stamp == stamp);
+            ResponseFile response = known >= 0 ? entries[known].Response : ResponseFile.Read(reference);
             entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
             entries.Add((stamp, response));
 
             // The newest stays whatever its size: the next spectrum is likely to name it too.
-            while (
-                entries.Count > 1
-                && (entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes)
-            )
+            while (entries.Count > 1 && IsOverfull())
             {
                 entries.RemoveAt(0);
             }
@@ -37,6 +34,8 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
             return response;
         }
     }
+
+    private bool IsOverfull() => entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes;
 
     private sealed record Stamp(FileReference File, long Length, DateTime Written);
 }

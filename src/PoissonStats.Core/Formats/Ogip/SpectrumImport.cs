@@ -2,7 +2,6 @@ using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Data.Binning;
 using PoissonStats.Data.Responses;
-using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Formats.Ogip;
 
@@ -32,27 +31,41 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             Path = spectrum.Unit.File.Path,
             Exposure = exposure,
         };
-        data = data with { Error = Errors(data.Counts, exposure) };
-        (data, flags) = files.Response is null ? (WithOwnEdges(data, files), flags) : WithResponse(data, flags, files);
+        data = data with { Error = SpectrumErrors.Read(spectrum, data.Counts, exposure, InUse, warnings) };
+        if (files.Response is null)
+        {
+            NoteUnusedArf(files);
+            data = OwnEdges.Add(data, spectrum, files, options, warnings);
+        }
+        else
+        {
+            (data, flags) = WithResponse(data, flags, files);
+        }
+
         if (files.Background is not null)
         {
             (data, flags) = WithBackground(data, flags, files.Background, exposure);
         }
 
-        var origin = new DataOrigin(spectrum.Row is null ? "OGIP spectrum" : "OGIP type II spectrum")
+        data = data with { Origin = Origin(data, files) };
+        data = Binner.Apply(data, options, flags);
+        DataChecks.RequireWellFormed(data);
+        return data;
+    }
+
+    private DataOrigin Origin(CountData data, CompanionFiles files)
+    {
+        string counts = spectrum.IsRate ? "Counts = RATE * EXPOSURE" : "Counts = COUNTS";
+        string allWarnings = string.Join(' ', warnings);
+        return new DataOrigin(spectrum.Row is null ? "OGIP spectrum" : "OGIP type II spectrum")
         {
-            Columns =
-                (spectrum.IsRate ? "Counts = RATE * EXPOSURE" : "Counts = COUNTS")
-                + (data.Error is null ? "" : ", Error = STAT_ERR"),
+            Columns = data.Error is null ? counts : $"{counts}, Error = STAT_ERR",
             Response = files.Response?.Path,
             Arf = data.Response?.Area is null ? null : files.Arf?.Path,
             Background = files.Background?.Path,
             MissingFiles = [.. files.Missing],
-            Warning = warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', warnings)}",
+            Warning = warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {allWarnings}",
         };
-        data = Binner.Apply(data with { Origin = origin }, options, flags);
-        DataChecks.RequireWellFormed(data);
-        return data;
     }
 
     // Quality 2 comes back into use when the file's grouping is dropped.
@@ -68,57 +81,17 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             );
         }
 
-        return own
-            ?? options.Exposure
-            ?? throw new CountDataException(
+        if ((own ?? options.Exposure) is not { } exposure)
+        {
+            throw new CountDataException(
                 "MissingExposure",
                 $"{spectrum.Place}: EXPOSURE is absent or not above 0.",
                 Remedy.GiveExposure
             );
+        }
+
+        return exposure;
     }
-
-    /// <summary>
-    /// Gaussian errors, for a spectrum that is not raw counts. STAT_ERR beside raw counts only restates them.
-    /// </summary>
-    private double[]? Errors(double[] counts, double exposure)
-    {
-        double[] systematic = spectrum.PerChannel("SYS_ERR") ?? spectrum.Repeat(0);
-        if (!spectrum.IsNet && AreCounts(counts))
-        {
-            if (systematic.Where((_, i) => InUse(i)).Any(fraction => fraction > 0))
-            {
-                warnings.Add(Advice.After("SYS_ERR is not applied to Poisson counts.", Remedy.AllowForScatter));
-            }
-
-            return null;
-        }
-
-        if (spectrum.Unit.Table.Find("STAT_ERR") is null)
-        {
-            warnings.Add(
-                "The values are not raw counts and have no STAT_ERR, so no statistic suits them. "
-                    + "Import the total spectrum with its background."
-            );
-            return null;
-        }
-
-        if (AreCounts(counts))
-        {
-            warnings.Add(
-                "The spectrum is marked NET: though its values are whole, "
-                    + "judge them by their errors and not as Poisson counts."
-            );
-        }
-
-        return
-        [
-            .. spectrum
-                .InCounts("STAT_ERR", exposure, InUse)
-                .Select((error, i) => double.Hypot(error, systematic[i] * counts[i])),
-        ];
-    }
-
-    private bool AreCounts(double[] values) => values.Where((_, i) => InUse(i)).All(DataChecks.IsCount);
 
     private (CountData, ChannelFlags) WithResponse(CountData data, ChannelFlags flags, CompanionFiles files)
     {
@@ -138,7 +111,8 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             High = Pick(matrix.ChannelHigh, positions),
             Unit = "keV",
         };
-        if (area is null && !response.IncludesArea && flags.AreaScale?.Max() is not > 2 && files.Missing.Count == 0)
+        bool hasArea = area is not null || response.IncludesArea || flags.AreaScale?.Max() > 2;
+        if (!hasArea && files.Missing.Count == 0)
         {
             warnings.Add(
                 Advice.After("There is no ARF, and the response seems to hold no effective area.", Remedy.GiveArf)
@@ -148,52 +122,13 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         return (data, flags with { DetectorIndex = positions });
     }
 
-    private CountData WithOwnEdges(CountData data, CompanionFiles files)
+    private void NoteUnusedArf(CompanionFiles files)
     {
         if (files.Arf is not null && !files.ResponseIsMissing)
         {
             files.Missing.Add("a response matrix");
             warnings.Add(Advice.After("There is an ARF but no response matrix.", Remedy.GiveOrDropResponse));
         }
-
-        if (spectrum.Unit.Table.Find("BIN_LO") is { } column && spectrum.PerChannel("BIN_HI") is { } high)
-        {
-            double[] low = spectrum.PerChannel("BIN_LO")!;
-            return data with
-            {
-                Low = [.. low.Zip(high, Math.Min)],
-                High = [.. low.Zip(high, Math.Max)],
-                Unit = column.Unit,
-            };
-        }
-
-        if (ResponseFile.Bounds(spectrum.Unit.File) is { } bounds && bounds.Rows == spectrum.Length)
-        {
-            var grid = EnergyGrid.Read(bounds, "E_MIN", "E_MAX");
-            return data with { Low = grid.Low, High = grid.High, Unit = "keV" };
-        }
-
-        if (options.Range is not null || options.ExcludeRanges.Count > 0)
-        {
-            if (files.ResponseIsMissing)
-            {
-                throw new CountDataException(
-                    "MissingResponse",
-                    $"{spectrum.Place}: a range in keV needs the response {files.Missing[0]}, which was not found.",
-                    Remedy.GiveResponseOrChannels
-                );
-            }
-
-            warnings.Add("Without a response, ranges are channel numbers and not energies.");
-        }
-
-        double[] numbers = spectrum.ChannelNumbers();
-        return data with
-        {
-            Low = Array.ConvertAll(numbers, number => number - 0.5),
-            High = Array.ConvertAll(numbers, number => number + 0.5),
-            Unit = "channel",
-        };
     }
 
     private (CountData, ChannelFlags) WithBackground(
@@ -205,26 +140,30 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
     {
         OgipSpectrum background = reader.Background(reference, spectrum);
         int[] positions = spectrum.PositionsIn(background.ChannelNumbers(), reference);
-        double backgroundExposure = background.Exposure()
-            ?? throw new CountDataException(
+        if (background.Exposure() is not { } backgroundExposure)
+        {
+            throw new CountDataException(
                 "MissingExposure",
                 $"{background.Place}: the background's EXPOSURE is absent or not above 0, so it cannot be scaled.",
                 Remedy.SetKeywordOrDropBackground
             );
-        double[] own = Scaling(spectrum, exposure),
-            other = Pick(Scaling(background, backgroundExposure), positions);
+        }
+
+        double[] own = Scaling(spectrum, exposure);
+        double[] other = Pick(Scaling(background, backgroundExposure), positions);
         DropUnscaled(own, "BACKSCAL");
         DropUnscaled(other, "the background's BACKSCAL or AREASCAL");
 
         HashSet<int> used = [.. positions.Where((_, i) => InUse(i))];
         double[] counts = Pick(background.Counts(backgroundExposure, used.Contains), positions);
-        if (!AreCounts(counts))
+        if (!SpectrumErrors.AreCounts(counts, InUse))
         {
             warnings.Add("The background is not raw counts, so W does not apply to it.");
         }
 
-        double[]? quality = background.PerChannel("QUALITY");
-        if (used.Count(position => quality?[position] is not (null or 0 or 2)) is > 0 and int flagged)
+        double[]? backgroundQuality = background.PerChannel("QUALITY");
+        int flagged = used.Count(position => backgroundQuality?[position] is not (null or 0 or 2));
+        if (flagged > 0)
         {
             warnings.Add(
                 $"{Plural.Of(flagged, "good channel is", "good channels are")} flagged as bad in the background, "
@@ -240,14 +179,27 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
     /// </summary>
     private void DropUnscaled(double[]? scaling, string what)
     {
-        int[] channels =
-        [
-            .. Enumerable
-                .Range(0, scaling?.Length ?? 0)
-                .Where(i => InUse(i) && scaling![i] is not (> 1e-100 and < 1e100)),
-        ];
-        Array.ForEach(channels, i => quality[i] = Bad);
-        if (channels.Length > 0 && !Enumerable.Range(0, spectrum.Length).Any(InUse))
+        if (scaling is null)
+        {
+            return;
+        }
+
+        int dropped = 0;
+        for (int i = 0; i < scaling.Length; i++)
+        {
+            if (InUse(i) && scaling[i] is not (> 1e-100 and < 1e100))
+            {
+                quality[i] = Bad;
+                dropped++;
+            }
+        }
+
+        if (dropped == 0)
+        {
+            return;
+        }
+
+        if (!Enumerable.Range(0, spectrum.Length).Any(InUse))
         {
             throw new CountDataException(
                 "BadScaling",
@@ -256,24 +208,16 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             );
         }
 
-        if (channels.Length > 0)
-        {
-            warnings.Add(
-                Invariant(
-                    $"{Plural.Of(channels.Length, "channel is", "channels are")} left out because {what} is not above "
-                        + $"0 there."
-                )
-            );
-        }
+        string channelsAre = Plural.Of(dropped, "channel is", "channels are");
+        warnings.Add($"{channelsAre} left out because {what} is not above 0 there.");
     }
 
-    private static double[] Scaling(OgipSpectrum of, double exposure) =>
-        [
-            .. (of.PerChannel("BACKSCAL") ?? of.Repeat(1)).Zip(
-                of.PerChannel("AREASCAL") ?? of.Repeat(1),
-                (region, area) => exposure * region * area
-            ),
-        ];
+    private static double[] Scaling(OgipSpectrum of, double exposure)
+    {
+        double[] regions = of.PerChannel("BACKSCAL") ?? of.Repeat(1);
+        double[] areas = of.PerChannel("AREASCAL") ?? of.Repeat(1);
+        return [.. regions.Zip(areas, (region, area) => exposure * region * area)];
+    }
 
     private static double[] Pick(double[] values, int[] positions) =>
         Array.ConvertAll(positions, position => values[position]);
