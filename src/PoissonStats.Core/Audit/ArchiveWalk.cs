@@ -1,22 +1,6 @@
 using System.IO.Enumeration;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace PoissonStats.Audit;
-
-/// <summary>A file of the archive, or a folder that could not be listed, with the reason.</summary>
-internal readonly record struct ArchiveEntry(string Path, string RelativePath, string? Fault = null)
-{
-    /// <summary>Depends only on the path below the root, so machines agree and new files move no old ones.</summary>
-    public int Shard(int shardCount) =>
-        shardCount == 1
-            ? 0
-            : (int)(
-                System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(
-                    SHA256.HashData(Encoding.UTF8.GetBytes(RelativePath.Replace('\\', '/')))
-                ) % shardCount
-            );
-}
 
 /// <summary>
 /// Lists an archive's files one by one, each once, without hidden files, linked folders and the audit's own output.
@@ -32,9 +16,10 @@ internal static class ArchiveWalk
     public static IEnumerable<ArchiveEntry> Of(AuditOptions options)
     {
         HashSet<string> roots = [.. options.Roots.Select(Path.TrimEndingDirectorySeparator)];
-        return roots.SelectMany(root =>
-            File.Exists(root) ? [new ArchiveEntry(root, Path.GetFileName(root))] : Walk(root, root)
-        );
+        return roots.SelectMany(FromRoot);
+
+        IEnumerable<ArchiveEntry> FromRoot(string root) =>
+            File.Exists(root) ? [new ArchiveEntry(root, Path.GetFileName(root))] : Walk(root, root);
 
         IEnumerable<ArchiveEntry> Walk(string root, string folder)
         {
@@ -45,29 +30,28 @@ internal static class ArchiveWalk
             }
 
             // What is a root itself gets its own turn.
-            return entries
-                .Where(entry => !roots.Contains(entry.FullName))
-                .SelectMany(entry =>
-                    entry switch
-                    {
-                        DirectoryInfo
-                            when options.Recurse
-                                && entry.LinkTarget is null
-                                && entry.FullName != Path.TrimEndingDirectorySeparator(options.OutputDirectory) => Walk(
-                            root,
-                            entry.FullName
-                        ),
-                        FileInfo
-                            when FileSystemName.MatchesSimpleExpression(options.Filter, entry.Name)
-                                && !IsOutput(entry.Name) =>
-                        [
-                            new(entry.FullName, Path.GetRelativePath(root, entry.FullName)),
-                        ],
-                        _ => [],
-                    }
-                );
+            return entries.Where(entry => !roots.Contains(entry.FullName)).SelectMany(entry => Visit(root, entry));
+        }
+
+        IEnumerable<ArchiveEntry> Visit(string root, FileSystemInfo entry)
+        {
+            string path = entry.FullName;
+            return entry switch
+            {
+                DirectoryInfo folder when IsEntered(folder, options) => Walk(root, path),
+                FileInfo file when IsAudited(file, options) => [new(path, Path.GetRelativePath(root, path))],
+                _ => [],
+            };
         }
     }
+
+    private static bool IsEntered(DirectoryInfo folder, AuditOptions options) =>
+        options.Recurse
+        && folder.LinkTarget is null
+        && folder.FullName != Path.TrimEndingDirectorySeparator(options.OutputDirectory);
+
+    private static bool IsAudited(FileInfo file, AuditOptions options) =>
+        FileSystemName.MatchesSimpleExpression(options.Filter, file.Name) && !IsOutput(file.Name);
 
     private static bool IsOutput(string name) => FileSystemName.MatchesSimpleExpression("audit-*-of-*.jsonl*", name);
 

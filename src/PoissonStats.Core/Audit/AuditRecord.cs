@@ -13,7 +13,11 @@ public enum AuditStatus
 /// <summary>One dataset of an audit. The numbers are null where it failed.</summary>
 public sealed record AuditRecord
 {
-    internal AuditRecord(string path, string name) => (Path, Name) = (path, name);
+    internal AuditRecord(string path, string name)
+    {
+        Path = path;
+        Name = name;
+    }
 
     /// <summary>The file.</summary>
     public string Path { get; }

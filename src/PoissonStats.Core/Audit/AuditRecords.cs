@@ -20,7 +20,7 @@ public static class AuditRecords
             falseDiscoveryRate is > 0 and < 1,
             $"FalseDiscoveryRate is {falseDiscoveryRate}, but must lie between 0 and 1."
         );
-        Dictionary<string, JournalLine> files = Current(directory, line => line, warn);
+        Dictionary<string, JournalLine> files = CurrentRecords.Read(directory, line => line, warn);
         if (files.Values.DistinctBy(line => line.Options).Skip(1).Any())
         {
             warn(
@@ -40,106 +40,31 @@ public static class AuditRecords
             warn(warning);
         }
 
-        double[] q = tally.QValues;
-        return
-        [
-            .. outcomes.Select(
-                (entry, i) =>
-                    Describe(entry.Path, entry.Outcome, i < q.Length ? q[i] : null, q.Length, falseDiscoveryRate)
-            ),
-        ];
+        double[] qValues = tally.QValues;
+        List<AuditRecord> records = [];
+        for (int i = 0; i < outcomes.Count; i++)
+        {
+            double? q = i < qValues.Length ? qValues[i] : null;
+            records.Add(Describe(outcomes[i].Path, outcomes[i].Outcome, q, qValues.Length, falseDiscoveryRate));
+        }
+
+        return [.. records];
     }
 
     /// <summary>Adds what only the records of all shards together can tell.</summary>
     internal static AuditSummary Conclude(AuditSummary summary)
     {
-        var tally = new AuditTally(
-            Current(summary.OutputDirectory, line => Array.ConvertAll(line.Datasets!, AuditTally.Entry.Of), _ => { })
-                .Values.SelectMany(entries => entries)
-        );
+        const double Rate = AuditOptions.DefaultFalseDiscoveryRate;
+        static AuditTally.Entry[] Entries(JournalLine line) => Array.ConvertAll(line.Datasets!, AuditTally.Entry.Of);
+
+        var files = CurrentRecords.Read(summary.OutputDirectory, Entries, warn: _ => { });
+        var tally = new AuditTally(files.Values.SelectMany(entries => entries));
+        string warning = $"{tally.DrawsWarning(Rate)} {tally.FailureWarning}".Trim();
         return summary with
         {
-            Flagged = tally.QValues.Count(q => q <= AuditOptions.DefaultFalseDiscoveryRate),
-            Warning = $"{tally.DrawsWarning(AuditOptions.DefaultFalseDiscoveryRate)} {tally.FailureWarning}".Trim()
-                is { Length: > 0 } warning
-                ? warning
-                : null,
+            Flagged = tally.QValues.Count(q => q <= Rate),
+            Warning = warning.Length > 0 ? warning : null,
         };
-    }
-
-    private static Dictionary<string, T> Current<T>(string directory, Func<JournalLine, T> keep, Action<string> warn)
-    {
-        try
-        {
-            JournalFile[] files = JournalFile.In(directory);
-            if (files.Length == 0 || files.Any(file => file.ShardCount != files[0].ShardCount))
-            {
-                throw new CountDataException(
-                    "NotAnAudit",
-                    $"{directory}: it holds "
-                        + $"{(files.Length == 0 ? "no audit records" : "audits with different numbers of shards")}.",
-                    Remedy.NameOneAudit
-                );
-            }
-
-            int[] missing = [.. Enumerable.Range(0, files[0].ShardCount).Except(files.Select(file => file.Shard))];
-            if (missing.Length > 0)
-            {
-                warn(
-                    $"{directory}: {missing.Length} of {files[0].ShardCount} shards "
-                        + $"{(missing.Length == 1 ? "is" : "are")} missing ({string.Join(", ", missing.Take(20))}), "
-                        + $"so the records and their corrections cover only part of the archive."
-                );
-            }
-
-            Dictionary<string, T> current = [];
-            Array.ForEach(files, file => Add(file, current, keep, warn));
-            return current;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            throw new CountDataException(
-                "NotAnAudit",
-                $"{directory}: the records cannot be read. {fault.Message}",
-                fault
-            );
-        }
-    }
-
-    private static void Add<T>(
-        JournalFile file,
-        Dictionary<string, T> current,
-        Func<JournalLine, T> keep,
-        Action<string> warn
-    )
-    {
-        bool finished = false;
-        int number = 0,
-            damaged = 0,
-            firstDamaged = 0;
-        foreach (var (line, _, _) in file.Read())
-        {
-            number++;
-            finished = line?.Event == JournalLine.Finished;
-            firstDamaged = line is null && damaged++ == 0 ? number : firstDamaged;
-            if (line?.Path is not null)
-            {
-                current[line.Path] = keep(line);
-            }
-        }
-
-        if (damaged > 0)
-        {
-            warn(
-                $"{file.Path}: {Plural.Of(damaged, "damaged line was", "damaged lines were")} left out, "
-                    + $"starting at line {firstDamaged}. Run the audit again to replace what was lost."
-            );
-        }
-
-        if (!finished)
-        {
-            warn($"{file.Path}: this shard has not finished, so its records may be incomplete or out of date.");
-        }
     }
 
     private static AuditRecord Describe(string path, DatasetOutcome outcome, double? q, int fits, double rate)

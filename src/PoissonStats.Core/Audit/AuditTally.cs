@@ -16,8 +16,11 @@ internal sealed class AuditTally
             if (entry.Failure is null)
             {
                 judged.Add(entry);
+                continue;
             }
-            else if (failed++ == 0 || string.CompareOrdinal(entry.Failure, firstFailure) < 0)
+
+            failed++;
+            if (firstFailure is null || string.CompareOrdinal(entry.Failure, firstFailure) < 0)
             {
                 firstFailure = entry.Failure;
             }
@@ -31,9 +34,13 @@ internal sealed class AuditTally
     public double[] QValues { get; }
 
     public string? FailureWarning =>
-        failed == 0 ? null
-        : failed == 1 ? $"1 dataset could not be judged: {firstFailure}"
-        : $"{Advice.After($"{failed} datasets could not be judged.", Remedy.ReadRecords)} For one: {firstFailure}";
+        failed switch
+        {
+            0 => null,
+            1 => $"1 dataset could not be judged: {firstFailure}",
+            _ => Advice.After($"{failed} datasets could not be judged.", Remedy.ReadRecords)
+                + $" For one: {firstFailure}",
+        };
 
     /// <summary>Benjamini and Hochberg (1995): qᵢ is the least N pⱼ / j over j ≥ i.</summary>
     public static double[] BenjaminiHochberg(double[] ascendingLog10P)
@@ -42,20 +49,28 @@ internal sealed class AuditTally
         double least = 1;
         for (int i = q.Length - 1; i >= 0; i--)
         {
-            q[i] = least = Math.Min(least, Math.Pow(10, ascendingLog10P[i]) * q.Length / (i + 1));
+            double p = Math.Pow(10, ascendingLog10P[i]);
+            least = Math.Min(least, p * q.Length / (i + 1));
+            q[i] = least;
         }
 
         return q;
     }
 
-    public string? DrawsWarning(double falseDiscoveryRate) =>
-        QValues.Where((q, i) => q > falseDiscoveryRate && judged[i].BeatAllDraws).Count() is > 0 and int coarse
-            ? Advice.After(
-                $"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, "
-                    + $"but the draws were too few for a flag at this false discovery rate.",
-                Remedy.SimulateThoseFits
-            )
-            : null;
+    public string? DrawsWarning(double falseDiscoveryRate)
+    {
+        int coarse = QValues.Where((q, i) => q > falseDiscoveryRate && judged[i].BeatAllDraws).Count();
+        if (coarse == 0)
+        {
+            return null;
+        }
+
+        return Advice.After(
+            $"{Plural.Of(coarse, "fit was", "fits were")} worse than every simulation, "
+                + $"but the draws were too few for a flag at this false discovery rate.",
+            Remedy.SimulateThoseFits
+        );
+    }
 
     /// <summary>As little of a dataset's outcome as the tally needs.</summary>
     public readonly record struct Entry(double Log10PValue, bool BeatAllDraws, string? Failure)

@@ -15,15 +15,7 @@ internal sealed class Companions
     private readonly ConcurrentDictionary<string, Lazy<HashSet<string>>> backgroundsByFolder = new();
 
     /// <summary>A background is marked as one, or is named by a spectrum in its folder.</summary>
-    public bool Includes(string path) => Inspect(path, file =>
-        {
-            FitsUnit[] spectra = [.. file.Tables.Where(OgipSpectrum.IsSpectrum)];
-            return spectra.Length == 0
-                ? file.Tables.Any(unit =>
-                    unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.IsNamed("SPECRESP")
-                )
-                : spectra.All(OgipSpectrum.IsBackground) || BackgroundsIn(Path.GetDirectoryName(path)!).Contains(path);
-        });
+    public bool Includes(string path) => Inspect(path, IsCompanion);
 
     // A file that cannot be read is no companion: the audit then records why.
     private static T? Inspect<T>(string path, Func<FitsFile, T> read)
@@ -39,16 +31,48 @@ internal sealed class Companions
         }
     }
 
-    private static string[] NamedBackgrounds(FitsFile file) =>
+    private static bool IsResponseOrArea(FitsUnit unit) =>
+        unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.IsNamed("SPECRESP");
+
+    private static string[] NamedBackgrounds(FitsFile file)
+    {
+        FitsUnit[] sources =
         [
-            .. OgipSpectrum
-                .All([.. file.Tables.Where(unit => OgipSpectrum.IsSpectrum(unit) && !OgipSpectrum.IsBackground(unit))])
-                .Select(spectrum => spectrum.Text("BACKFILE"))
-                .Where(name => !FileReference.IsNone(name))
-                .Select(name => FileReference.Parse(name!).FindFrom(file.Path)?.Path)
-                .OfType<string>()
-                .Where(path => path != file.Path),
+            .. file.Tables.Where(unit => OgipSpectrum.IsSpectrum(unit) && !OgipSpectrum.IsBackground(unit)),
         ];
+        List<string> paths = [];
+        foreach (OgipSpectrum spectrum in OgipSpectrum.All(sources))
+        {
+            string? name = spectrum.Text("BACKFILE");
+            if (FileReference.IsNone(name))
+            {
+                continue;
+            }
+
+            FileReference? found = FileReference.Parse(name!).FindFrom(file.Path);
+            if (found is not null && found.Path != file.Path)
+            {
+                paths.Add(found.Path);
+            }
+        }
+
+        return [.. paths];
+    }
+
+    private static HashSet<string> FindBackgrounds(string folder) =>
+        [.. Directory.EnumerateFiles(folder).SelectMany(path => Inspect(path, NamedBackgrounds) ?? [])];
+
+    private bool IsCompanion(FitsFile file)
+    {
+        FitsUnit[] spectra = [.. file.Tables.Where(OgipSpectrum.IsSpectrum)];
+        if (spectra.Length == 0)
+        {
+            return file.Tables.Any(IsResponseOrArea);
+        }
+
+        string folder = Path.GetDirectoryName(file.Path)!;
+        return spectra.All(OgipSpectrum.IsBackground) || BackgroundsIn(folder).Contains(file.Path);
+    }
 
     private HashSet<string> BackgroundsIn(string folder)
     {
@@ -57,12 +81,9 @@ internal sealed class Companions
             backgroundsByFolder.Clear();
         }
 
-        return backgroundsByFolder
-            .GetOrAdd(folder, _ =>
-                new(() =>
-                    [.. Directory.EnumerateFiles(folder).SelectMany(path => Inspect(path, NamedBackgrounds) ?? [])]
-                )
-            )
-            .Value;
+        Lazy<HashSet<string>> backgrounds = backgroundsByFolder.GetOrAdd(folder, _ =>
+            new(() => FindBackgrounds(folder))
+        );
+        return backgrounds.Value;
     }
 }

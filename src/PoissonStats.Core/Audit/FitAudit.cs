@@ -15,20 +15,13 @@ internal static class FitAudit
             $"Shard is {options.Shard}, but with ShardCount {options.ShardCount} it must be from 0 to "
                 + $"{options.ShardCount - 1}."
         );
-        int all = 0,
-            own = 0;
-        foreach (ArchiveEntry entry in ArchiveWalk.Of(options))
-        {
-            options.Cancellation.ThrowIfCancellationRequested();
-            all++;
-            own += entry.Shard(options.ShardCount) == options.Shard ? 1 : 0;
-        }
-
+        (int all, int own) = CountFiles(options);
         if (all == 0)
         {
+            string roots = string.Join(", ", options.Roots);
             throw new CountDataException(
                 "NothingToAudit",
-                $"{string.Join(", ", options.Roots)}: no file matches '{options.Filter}'.",
+                $"{roots}: no file matches '{options.Filter}'.",
                 Remedy.CheckFilter
             );
         }
@@ -51,15 +44,82 @@ internal static class FitAudit
         }
     }
 
+    private static bool IsInShard(ArchiveEntry entry, AuditOptions options) =>
+        entry.Shard(options.ShardCount) == options.Shard;
+
+    private static (int All, int InShard) CountFiles(AuditOptions options)
+    {
+        int all = 0;
+        int inShard = 0;
+        foreach (ArchiveEntry entry in ArchiveWalk.Of(options))
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            all++;
+            inShard += IsInShard(entry, options) ? 1 : 0;
+        }
+
+        return (all, inShard);
+    }
+
     private static AuditSummary JudgeAll(AuditOptions options, Journal journal, FileAuditor auditor, int files)
     {
-        int visited = 0,
-            done = 0,
-            reused = 0,
-            failed = 0;
+        int visited = 0;
+        int done = 0;
+        int reused = 0;
+        int failed = 0;
         var companions = new Companions();
+        ForEachInShard(options, entry =>
+        {
+            int reached = Interlocked.Increment(ref visited);
+            options.Progress?.Invoke((double)reached / files);
+            if (entry.Fault is null && companions.Includes(entry.Path))
+            {
+                return;
+            }
+
+            (JournalLine record, bool stands) = FindOrJudge(entry, journal, auditor);
+            if (record.Datasets!.Any(dataset => dataset.Log10PValue is null))
+            {
+                Interlocked.Increment(ref failed);
+            }
+            else if (stands)
+            {
+                Interlocked.Increment(ref reused);
+            }
+            else
+            {
+                Interlocked.Increment(ref done);
+            }
+        });
+
+        return new AuditSummary(options.OutputDirectory)
+        {
+            Done = done,
+            Reused = reused,
+            Failed = failed,
+        };
+    }
+
+    private static (JournalLine Record, bool Reused) FindOrJudge(
+        ArchiveEntry entry,
+        Journal journal,
+        FileAuditor auditor
+    )
+    {
+        if (journal.Find(entry.Path) is { } earlier && auditor.StillStands(earlier))
+        {
+            return (earlier, true);
+        }
+
+        JournalLine record = auditor.Judge(entry);
+        journal.Append(record);
+        return (record, false);
+    }
+
+    private static void ForEachInShard(AuditOptions options, Action<ArchiveEntry> visit)
+    {
         var entries = Partitioner.Create(
-            ArchiveWalk.Of(options).Where(entry => entry.Shard(options.ShardCount) == options.Shard),
+            ArchiveWalk.Of(options).Where(entry => IsInShard(entry, options)),
             EnumerablePartitionerOptions.NoBuffering
         );
         var parallel = new ParallelOptions
@@ -69,38 +129,11 @@ internal static class FitAudit
         };
         try
         {
-            Parallel.ForEach(entries, parallel, entry =>
-            {
-                options.Progress?.Invoke((double)Interlocked.Increment(ref visited) / files);
-                if (entry.Fault is null && companions.Includes(entry.Path))
-                {
-                    return;
-                }
-
-                JournalLine? record = journal.Find(entry.Path);
-                bool stands = record is not null && auditor.StillStands(record);
-                if (!stands)
-                {
-                    journal.Append(record = auditor.Judge(entry));
-                }
-
-                Interlocked.Increment(
-                    ref record!.Datasets!.Any(dataset => dataset.Log10PValue is null)
-                        ? ref failed
-                        : ref stands ? ref reused : ref done
-                );
-            });
+            Parallel.ForEach(entries, parallel, visit);
         }
         catch (AggregateException faults)
         {
             ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
         }
-
-        return new AuditSummary(options.OutputDirectory)
-        {
-            Done = done,
-            Reused = reused,
-            Failed = failed,
-        };
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Journal : IDisposable
     private readonly JournalFile file;
     private readonly FileStream hold;
     private readonly SafeFileHandle handle;
-    private readonly Dictionary<UInt128, (long Offset, int Length, bool Seen)> places = [];
+    private readonly Dictionary<UInt128, Place> places = [];
     private long end;
     private bool hasDeadLines;
 
@@ -24,10 +24,9 @@ internal sealed class Journal : IDisposable
         hold = Hold(file);
         try
         {
-            foreach (var (line, offset, length) in File.Exists(file.Path) ? file.Read() : [])
+            if (File.Exists(file.Path))
             {
-                hasDeadLines |= line is null;
-                Note(line?.Path, offset, length, seen: false);
+                NoteEarlierLines();
             }
 
             handle = File.OpenHandle(
@@ -52,13 +51,14 @@ internal sealed class Journal : IDisposable
     {
         lock (places)
         {
-            if (!places.TryGetValue(Key(path), out var place))
+            UInt128 key = Key(path);
+            if (!places.TryGetValue(key, out Place place))
             {
                 return null;
             }
 
-            places[Key(path)] = place with { Seen = true };
-            return JournalLine.Parse(ReadAt(place.Offset, place.Length), file.Path);
+            places[key] = place with { Seen = true };
+            return ParseAt(place);
         }
     }
 
@@ -78,11 +78,7 @@ internal sealed class Journal : IDisposable
     public void Finish()
     {
         var finished = new JournalLine { Event = JournalLine.Finished };
-        var kept = places
-            .Values.Where(place =>
-                place.Seen || File.Exists(JournalLine.Parse(ReadAt(place.Offset, place.Length), file.Path)?.Path)
-            )
-            .ToList();
+        List<Place> kept = [.. places.Values.Where(place => place.Seen || File.Exists(ParseAt(place)?.Path))];
         if (!hasDeadLines && kept.Count == places.Count)
         {
             Append(finished);
@@ -95,7 +91,11 @@ internal sealed class Journal : IDisposable
         {
             using (FileStream copy = File.Create(draft))
             {
-                kept.ForEach(place => copy.Write(ReadAt(place.Offset, place.Length)));
+                foreach (Place place in kept)
+                {
+                    copy.Write(ReadAt(place));
+                }
+
                 copy.Write(finished.ToBytes());
                 copy.Flush(flushToDisk: true);
             }
@@ -118,8 +118,8 @@ internal sealed class Journal : IDisposable
     // The operating system frees the lock when its process dies, so a killed run leaves none behind.
     private static FileStream Hold(JournalFile file)
     {
-        string directory = Path.GetDirectoryName(file.Path)!,
-            lockFile = file.Path + ".lock";
+        string directory = Path.GetDirectoryName(file.Path)!;
+        string lockFile = file.Path + ".lock";
         Directory.CreateDirectory(directory);
         if (JournalFile.In(directory).FirstOrDefault(other => other.ShardCount != file.ShardCount) is { } other)
         {
@@ -144,8 +144,20 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    private static UInt128 Key(string path) =>
-        MemoryMarshal.Read<UInt128>(SHA256.HashData(MemoryMarshal.AsBytes(path.AsSpan())));
+    private static UInt128 Key(string path)
+    {
+        byte[] hash = SHA256.HashData(MemoryMarshal.AsBytes(path.AsSpan()));
+        return MemoryMarshal.Read<UInt128>(hash);
+    }
+
+    private void NoteEarlierLines()
+    {
+        foreach (var (line, offset, length) in file.Read())
+        {
+            hasDeadLines |= line is null;
+            Note(line?.Path, offset, length, seen: false);
+        }
+    }
 
     private void Note(string? path, long offset, int length, bool seen)
     {
@@ -154,14 +166,19 @@ internal sealed class Journal : IDisposable
         {
             UInt128 key = Key(path);
             hasDeadLines |= places.ContainsKey(key);
-            places[key] = (offset, length, seen);
+            places[key] = new Place(offset, length, seen);
         }
     }
 
-    private byte[] ReadAt(long offset, int length)
+    private JournalLine? ParseAt(Place place) => JournalLine.Parse(ReadAt(place), file.Path);
+
+    private byte[] ReadAt(Place place)
     {
-        byte[] bytes = new byte[length];
-        RandomAccess.Read(handle, bytes, offset);
+        byte[] bytes = new byte[place.Length];
+        RandomAccess.Read(handle, bytes, place.Offset);
         return bytes;
     }
+
+    /// <summary>Where a record lies, and whether this run has come across its file.</summary>
+    private readonly record struct Place(long Offset, int Length, bool Seen);
 }

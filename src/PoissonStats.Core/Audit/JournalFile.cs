@@ -9,18 +9,17 @@ internal sealed partial record JournalFile(string Path, int Shard, int ShardCoun
 {
     private const int MaxLineBytes = 256 << 20;
 
-    public static JournalFile Of(string directory, int shard, int shardCount) =>
-        new(System.IO.Path.Combine(directory, Invariant($"audit-{shard}-of-{shardCount}.jsonl")), shard, shardCount);
+    public static JournalFile Of(string directory, int shard, int shardCount)
+    {
+        string name = Invariant($"audit-{shard}-of-{shardCount}.jsonl");
+        return new JournalFile(System.IO.Path.Combine(directory, name), shard, shardCount);
+    }
 
-    public static JournalFile[] In(string directory) =>
-        [
-            .. Directory
-                .EnumerateFiles(directory, "audit-*.jsonl")
-                .Select(path => (path, match: NamePattern().Match(System.IO.Path.GetFileName(path))))
-                .Where(file => file.match.Success)
-                .Select(file => new JournalFile(file.path, Number(file.match, 1), Number(file.match, 2)))
-                .OrderBy(file => file.Shard),
-        ];
+    public static JournalFile[] In(string directory)
+    {
+        IEnumerable<string> paths = Directory.EnumerateFiles(directory, "audit-*.jsonl");
+        return [.. paths.Select(FromName).OfType<JournalFile>().OrderBy(file => file.Shard)];
+    }
 
     /// <summary>
     /// Each whole line with its place, and null for a damaged one. Blank lines, and a last one without its end, are
@@ -37,36 +36,56 @@ internal sealed partial record JournalFile(string Path, int Shard, int ShardCoun
         );
         byte[] buffer = new byte[1 << 16];
         long offset = 0;
-        for (int filled = 0, read; (read = stream.Read(buffer, filled, buffer.Length - filled)) > 0; )
+        int filled = 0;
+        int read = stream.Read(buffer);
+        while (read > 0)
         {
             filled += read;
             int start = 0;
-            for (
-                int end;
-                (end = Array.IndexOf(buffer, (byte)'\n', start, filled - start) + 1) > 0;
-                offset += end - start, start = end
-            )
+            int length = LineLength(buffer.AsSpan(0, filled));
+            while (length > 0)
             {
-                if (buffer.AsSpan(start..end).ContainsAnyExcept(" \t\r\n"u8))
+                if (buffer.AsSpan(start, length).ContainsAnyExcept(" \t\r\n"u8))
                 {
-                    yield return (JournalLine.Parse(buffer.AsSpan(start..end), Path), offset, end - start);
+                    yield return (JournalLine.Parse(buffer.AsSpan(start, length), Path), offset, length);
                 }
+
+                offset += length;
+                start += length;
+                length = LineLength(buffer.AsSpan(start..filled));
             }
 
-            Array.Copy(buffer, start, buffer, 0, filled -= start);
+            filled -= start;
+            Array.Copy(buffer, start, buffer, 0, filled);
             if (filled == buffer.Length)
             {
-                Array.Resize(
-                    ref buffer,
-                    filled < MaxLineBytes
-                        ? 2 * filled
-                        : throw new CountDataException(
-                            "BeyondLimit",
-                            $"{Path}: a line is longer than {MaxLineBytes >> 20} MB, so these are not audit records."
-                        )
-                );
+                Enlarge(ref buffer);
             }
+
+            read = stream.Read(buffer.AsSpan(filled));
         }
+    }
+
+    /// <summary>The length of the first line with its end, or 0 if it has no end yet.</summary>
+    private static int LineLength(ReadOnlySpan<byte> text) => text.IndexOf((byte)'\n') + 1;
+
+    private void Enlarge(ref byte[] buffer)
+    {
+        if (buffer.Length >= MaxLineBytes)
+        {
+            throw new CountDataException(
+                "BeyondLimit",
+                $"{Path}: a line is longer than {MaxLineBytes >> 20} MB, so these are not audit records."
+            );
+        }
+
+        Array.Resize(ref buffer, 2 * buffer.Length);
+    }
+
+    private static JournalFile? FromName(string path)
+    {
+        Match match = NamePattern().Match(System.IO.Path.GetFileName(path));
+        return match.Success ? new JournalFile(path, Number(match, 1), Number(match, 2)) : null;
     }
 
     private static int Number(Match match, int group) =>

@@ -27,20 +27,19 @@ internal static class SlurmArray
     {
         string script = Path.Combine(folder, "task.sh");
         File.WriteAllText(script, Script);
-        using Process sbatch = Start(
-            "sbatch",
-            [
-                "--job-name=PoissonStats",
-                "--output=/dev/null",
-                .. sbatchArguments,
-                "--wait",
-                "--parsable",
-                $"--array=0-{tasks - 1}",
-                script,
-                folder,
-                .. command,
-            ]
-        );
+        string[] arguments =
+        [
+            "--job-name=PoissonStats",
+            "--output=/dev/null",
+            .. sbatchArguments,
+            "--wait",
+            "--parsable",
+            $"--array=0-{tasks - 1}",
+            script,
+            folder,
+            .. command,
+        ];
+        using Process sbatch = Start("sbatch", arguments);
         Task<string> complaint = sbatch.StandardError.ReadToEndAsync(CancellationToken.None);
         string? job = sbatch.StandardOutput.ReadLine()?.Split(';')[0];
         try
@@ -56,17 +55,21 @@ internal static class SlurmArray
 
         if (job is null)
         {
-            throw new CountDataException("SlurmRefused", $"sbatch did not take the job: {complaint.Result.Trim()}");
+            string reason = complaint.Result.Trim();
+            throw new CountDataException("SlurmRefused", $"sbatch did not take the job: {reason}");
         }
     }
 
     private static Process Start(string program, IEnumerable<string> arguments)
     {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         try
         {
-            return Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
-            )!;
+            return Process.Start(start)!;
         }
         catch (Win32Exception fault)
         {
