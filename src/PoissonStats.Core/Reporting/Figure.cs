@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security;
+using System.Text;
 using System.Xml;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -13,18 +14,19 @@ internal sealed class Figure
     public const int Width = 800;
     public const int Height = 500;
 
-    public static readonly OxyColor Ink = OxyColor.FromRgb(60, 70, 85),
-        Accent = OxyColor.FromRgb(213, 94, 0),
-        Fill = OxyColor.FromRgb(120, 165, 205);
+    public static readonly OxyColor Ink = OxyColor.FromRgb(60, 70, 85);
+    public static readonly OxyColor Accent = OxyColor.FromRgb(213, 94, 0);
+    public static readonly OxyColor Fill = OxyColor.FromRgb(120, 165, 205);
 
     private const string Font = "Helvetica, Arial, sans-serif";
 
-    private readonly string title,
-        subtitle;
+    private readonly string title;
+    private readonly string subtitle;
 
     public Figure(string title, string subtitle, string axis, bool logarithmic = false)
     {
-        (this.title, this.subtitle) = (title, subtitle);
+        this.title = title;
+        this.subtitle = subtitle;
         Model = new PlotModel
         {
             Background = OxyColors.White,
@@ -47,14 +49,12 @@ internal sealed class Figure
     public Axis Panel(string title, double from = 0, double to = 1, bool logarithmic = false)
     {
         Axis axis = NewAxis(AxisPosition.Left, title, logarithmic);
-        (
-            axis.Key,
-            axis.StartPosition,
-            axis.EndPosition,
-            axis.MinimumPadding,
-            axis.MaximumPadding,
-            axis.IntervalLength
-        ) = (title, from, to, 0.04, 0.06, 35);
+        axis.Key = title;
+        axis.StartPosition = from;
+        axis.EndPosition = to;
+        axis.MinimumPadding = 0.04;
+        axis.MaximumPadding = 0.06;
+        axis.IntervalLength = 35;
         Model.Axes.Add(axis);
         return axis;
     }
@@ -84,13 +84,18 @@ internal sealed class Figure
         OxyColor color,
         IEnumerable<(double X0, double Y0, double X1, double Y1)> segments,
         double thickness = 0.8
-    ) =>
-        Line(
-            panel,
-            color,
-            segments.SelectMany(s => (DataPoint[])[new(s.X0, s.Y0), new(s.X1, s.Y1), DataPoint.Undefined]),
-            thickness
-        );
+    )
+    {
+        List<DataPoint> points = [];
+        foreach (var (x0, y0, x1, y1) in segments)
+        {
+            points.Add(new DataPoint(x0, y0));
+            points.Add(new DataPoint(x1, y1));
+            points.Add(DataPoint.Undefined);
+        }
+
+        Line(panel, color, points, thickness);
+    }
 
     public void Bars(Axis panel, IEnumerable<(double Low, double High, double Height)> bars)
     {
@@ -105,36 +110,52 @@ internal sealed class Figure
             series.Items.Add(new(low, 0, high, height));
         }
 
-        (panel.Minimum, panel.MinimumMajorStep, panel.MinimumMinorStep) = (0, 1, 1);
+        panel.Minimum = 0;
+        panel.MinimumMajorStep = 1;
+        panel.MinimumMinorStep = 1;
         Model.Series.Add(series);
     }
 
-    private string ToSvg() =>
-        new SvgExporter
+    /// <summary>One SVG document with the figures below each other.</summary>
+    public static string Stack(IReadOnlyList<Figure> figures)
+    {
+        int height = Height * figures.Count;
+        var svg = new StringBuilder(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{height}\" "
+                + $"viewBox=\"0 0 {Width} {height}\">\n"
+        );
+        for (int i = 0; i < figures.Count; i++)
+        {
+            svg.Append(figures[i].ToGroup(i));
+        }
+
+        svg.Append("</svg>\n");
+        return svg.ToString();
+    }
+
+    private string ToGroup(int position)
+    {
+        var exporter = new SvgExporter
         {
             Width = Width,
             Height = Height,
             IsDocument = false,
             UseVerticalTextAlignmentWorkaround = true,
-        }.ExportToString(Model);
-
-    /// <summary>One SVG document with the figures below each other.</summary>
-    public static string Stack(IReadOnlyList<Figure> figures) =>
-        $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Width}\" height=\"{Height * figures.Count}\" viewBox=\"0 "
-        + $"0 {Width} {Height * figures.Count}\">\n"
-        + string.Concat(
-            figures.Select(
-                (figure, i) =>
-                    $"<g transform=\"translate(0 "
-                    + $"{i * Height})\">{WithOwnIds(figure.ToSvg(), i)}{Heading(figure.title, 22, 16)}{Heading(figure.subtitle, 42, 12)}</g>\n"
-            )
-        )
-        + "</svg>\n";
+        };
+        string drawing = WithOwnIds(exporter.ExportToString(Model), position);
+        string headings = Heading(title, y: 22, size: 16) + Heading(subtitle, y: 42, size: 12);
+        int top = position * Height;
+        return $"<g transform=\"translate(0 {top})\">{drawing}{headings}</g>\n";
+    }
 
     // OxyPlot's exporter lets a title and a subtitle overlap.
-    private static string Heading(string text, int y, int size) =>
-        $"<text x=\"{Width / 2}\" y=\"{y}\" font-size=\"{size}\" font-family=\"{Font}\" "
-        + $"text-anchor=\"middle\">{SecurityElement.Escape(Plain(text))}</text>";
+    private static string Heading(string text, int y, int size)
+    {
+        const int Middle = Width / 2;
+        string escaped = SecurityElement.Escape(Plain(text));
+        return $"<text x=\"{Middle}\" y=\"{y}\" font-size=\"{size}\" font-family=\"{Font}\" "
+            + $"text-anchor=\"middle\">{escaped}</text>";
+    }
 
     // OxyPlot numbers the clip paths of every figure from 1.
     private static string WithOwnIds(string svg, int figure) =>
@@ -143,19 +164,20 @@ internal sealed class Figure
             .Replace("clip-path=\"url(#", $"clip-path=\"url(#f{figure}", StringComparison.Ordinal);
 
     // OxyPlot reads ^{ and _{ as markup, which a zero-width space undoes, and XML has no place for control characters.
-    private static string Plain(string text) =>
-        string.Concat(text.Take(110).Select(c => XmlConvert.IsXmlChar(c) && !char.IsControl(c) ? c : '\uFFFD'))
-            .Replace("{", "\u200B{", StringComparison.Ordinal);
+    private static string Plain(string text)
+    {
+        static char Printable(char c) => XmlConvert.IsXmlChar(c) && !char.IsControl(c) ? c : '\uFFFD';
+        string printable = string.Concat(text.Take(110).Select(Printable));
+        return printable.Replace("{", "\u200B{", StringComparison.Ordinal);
+    }
 
     private static Axis NewAxis(AxisPosition position, string title, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Position, axis.Title, axis.AxisTitleDistance, axis.AxislineStyle) = (
-            position,
-            Plain(title),
-            position == AxisPosition.Left ? 22 : 12,
-            LineStyle.Solid
-        );
+        axis.Position = position;
+        axis.Title = Plain(title);
+        axis.AxisTitleDistance = position == AxisPosition.Left ? 22 : 12;
+        axis.AxislineStyle = LineStyle.Solid;
         return axis;
     }
 }

@@ -9,23 +9,41 @@ namespace PoissonStats.Reporting;
 /// <summary>The image around a point source, with the confidence region of its position.</summary>
 internal static class ImageFigure
 {
+    private const int Reach = 40;
+
+    private static readonly (int X, int Y)[] Directions = [(1, 0), (-1, 0), (0, 1), (0, -1)];
+
     public static Figure Of(PointSource source, CountImage image)
     {
-        const int Reach = 40;
-        int left = Math.Max(1, (int)source.X - Reach),
-            right = Math.Min(image.Width, (int)source.X + Reach);
-        int bottom = Math.Max(1, (int)source.Y - Reach),
-            top = Math.Min(image.Height, (int)source.Y + Reach);
-        var figure = new Figure(
-            source.Name,
-            Invariant(
-                $"Orange: the {source.Confidence:0.#%} region of the "
-                    + $"position{(image.LivePixels < image.Counts.Length ? "; beige: left out" : "")}; "
-                    + $"global p {(source.GlobalIsUpperBound ? '<' : '=')} {source.GlobalPValue:g2}"
-            ),
-            "X"
+        var window = new Window(
+            Left: Math.Max(1, (int)source.X - Reach),
+            Right: Math.Min(image.Width, (int)source.X + Reach),
+            Bottom: Math.Max(1, (int)source.Y - Reach),
+            Top: Math.Min(image.Height, (int)source.Y + Reach)
         );
+        var figure = new Figure(source.Name, Subtitle(source, image), "X");
         Axis panel = figure.Panel("Y");
+        AddPixels(figure, panel, image, window);
+        AddColorScale(figure);
+        ShowPixels(figure.Model.Axes[0], window.Left, window.Right);
+        ShowPixels(panel, window.Bottom, window.Top);
+        MakePixelsSquare(figure, window);
+        figure.Segments(panel, Figure.Accent, Outline([.. source.Region]), thickness: 2);
+        return figure;
+    }
+
+    private static string Subtitle(PointSource source, CountImage image)
+    {
+        string leftOut = image.LivePixels < image.Counts.Length ? "; beige: left out" : "";
+        char relation = source.GlobalIsUpperBound ? '<' : '=';
+        return Invariant(
+            $"Orange: the {source.Confidence:0.#%} region of the position{leftOut}; "
+                + $"global p {relation} {source.GlobalPValue:g2}"
+        );
+    }
+
+    private static void AddPixels(Figure figure, Axis panel, CountImage image, Window window)
+    {
         var pixels = new RectangleSeries { YAxisKey = panel.Key };
         var dead = new RectangleBarSeries
         {
@@ -33,15 +51,16 @@ internal static class ImageFigure
             FillColor = OxyColors.Wheat,
             StrokeThickness = 0,
         };
-        for (int y = bottom; y <= top; y++)
+        for (int y = window.Bottom; y <= window.Top; y++)
         {
-            for (int x = left; x <= right; x++)
+            for (int x = window.Left; x <= window.Right; x++)
             {
-                if (image.Counts[image.IndexOf(x - 1, y - 1)] is > 0 and var counts)
+                int index = image.IndexOf(x - 1, y - 1);
+                if (image.Counts[index] > 0)
                 {
-                    pixels.Items.Add(new(x - 0.5, x + 0.5, y - 0.5, y + 0.5, counts));
+                    pixels.Items.Add(new(x - 0.5, x + 0.5, y - 0.5, y + 0.5, image.Counts[index]));
                 }
-                else if (!image.Live[image.IndexOf(x - 1, y - 1)])
+                else if (!image.Live[index])
                 {
                     dead.Items.Add(new(x - 0.5, y - 0.5, x + 0.5, y + 0.5));
                 }
@@ -50,57 +69,70 @@ internal static class ImageFigure
 
         figure.Model.Series.Add(pixels);
         figure.Model.Series.Add(dead);
-        figure.Model.Axes.Add(
-            new LinearColorAxis
-            {
-                Position = AxisPosition.Right,
-                Title = "Counts",
-                AxisTitleDistance = 12,
-                Minimum = 0,
-                MinimumMajorStep = 1,
-                Palette = OxyPalette.Interpolate(32, OxyColors.White, Figure.Fill, Figure.Ink),
-            }
-        );
-        (figure.Model.Axes[0].Minimum, figure.Model.Axes[0].Maximum, panel.Minimum, panel.Maximum) = (
-            left - 0.5,
-            right + 0.5,
-            bottom - 0.5,
-            top + 0.5
-        );
+    }
 
-        // The margins make the pixels square. OxyPlot's own way widens an axis, which shows sky that the image does not
-        // have.
-        const double Foot = 50,
-            Sides = 160;
+    private static void AddColorScale(Figure figure)
+    {
+        var scale = new LinearColorAxis
+        {
+            Position = AxisPosition.Right,
+            Title = "Counts",
+            AxisTitleDistance = 12,
+            Minimum = 0,
+            MinimumMajorStep = 1,
+            Palette = OxyPalette.Interpolate(32, OxyColors.White, Figure.Fill, Figure.Ink),
+        };
+        figure.Model.Axes.Add(scale);
+    }
+
+    private static void ShowPixels(Axis axis, int first, int last)
+    {
+        axis.Minimum = first - 0.5;
+        axis.Maximum = last + 0.5;
+        axis.MinimumMajorStep = 1;
+    }
+
+    // By the margins, since OxyPlot's own way widens an axis, which shows sky that the image does not have.
+    private static void MakePixelsSquare(Figure figure, Window window)
+    {
+        const double Foot = 50;
+        const double Sides = 160;
         OxyThickness padding = figure.Model.Padding;
-        double width = Figure.Width - padding.Left - padding.Right,
-            height = Figure.Height - padding.Top - padding.Bottom - Foot;
-        double scale = Math.Min((width - Sides) / (right - left + 1), height / (top - bottom + 1));
-        double spareX = (width - (scale * (right - left + 1))) / 2,
-            spareY = (height - (scale * (top - bottom + 1))) / 2;
+        double width = Figure.Width - padding.Left - padding.Right;
+        double height = Figure.Height - padding.Top - padding.Bottom - Foot;
+        double scale = Math.Min((width - Sides) / window.Columns, height / window.Rows);
+        double spareX = (width - (scale * window.Columns)) / 2;
+        double spareY = (height - (scale * window.Rows)) / 2;
         figure.Model.PlotMargins = new(spareX, spareY, spareX, spareY + Foot);
-        figure.Model.Axes[0].MinimumMajorStep = panel.MinimumMajorStep = 1;
+    }
 
-        // A side of a pixel is on the outline where the neighbour beyond it is outside the region.
-        HashSet<ImagePixel> region = [.. source.Region];
-        (int X, int Y)[] sides = [(1, 0), (-1, 0), (0, 1), (0, -1)];
-        figure.Segments(
-            panel,
-            Figure.Accent,
-            region.SelectMany(p =>
-                sides
-                    .Where(d => !region.Contains(new(p.X + d.X, p.Y + d.Y)))
-                    .Select(d =>
-                        (
-                            p.X + ((d.X - d.Y) / 2.0),
-                            p.Y + ((d.Y - d.X) / 2.0),
-                            p.X + ((d.X + d.Y) / 2.0),
-                            p.Y + ((d.Y + d.X) / 2.0)
-                        )
-                    )
-            ),
-            2
-        );
-        return figure;
+    // A side of a pixel is on the outline where the neighbour beyond it is outside the region.
+    private static IEnumerable<(double X0, double Y0, double X1, double Y1)> Outline(HashSet<ImagePixel> region)
+    {
+        foreach (ImagePixel pixel in region)
+        {
+            foreach ((int dx, int dy) in Directions)
+            {
+                if (!region.Contains(new(pixel.X + dx, pixel.Y + dy)))
+                {
+                    double middleX = pixel.X + (dx / 2.0);
+                    double middleY = pixel.Y + (dy / 2.0);
+                    yield return (
+                        middleX - (dy / 2.0),
+                        middleY - (dx / 2.0),
+                        middleX + (dy / 2.0),
+                        middleY + (dx / 2.0)
+                    );
+                }
+            }
+        }
+    }
+
+    /// <summary>The pixels shown, counted from 1, with both ends.</summary>
+    private sealed record Window(int Left, int Right, int Bottom, int Top)
+    {
+        public int Columns => Right - Left + 1;
+
+        public int Rows => Top - Bottom + 1;
     }
 }
