@@ -37,10 +37,19 @@ function Get-TypeName([type] $Type) {
     if ($Type.IsGenericType) { "$(Get-TypeName $Type.GenericTypeArguments[-1])[]" } else { $Type.Name }
 }
 
+# The values that a parameter accepts. A cmdlet that refuses some of an enumeration's lists the rest in <accepts>.
+function Get-AcceptedValue([CmdletInfo] $Command, [CommandParameterInfo] $Parameter, [type] $Element) {
+    [Xml.XmlNode] $comment = $comments["T:$($Command.ImplementingType.FullName)"]
+    [Xml.XmlNode] $listed = $comment.SelectSingleNode("accepts[@parameter='$($Parameter.Name)']")
+    [ValidateSetAttribute] $allowed = $Parameter.Attributes | Where-Object { $_ -is [ValidateSetAttribute] }
+    if ($listed) { (ConvertTo-Text $listed) -split ', ' }
+    elseif ($allowed) { $allowed.ValidValues }
+    elseif ($Element.IsEnum) { $Element.GetEnumNames() }
+}
+
 function Read-Parameter([CmdletInfo] $Command, [CommandParameterInfo] $Parameter) {
     [type] $type = [Nullable]::GetUnderlyingType($Parameter.ParameterType) ?? $Parameter.ParameterType
     [type] $element = $type.GetElementType() ?? $type
-    [ValidateSetAttribute] $allowed = $Parameter.Attributes | Where-Object { $_ -is [ValidateSetAttribute] }
     [pscustomobject]@{
         Name      = $Parameter.Name
         Type      = Get-TypeName $type
@@ -50,7 +59,7 @@ function Read-Parameter([CmdletInfo] $Command, [CommandParameterInfo] $Parameter
         Pipeline  = @(if ($Parameter.ValueFromPipeline) { 'ByValue' } if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }) -join ', '
         Wildcards = [bool] $Parameter.Attributes.Where({ $_ -is [SupportsWildcardsAttribute] })
         Aliases   = $Parameter.Aliases -join ', '
-        Values    = @(if ($allowed) { $allowed.ValidValues } elseif ($element.IsEnum) { $element.GetEnumNames() })
+        Values    = @(Get-AcceptedValue $Command $Parameter $element)
     }
 }
 

@@ -14,6 +14,9 @@ internal static class Numbers
 
     public static bool IsList(object? value) => Unwrap(value) is IEnumerable and not (string or IDictionary);
 
+    /// <summary>The items of a value that <see cref="IsList"/> accepts.</summary>
+    public static IEnumerable<object?> Items(object? list) => ((IEnumerable)Unwrap(list)!).Cast<object?>();
+
     public static bool TryToDouble(object? value, out double number)
     {
         number = Unwrap(value) switch

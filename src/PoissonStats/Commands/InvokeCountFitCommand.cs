@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Management.Automation;
 using PoissonStats.Binding;
 using PoissonStats.Common;
@@ -22,7 +21,7 @@ namespace PoissonStats.Commands;
 /// <para>Fits one index and a norm for each group, then looks for groups that the model does not fit.</para></example>
 [Cmdlet(VerbsLifecycle.Invoke, "CountFit", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(CountFit))]
-public sealed class InvokeCountFitCommand : DataCmdlet
+public sealed partial class InvokeCountFitCommand : DataCmdlet
 {
     private readonly List<CountData> together = [];
     private CountFitter? fitter;
@@ -53,30 +52,6 @@ public sealed class InvokeCountFitCommand : DataCmdlet
         set => base.Model = value;
     }
 
-    /// <summary>Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.</summary>
-    [Parameter]
-    [ParameterTable("1")]
-    public IDictionary? Start { get; set; }
-
-    /// <summary>Values at which to hold parameters, as in @{ 'wabs.NH' = 0.02 }.</summary>
-    [Parameter]
-    [ParameterTable("1")]
-    public IDictionary? Freeze { get; set; }
-
-    /// <summary>Limits in place of the default ones, as in @{ 'powerlaw.Index' = 1, 3 }.</summary>
-    [Parameter]
-    [ParameterTable("1, 3")]
-    public IDictionary? Limit { get; set; }
-
-    /// <summary>Parameters that are functions of others, as in @{ 'powerlaw.Index' = 'a + b*log10(powerlaw.Norm)' }. New names are global parameters.</summary>
-    [Parameter]
-    [ParameterTable("'2*gaussian.Norm'")]
-    public IDictionary? Link { get; set; }
-
-    /// <summary>The statistic to minimise, in place of the one chosen from the data. CStat ignores a background.</summary>
-    [Parameter]
-    public FitStatistic? FitStatistic { get; set; }
-
     /// <summary>Asks for profile-likelihood intervals at this confidence, such as 0.9.</summary>
     [Parameter]
     [StrictNumber(typeof(double))]
@@ -98,18 +73,7 @@ public sealed class InvokeCountFitCommand : DataCmdlet
     private bool IsSimultaneous => Simultaneous || Global is not null;
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() =>
-        Guard(Expression, () =>
-            fitter = new CountFitter(
-                Expression,
-                FitArguments.ToOptions(Start, Freeze, Limit, Link) with
-                {
-                    Global = Global ?? [],
-                    FitStatistic = FitStatistic,
-                    Confidence = Confidence,
-                }
-            )
-        );
+    protected override void BeginProcessing() => Guard(Expression, Bind);
 
     private protected override void Process(CountData data)
     {
@@ -125,17 +89,26 @@ public sealed class InvokeCountFitCommand : DataCmdlet
 
     private protected override void Finish()
     {
-        if (IsSimultaneous)
+        if (!IsSimultaneous)
         {
-            Fit(
-                HadErrors
-                    ? throw new CountDataException(
-                        "IncompleteInput",
-                        $"Some of the input could not be read, so no simultaneous fit was made. Mend it or leave it out."
-                    )
-                    : together
+            return;
+        }
+
+        if (HadErrors)
+        {
+            throw new CountDataException(
+                "IncompleteInput",
+                $"Some of the input could not be read, so no simultaneous fit was made. Mend it or leave it out."
             );
         }
+
+        Fit(together);
+    }
+
+    private void Bind()
+    {
+        FitOptions options = BindFitOptions() with { Global = Global ?? [], Confidence = Confidence };
+        fitter = new CountFitter(Expression, options);
     }
 
     private void Fit(List<CountData> datasets)
@@ -144,13 +117,9 @@ public sealed class InvokeCountFitCommand : DataCmdlet
         Warn(fit.Warning);
 
         // ConvertTo-Json takes the class's own Data, the names; the datasets' arrays would pass its default depth.
+        object data = fit.Fitted is [var only] ? only : new ResultList<CountData>(fit.Fitted);
         var output = PSObject.AsPSObject(fit);
-        output.Properties.Add(
-            new PSNoteProperty(
-                nameof(CountFit.Data),
-                fit.Fitted is [var only] ? only : new ResultList<CountData>(fit.Fitted)
-            )
-        );
+        output.Properties.Add(new PSNoteProperty(nameof(CountFit.Data), data));
         WriteObject(output);
     }
 }

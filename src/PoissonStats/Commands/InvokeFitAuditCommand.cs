@@ -1,6 +1,5 @@
 using System.Collections;
 using System.Management.Automation;
-using System.Text.Json;
 using PoissonStats.Audit;
 using PoissonStats.Binding;
 using PoissonStats.Common;
@@ -14,16 +13,11 @@ namespace PoissonStats.Commands;
 /// <para>A rerun, also after a kill, judges only what has changed: a file, the files it refers to, or the options.</para>
 /// </remarks>
 /// <example><code>Invoke-FitAudit . -Filter *-fit.csv -FreeParameters 2 -OutputDirectory tables</code><para>Judges the tables of this folder.</para></example>
+/// <accepts parameter="FitStatistic">CStat, WStat</accepts>
 [Cmdlet(VerbsLifecycle.Invoke, "FitAudit")]
 [OutputType(typeof(AuditSummary))]
-public sealed class InvokeFitAuditCommand : ImportingCmdlet
+public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
 {
-    private static readonly JsonSerializerOptions WithTuples = new()
-    {
-        IncludeFields = true,
-        NumberHandling = System.Text.Json.Serialization.JsonNumberHandling.AllowNamedFloatingPointLiterals,
-    };
-
     private readonly List<string> roots = [];
 
     /// <summary>The archive's folders, or single files. Wildcards are allowed.</summary>
@@ -55,31 +49,6 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
     [ValidateNotNullOrEmpty]
     [ArgumentCompleter(typeof(ModelCompleter))]
     public string? Expression { get; set; }
-
-    /// <summary>Starting values, as for Invoke-CountFit.</summary>
-    [Parameter]
-    [ParameterTable("1")]
-    public IDictionary? Start { get; set; }
-
-    /// <summary>Parameters to hold at a value, as for Invoke-CountFit.</summary>
-    [Parameter]
-    [ParameterTable("1")]
-    public IDictionary? Freeze { get; set; }
-
-    /// <summary>Limits of parameters, as for Invoke-CountFit.</summary>
-    [Parameter]
-    [ParameterTable("1, 3")]
-    public IDictionary? Limit { get; set; }
-
-    /// <summary>Parameters that are functions of others, as for Invoke-CountFit.</summary>
-    [Parameter]
-    [ParameterTable("'2*gaussian.Norm'")]
-    public IDictionary? Link { get; set; }
-
-    /// <summary>CStat or WStat; by default W where there is a background.</summary>
-    [Parameter]
-    [ValidateSet(nameof(PoissonStats.FitStatistic.CStat), nameof(PoissonStats.FitStatistic.WStat))]
-    public FitStatistic? FitStatistic { get; set; }
 
     /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>
     [Parameter]
@@ -115,64 +84,50 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
     protected override void ProcessRecord() => roots.AddRange(ResolveFiles(Path, literal: false, folders: true));
 
     /// <inheritdoc/>
-    protected override void EndProcessing() => Guard(OutputDirectory, () =>
-        {
-            AuditOptions options = Bind();
-            if (!Slurm)
-            {
-                Write(RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report })));
-                return;
-            }
-
-            Hashtable parameters = TaskParameters(options);
-            string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
-            var (summary, failures) = RunWithProgress("Waiting for Slurm", _ =>
-                SlurmAudit.Run(parameters, options, SlurmArgument, manifest)
-            );
-            failures.ForEach(failure =>
-                WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory))
-            );
-            Write(summary);
-        });
+    protected override void EndProcessing() => Guard(OutputDirectory, Run);
 
     // An audit that did not run, or ran on part of what was named, must not look like a clean one.
     private protected override void Report(ErrorRecord error) => ThrowTerminatingError(error);
 
-    private static string Name<T>(KeyValuePair<string, T> entry) => entry.Key;
-
-    private void Write(AuditSummary summary)
+    private void Run()
     {
+        AuditOptions options = Bind();
+        AuditSummary summary = Slurm ? RunOnSlurm(options) : RunHere(options);
         Warn(summary.Warning);
         WriteObject(summary);
+    }
+
+    private AuditSummary RunHere(AuditOptions options) =>
+        RunWithProgress("Auditing", report => FitAudit.Run(options with { Progress = report }));
+
+    private AuditSummary RunOnSlurm(AuditOptions options)
+    {
+        Hashtable parameters = TaskParameters(options);
+        string manifest = System.IO.Path.Combine(MyInvocation.MyCommand.Module.ModuleBase, "PoissonStats.psd1");
+        var (summary, failures) = RunWithProgress("Waiting for Slurm", _ =>
+            SlurmAudit.Run(parameters, options, SlurmArgument, manifest)
+        );
+        foreach (CountDataException failure in failures)
+        {
+            WriteError(new ErrorRecord(failure, failure.ErrorId, ErrorCategory.OperationStopped, OutputDirectory));
+        }
+
+        return summary;
     }
 
     private AuditOptions Bind()
     {
         Arguments.Require(
-            Slurm ? Shard is null : Shard is not null || ShardCount == 1,
-            $"-ShardCount needs either -Shard or -Slurm."
+            FitStatistic != PoissonStats.FitStatistic.Chi2,
+            $"An audit judges fits by C or W, so it cannot take -FitStatistic Chi2. Give CStat or WStat, or use Invoke-CountFit and Get-Chi2Statistic."
         );
-        Arguments.Require(Slurm || SlurmArgument.Length == 0, $"-SlurmArgument needs -Slurm.");
+        CheckSharding();
         ImportOptions import = BindOptions();
         var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };
         judge.Check();
-        Arguments.Require(
-            Expression is null
-                ? (Start ?? Freeze ?? Limit ?? Link) is null && FitStatistic is null
-                : FreeParameters == 0,
-            $"The fit options need -Expression, and -FreeParameters is only for tables without it."
-        );
-        FitOptions fit = FitArguments.ToOptions(Start, Freeze, Limit, Link) with { FitStatistic = FitStatistic };
+        CheckFitting();
+        FitOptions fit = BindFitOptions();
         CountFitter? fitter = Expression is null ? null : new(Expression, fit);
-
-        // A hashtable's order differs from process to process.
-        object[] sorted =
-        [
-            fit.Start.OrderBy(Name, StringComparer.Ordinal),
-            fit.Freeze.OrderBy(Name, StringComparer.Ordinal),
-            fit.Limit.OrderBy(Name, StringComparer.Ordinal),
-            fit.Link.OrderBy(Name, StringComparer.Ordinal),
-        ];
         return new AuditOptions
         {
             Roots = roots,
@@ -182,18 +137,7 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
             Import = import,
             Judge = judge,
             Fit = fitter is null ? null : data => fitter.Fit(data, Cancellation).Datasets()[0],
-            Settings = JsonSerializer.Serialize(
-                new
-                {
-                    import,
-                    FreeParameters,
-                    SystematicFraction,
-                    Expression,
-                    FitStatistic,
-                    sorted,
-                },
-                WithTuples
-            ),
+            Settings = AuditSettings.ToJson(import, judge, Expression, fit),
             Threads = ThrottleLimit ?? 0,
             Shard = Shard ?? 0,
             ShardCount = ShardCount,
@@ -201,24 +145,41 @@ public sealed class InvokeFitAuditCommand : ImportingCmdlet
         };
     }
 
+    private void CheckSharding()
+    {
+        bool knowsItsShards = Slurm ? Shard is null : Shard is not null || ShardCount == 1;
+        Arguments.Require(knowsItsShards, $"-ShardCount needs either -Shard or -Slurm.");
+        Arguments.Require(Slurm || SlurmArgument.Length == 0, $"-SlurmArgument needs -Slurm.");
+    }
+
+    private void CheckFitting()
+    {
+        bool hasFitOptions = (Start ?? Freeze ?? Limit ?? Link) is not null || FitStatistic is not null;
+        Arguments.Require(
+            Expression is null ? !hasFitOptions : FreeParameters == 0,
+            $"The fit options need -Expression, and -FreeParameters is only for tables without it."
+        );
+    }
+
     // The call's own parameters, with full paths, since the tasks know nothing of this shell's folder and drives.
     private Hashtable TaskParameters(AuditOptions options)
     {
         var parameters = new Hashtable();
-        foreach (
-            var (name, value) in MyInvocation.BoundParameters.Where(bound =>
-                !CommonParameters.Contains(bound.Key) && bound.Key is not (nameof(Slurm) or nameof(SlurmArgument))
-            )
-        )
+        foreach ((string name, object value) in MyInvocation.BoundParameters)
         {
-            parameters[name] = name switch
+            if (CommonParameters.Contains(name) || name is nameof(Slurm) or nameof(SlurmArgument))
             {
-                nameof(Path) => options.Roots.ToArray(),
-                nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background) => FilePath(
-                    (string)value
-                ),
-                nameof(FitStatistic) => $"{value}",
-                _ => value is SwitchParameter given ? given.IsPresent : value,
+                continue;
+            }
+
+            bool isFile = name is nameof(OutputDirectory) or nameof(Response) or nameof(Arf) or nameof(Background);
+            parameters[name] = value switch
+            {
+                _ when name == nameof(Path) => options.Roots.ToArray(),
+                string path when isFile => FilePath(path),
+                PoissonStats.FitStatistic statistic => statistic.ToString(),
+                SwitchParameter given => given.IsPresent,
+                _ => value,
             };
         }
 

@@ -1,0 +1,66 @@
+using System.Collections;
+
+namespace PoissonStats.Binding;
+
+/// <summary>Reads the hashtables that give a fit's starts, frozen values, limits and links.</summary>
+internal static class ParameterTables
+{
+    public static Dictionary<string, double> Values(IDictionary? table, string parameter) =>
+        Read(table, parameter, Number);
+
+    public static Dictionary<string, (double Low, double High)> Limits(IDictionary? table, string parameter) =>
+        Read(table, parameter, Pair);
+
+    public static Dictionary<string, string> Formulas(IDictionary? table, string parameter) =>
+        Read(table, parameter, Formula);
+
+    private static Dictionary<string, T> Read<T>(IDictionary? table, string parameter, Func<object?, string, T> convert)
+    {
+        if (table is null)
+        {
+            return [];
+        }
+
+        Dictionary<string, T> entries = [];
+        foreach (object key in table.Keys)
+        {
+            entries.Add($"{key}", convert(table[key], $"-{parameter} '{key}'"));
+        }
+
+        return entries;
+    }
+
+    private static double Number(object? value, string place)
+    {
+        if (!Numbers.TryToDouble(value, out double number))
+        {
+            throw new ArgumentException(Numbers.Refusal(value, place).Message);
+        }
+
+        return number;
+    }
+
+    private static (double Low, double High) Pair(object? value, string place)
+    {
+        object?[] ends = Numbers.IsList(value) ? [.. Numbers.Items(value).Take(3)] : [];
+        if (ends.Length != 2)
+        {
+            throw new ArgumentException($"{place} must be two numbers, as in 0, 5.");
+        }
+
+        return (End(ends[0], place), End(ends[1], place));
+    }
+
+    private static double End(object? value, string place) =>
+        Numbers.Unwrap(value) is double open && double.IsInfinity(open) ? open : Number(value, place);
+
+    private static string Formula(object? value, string place)
+    {
+        if (Numbers.Unwrap(value) is not string formula)
+        {
+            throw new ArgumentException($"{place} must be a string, such as '2*gaussian.Norm'.");
+        }
+
+        return formula;
+    }
+}
