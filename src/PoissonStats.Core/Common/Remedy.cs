@@ -78,6 +78,7 @@ internal enum Remedy
     GiveWidthInUnit,
     ScanBySimulation,
     SetWidth,
+    GiveTrialsOrSimulateMore,
 
     // Auditing
     UseOtherScheduler,

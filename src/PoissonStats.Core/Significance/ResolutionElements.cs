@@ -11,8 +11,12 @@ public static class ResolutionElements
     /// <exception cref="ArgumentException">
     /// A range is not a pair in order, or all of the search is excluded.
     /// </exception>
-    public static double InRange(double resolution, double[] searchRange, double[]? excludeRange = null) =>
-        Math.Max(1, Tidy(Stretches(Interval.Pairs(searchRange, "SearchRange"), resolution, excludeRange).Sum()));
+    public static double InRange(double resolution, double[] searchRange, double[]? excludeRange = null)
+    {
+        Interval[] searched = Interval.Pairs(searchRange, "SearchRange");
+        double elements = Stretches(searched, resolution, excludeRange).Sum();
+        return Math.Max(1, Tidy(elements));
+    }
 
     /// <summary>
     /// λ₀Δz over the resolution for each line and redshift range, and at least 1 for each separate stretch of the
@@ -44,21 +48,23 @@ public static class ResolutionElements
         return Tidy(Stretches(observed, resolution, excludeRange).Sum(elements => Math.Max(1, elements)));
     }
 
-    // The resolution elements left in each separate stretch that is not wholly excluded.
-    private static double[] Stretches(IEnumerable<Interval> searched, double resolution, double[]? excludeRange)
-    {
+    internal static void RequireResolution(double resolution) =>
         Arguments.Require(
             resolution > 0 && double.IsFinite(resolution),
             $"Resolution is {resolution}. Give a width above 0, in the unit of the range."
         );
-        List<Interval> excluded = excludeRange is null
-            ? []
-            : Interval.Union(Interval.Pairs(excludeRange, "ExcludeRange"));
-        double[] elements = Interval
-            .Union(searched)
-            .Where(stretch => !excluded.Exists(gap => gap.Low <= stretch.Low && stretch.High <= gap.High))
-            .Select(stretch => (stretch.High - stretch.Low - excluded.Sum(stretch.Overlap)) / resolution)
-            .ToArray();
+
+    // The resolution elements left in each separate stretch that is not wholly excluded.
+    private static double[] Stretches(IEnumerable<Interval> searched, double resolution, double[]? excludeRange)
+    {
+        RequireResolution(resolution);
+        Interval[] gaps = excludeRange is null ? [] : Interval.Pairs(excludeRange, "ExcludeRange");
+        List<Interval> excluded = Interval.Union(gaps);
+        bool IsSearched(Interval stretch) =>
+            !excluded.Exists(gap => gap.Low <= stretch.Low && stretch.High <= gap.High);
+        double Elements(Interval stretch) => (stretch.High - stretch.Low - excluded.Sum(stretch.Overlap)) / resolution;
+
+        double[] elements = [.. Interval.Union(searched).Where(IsSearched).Select(Elements)];
         Arguments.Require(elements.Length > 0, $"ExcludeRange covers all of the search. Exclude less.");
         return elements;
     }

@@ -88,6 +88,7 @@ internal static class RemedyWording
             Remedy.GiveWidthInUnit => "Give -Width in that unit.",
             Remedy.ScanBySimulation => "Leave out -Method to simulate.",
             Remedy.SetWidth => "-Width sets its sigma.",
+            Remedy.GiveTrialsOrSimulateMore => "Give -Trials, or simulate more.",
 
             // Auditing
             Remedy.UseOtherScheduler =>

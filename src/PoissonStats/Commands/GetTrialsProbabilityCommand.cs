@@ -1,8 +1,7 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
-using PoissonStats.Common;
 using PoissonStats.Numerics;
-using static PoissonStats.Common.Text;
+using PoissonStats.Significance;
 
 namespace PoissonStats.Commands;
 
@@ -34,13 +33,6 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(TrialsResult))]
 public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
 {
-    private const double LargestSigma = 1e100;
-    private const string BeyondSimulation =
-        "The candidate is beyond the reach of its simulation, which therefore gives no number of trials. Give -Trials, or simulate more.";
-
-    // Below this a double starts to lose digits.
-    private const double SmallestExactPValue = 1e-307;
-
     private static readonly string[] Significances =
     [
         nameof(PValue),
@@ -49,7 +41,7 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         nameof(GlobalSigma),
     ];
 
-    private readonly List<Candidate> candidates = [];
+    private readonly List<Fluctuation> candidates = [];
 
     /// <summary>The local p-value: the chance of the fluctuation in one trial.</summary>
     [Parameter(Position = 0)]
@@ -115,147 +107,101 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         || Choose(nameof(Trials)) is null;
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(null, () =>
-        {
-            RequireAtMostOne(Significances);
-            RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RestWavelength));
-            RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RedshiftRange));
-            RequireAtMostOne(nameof(Trials), nameof(Resolution));
-            RequireAtMostOne(nameof(Trials), nameof(ExcludeRange));
-            Arguments.Require(
-                Resolution is null or > 0,
-                $"Resolution is {Resolution}. Give a width above 0, in the unit of the range."
-            );
-            if (Choose(Significances) is { } typed)
-            {
-                ReadProbability(typed);
-            }
-
-            if (
-                Trials is not null
-                || (
-                    Resolution is not null
-                    && (SearchRange ?? (RestWavelength is null ? null : RedshiftRange)) is not null
-                )
-            )
-            {
-                PoissonStats.Trials.RequireTrials(CountTrials(), AtLeast);
-            }
-        });
+    protected override void BeginProcessing() => Guard(null, CheckTypedArguments);
 
     /// <inheritdoc/>
     protected override void EndProcessing()
     {
-        foreach (IGrouping<string?, Candidate> spectrum in candidates.GroupBy(candidate => candidate.Name))
+        foreach (RankedFluctuation ranked in Fluctuation.KthOfEachName(candidates, AtLeast))
         {
-            GuardInput(spectrum.Key, spectrum.Key ?? "Piped candidates", () =>
-            {
-                Candidate kth = spectrum.OrderBy(candidate => candidate.Local.Log).ElementAtOrDefault(AtLeast - 1)
-                    ?? throw new CountDataException(
-                        "TooFewCandidates",
-                        $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {spectrum.Count()}. Pipe more of them, or type the p-value."
-                    );
-                Write(
-                    PoissonStats.Trials.FromLocal(
-                        kth.Local,
-                        kth.Trials ?? throw new ArgumentException(BeyondSimulation),
-                        AtLeast
-                    ) with
-                    {
-                        Name = kth.Name,
-                        IsUpperBound = kth.IsUpperBound,
-                        Warning = kth.Warning,
-                    }
-                );
-            });
+            GuardInput(ranked.Name, ranked.Name ?? "Piped candidates", () => WriteKth(ranked));
         }
     }
 
     private protected override void Process()
     {
-        string given = Choose(Significances)
-            ?? throw new ArgumentException(
+        if (Choose(Significances) is not { } given)
+        {
+            throw new ArgumentException(
                 "There is no significance to correct. Give one of PValue, Sigma, GlobalPValue and GlobalSigma."
             );
-        Probability probability = ReadProbability(given);
-        bool isBound =
-            !IsTyped(given)
-            && InputObject is not null
-            && Rows.IsTrue(
-                InputObject,
-                given is nameof(PValue) or nameof(Sigma) ? "IsUpperBound" : "GlobalIsUpperBound"
-            );
+        }
+
+        bool isGlobal = given is nameof(GlobalPValue) or nameof(GlobalSigma);
+        Fluctuation fluctuation = ReadFluctuation(given, isGlobal);
+        int k = Has(nameof(AtLeast)) ? Whole(nameof(AtLeast)) : 1;
+        if (isGlobal)
+        {
+            Write(fluctuation.ToLocal(k));
+        }
+        else if (IsTyped(nameof(AtLeast)) && !IsTyped(given))
+        {
+            candidates.Add(fluctuation);
+        }
+        else
+        {
+            Write(fluctuation.ToGlobal(k));
+        }
+    }
+
+    // Bad typed arguments end the command before any input is read.
+    private void CheckTypedArguments()
+    {
+        RequireAtMostOne(Significances);
+        RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RestWavelength));
+        RequireAtMostOne(nameof(Trials), nameof(SearchRange), nameof(RedshiftRange));
+        RequireAtMostOne(nameof(Trials), nameof(Resolution));
+        RequireAtMostOne(nameof(Trials), nameof(ExcludeRange));
+        if (Resolution is double resolution)
+        {
+            ResolutionElements.RequireResolution(resolution);
+        }
+
+        if (Choose(Significances) is { } typed)
+        {
+            ReadProbability(typed);
+        }
+
+        bool hasSearch = SearchRange is not null || (RestWavelength is not null && RedshiftRange is not null);
+        if (Trials is not null || (Resolution is not null && hasSearch))
+        {
+            PoissonStats.Trials.RequireTrials(CountTrials(), AtLeast);
+        }
+    }
+
+    private Fluctuation ReadFluctuation(string given, bool isGlobal)
+    {
+        string boundFlag = isGlobal ? nameof(TrialsResult.GlobalIsUpperBound) : nameof(TrialsResult.IsUpperBound);
+        var fluctuation = new Fluctuation(RowName, ReadProbability(given), TrialCount: null)
+        {
+            IsUpperBound = !IsTyped(given) && IsSet(boundFlag),
+        };
 
         // A line beyond the reach of its simulation has no Trials, but still takes its place among the candidates.
-        bool uncounted =
-            InputObject is not null
-            && Rows.IsTrue(InputObject, "GlobalIsUpperBound")
-            && Has(nameof(Trials))
-            && Choose(nameof(Trials), nameof(Resolution)) is null;
-        double? trials = uncounted ? null : CountTrials();
-        string? warning = uncounted ? null : CoarseResolution();
-        int k = Has(nameof(AtLeast)) ? Whole(nameof(AtLeast)) : 1;
-        bool isGlobal = given is nameof(GlobalPValue) or nameof(GlobalSigma);
-        if (!isGlobal && IsTyped(nameof(AtLeast)) && !IsTyped(given))
+        bool hasEmptyTrials = Has(nameof(Trials)) && Choose(nameof(Trials), nameof(Resolution)) is null;
+        if (hasEmptyTrials && IsSet(nameof(TrialsResult.GlobalIsUpperBound)))
         {
-            candidates.Add(new Candidate(RowName, probability, trials, isBound, warning));
-            return;
+            return fluctuation;
         }
 
-        double n = trials ?? throw new ArgumentException(BeyondSimulation);
-        TrialsResult result = isGlobal
-            ? PoissonStats.Trials.FromGlobal(probability, n, k)
-            : PoissonStats.Trials.FromLocal(probability, n, k);
-        Write(result with { Name = RowName, IsUpperBound = isBound, Warning = warning });
-    }
-
-    private void Write(TrialsResult result)
-    {
-        Warn(result.Warning);
-        WriteObject(result);
-    }
-
-    // A resolution beyond the whole range, or beyond a line's wavelength, is mostly one in another unit.
-    private string? CoarseResolution()
-    {
-        string? search = CountsElements ? Choose(nameof(SearchRange), nameof(RestWavelength)) : null;
-        double span = search is null
-            ? 0
-            : List(search).Max() - (search == nameof(SearchRange) ? List(search).Min() : 0);
-        return span > 0 && Number(nameof(Resolution)) > span * (1 + 1e-9)
-            ? Invariant(
-                $"Resolution ({Number(nameof(Resolution))}) exceeds {search} ({span:g6}), which leaves next to nothing to correct for. Give both in one unit."
-            )
-            : null;
-    }
-
-    private Probability ReadProbability(string name)
-    {
-        double value = Number(name);
-        if (name is nameof(Sigma) or nameof(GlobalSigma))
+        return fluctuation with
         {
-            Arguments.Require(
-                Math.Abs(value) <= LargestSigma,
-                $"{name} is {value}, beyond the limit of {LargestSigma:0e0}."
-            );
-            return Probability.FromSigma(value);
-        }
-
-        bool underflowed = !IsTyped(name) && value is >= 0 and < SmallestExactPValue;
-        string sigma = name == nameof(PValue) ? nameof(Sigma) : nameof(GlobalSigma);
-        string? standIn = underflowed ? Choose("Log10" + name, sigma) : null;
-        if (standIn is null)
-        {
-            return PoissonStats.Trials.Checked(value, name);
-        }
-
-        Probability exact = standIn == sigma ? ReadProbability(sigma) : new Probability(Number(standIn) * Math.Log(10));
-        Arguments.Require(
-            exact.Log is <= 0 and > -LargestSigma * LargestSigma,
-            $"{standIn} is {Number(standIn)}, which is not the logarithm of a probability."
-        );
-        return exact;
+            TrialCount = CountTrials(),
+            Warning = ResolutionWarning(),
+        };
     }
+
+    private bool IsSet(string property) => InputObject is not null && Rows.IsTrue(InputObject, property);
+
+    private Probability ReadProbability(string name) =>
+        name switch
+        {
+            nameof(Sigma) or nameof(GlobalSigma) => StatedProbability.FromSigma(Number(name), name),
+            _ when IsTyped(name) => PoissonStats.Trials.Checked(Number(name), name),
+            _ => StatedProbability.FromPValue(Number(name), name, other =>
+                Choose(other) is null ? null : Number(other)
+            ),
+        };
 
     private double CountTrials()
     {
@@ -265,30 +211,50 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         }
 
         double[]? excluded = Choose(nameof(ExcludeRange)) is null ? null : List(nameof(ExcludeRange));
-        return Choose(nameof(SearchRange), nameof(RestWavelength), nameof(RedshiftRange)) switch
+        if (Choose(nameof(SearchRange), nameof(RestWavelength), nameof(RedshiftRange)) is not { } search)
         {
-            null => throw new ArgumentException(
+            throw new ArgumentException(
                 "The number of trials is unknown. Give Trials, or Resolution with SearchRange or with RestWavelength and RedshiftRange."
-            ),
-            nameof(SearchRange) => ResolutionElements.InRange(
-                Number(nameof(Resolution)),
-                List(nameof(SearchRange)),
-                excluded
-            ),
-            _ => ResolutionElements.ForLines(
-                Number(nameof(Resolution)),
-                List(nameof(RestWavelength)),
-                List(nameof(RedshiftRange)),
-                excluded
-            ),
+            );
+        }
+
+        double resolution = Number(nameof(Resolution));
+        if (search == nameof(SearchRange))
+        {
+            return ResolutionElements.InRange(resolution, List(search), excluded);
+        }
+
+        double[] lines = List(nameof(RestWavelength));
+        return ResolutionElements.ForLines(resolution, lines, List(nameof(RedshiftRange)), excluded);
+    }
+
+    private string? ResolutionWarning()
+    {
+        string? search = CountsElements ? Choose(nameof(SearchRange), nameof(RestWavelength)) : null;
+        return search switch
+        {
+            nameof(SearchRange) => CoarseResolution.InRange(Number(nameof(Resolution)), List(search)),
+            nameof(RestWavelength) => CoarseResolution.ForLines(Number(nameof(Resolution)), List(search)),
+            _ => null,
         };
     }
 
-    private sealed record Candidate(
-        string? Name,
-        Probability Local,
-        double? Trials,
-        bool IsUpperBound,
-        string? Warning
-    );
+    private void WriteKth(RankedFluctuation ranked)
+    {
+        if (ranked.Kth is null)
+        {
+            throw new CountDataException(
+                "TooFewCandidates",
+                $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {ranked.Candidates}. Pipe more of them, or type the p-value."
+            );
+        }
+
+        Write(ranked.Kth.ToGlobal(AtLeast));
+    }
+
+    private void Write(TrialsResult result)
+    {
+        Warn(result.Warning);
+        WriteObject(result);
+    }
 }

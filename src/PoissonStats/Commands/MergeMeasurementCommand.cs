@@ -1,6 +1,7 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
 using PoissonStats.Common;
+using PoissonStats.Significance;
 
 namespace PoissonStats.Commands;
 
@@ -24,10 +25,7 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(MergedMeasurement))]
 public sealed class MergeMeasurementCommand : ScalarCmdlet
 {
-    private readonly List<double> values = [];
-    private readonly List<double> uncertainties = [];
-    private readonly HashSet<string> fits = [];
-    private string? correlation;
+    private readonly MeasurementPool pool = new();
 
     /// <summary>The measured values. For PoissonMean, piped rows may call them Counts.</summary>
     [Parameter(Position = 0)]
@@ -49,13 +47,7 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
     private bool TakesUncertainties => Method != MergeMethod.PoissonMean || Uncertainty is not null;
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() =>
-        Guard(null, () =>
-            Arguments.Require(
-                !IsPiped || Value is null,
-                $"-Value cannot be used with piped measurements. Give one or the other."
-            )
-        );
+    protected override void BeginProcessing() => Guard(null, CheckTypedArguments);
 
     /// <inheritdoc/>
     protected override void EndProcessing()
@@ -63,44 +55,39 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
         // A sum that left out a bad row would look like an answer.
         if (!HadErrors)
         {
-            Guard(null, () =>
-            {
-                MergedMeasurement result = Measurements.Merge(
-                    [.. values],
-                    TakesUncertainties ? [.. uncertainties] : null,
-                    Method
-                );
-                result = correlation is null
-                    ? result
-                    : result with
-                    {
-                        Warning = $"{correlation} {result.Warning}".TrimEnd(),
-                    };
-                Warn(result.Warning);
-                WriteObject(result);
-            });
+            Guard(null, Merge);
         }
     }
 
     private protected override void Process()
     {
+        var parameter = InputObject?.BaseObject as FitParameter;
         Arguments.Require(
-            InputObject?.BaseObject is not FitParameter { Error: null } || Uncertainty is not null,
+            parameter is not { Error: null } || Uncertainty is not null,
             $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object."
         );
-        double[] given = List(TakesUncertainties ? nameof(Value) : Choose(nameof(Value), "Counts") ?? nameof(Value));
-        values.AddRange(given);
-        if (InputObject?.BaseObject is FitParameter parameter && !fits.Add(parameter.FitName))
-        {
-            correlation =
-                $"Several values come from the fit {parameter.FitName}. The errors of one fit are correlated, but are merged as independent.";
-        }
-
         if (TakesUncertainties)
         {
-            double[] errors = List(!Has(nameof(Uncertainty)) && Has("Error") ? "Error" : nameof(Uncertainty));
-            Measurements.RequireEqualLengths(given, errors);
-            uncertainties.AddRange(errors);
+            string uncertainty = !Has(nameof(Uncertainty)) && Has("Error") ? "Error" : nameof(Uncertainty);
+            pool.Add(List(nameof(Value)), List(uncertainty), parameter?.FitName);
         }
+        else
+        {
+            string value = Choose(nameof(Value), "Counts") ?? nameof(Value);
+            pool.Add(List(value), null, parameter?.FitName);
+        }
+    }
+
+    private void CheckTypedArguments() =>
+        Arguments.Require(
+            !IsPiped || Value is null,
+            $"-Value cannot be used with piped measurements. Give one or the other."
+        );
+
+    private void Merge()
+    {
+        MergedMeasurement result = pool.Merge(Method, TakesUncertainties);
+        Warn(result.Warning);
+        WriteObject(result);
     }
 }
