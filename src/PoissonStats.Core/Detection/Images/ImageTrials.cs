@@ -26,7 +26,7 @@ internal sealed class ImageTrials
         this.field = field;
         double flat = field.Flat;
         double Expected(double s) => field.Psf.Taps.Sum(tap => Deviance.Term(flat + (s * tap.Share), flat));
-        double strength = Crossing.Above(0, s => Expected(s) < MatchedDeltaC);
+        double strength = Bisection.LimitAbove(0, s => Expected(s) < MatchedDeltaC);
         kernel = [.. field.Psf.Taps.Select(tap => tap with { Share = Math.Log(1 + (strength * tap.Share / flat)) })];
         double total = field.Image.Total;
         offset = Array.ConvertAll(field.Coverage, share =>

@@ -64,12 +64,12 @@ internal static class LikelihoodLocator
             bool Allowed(double intensity) => fit.Profile(intensity) >= floor;
             if (lower > 0 && (fit.Intensity <= lower || Allowed(lower)))
             {
-                lower = Crossing.Between(Math.Min(lower, fit.Intensity), 0, Allowed);
+                lower = Bisection.Limit(Math.Min(lower, fit.Intensity), 0, Allowed);
             }
 
             if (fit.Intensity >= upper || Allowed(upper))
             {
-                upper = Crossing.Above(Math.Max(upper, fit.Intensity), Allowed);
+                upper = Bisection.LimitAbove(Math.Max(upper, fit.Intensity), Allowed);
             }
         }
 

@@ -110,7 +110,7 @@ internal sealed class MighellLocator
             .MinBy(s => Statistic(sums, s, background));
         bool Allowed(double intensity) => Fits(sums, intensity, background);
         return Allowed(best) && sums[^1].Share > 0
-            ? (best, (Crossing.Between(best, 0, Allowed), Crossing.Above(best, Allowed)))
+            ? (best, (Bisection.Limit(best, 0, Allowed), Bisection.LimitAbove(best, Allowed)))
             : (net, null);
     }
 }
