@@ -6,6 +6,9 @@ namespace PoissonStats.Common;
 internal static class Plural
 {
     /// <summary>"1 bin" or "2 bins". Give <paramref name="many"/> where an added s does not make the plural.</summary>
-    public static string Of(double number, string one, string? many = null) =>
-        Invariant($"{number} {(number == 1 ? one : many ?? one + "s")}");
+    public static string Of(double number, string one, string? many = null)
+    {
+        string noun = number == 1 ? one : many ?? one + "s";
+        return Invariant($"{number} {noun}");
+    }
 }

@@ -8,17 +8,22 @@ internal static class Spelling
     /// <summary>Asks after the nearest name, or lists them where none is near.</summary>
     public static string Advice(string typed, IEnumerable<string> names)
     {
-        static string Last(string name) => name[(name.IndexOf('.') + 1)..];
+        int DistanceTo(string name) => Math.Min(Distance(typed, name), Distance(typed, AfterDot(name)));
+
         string[] all = [.. names];
-        var (nearest, distance) = all.Select(name =>
-                (name, Distance: Math.Min(Distance(typed, name), Distance(typed, Last(name))))
-            )
-            .MinBy(choice => choice.Distance);
-        return distance <= Math.Max(1, (Last(typed).Length + 1) / 3)
-            ? $"Did you mean '{nearest}'?"
-            : $"The choices are "
-                + $"{string.Join(", ", all.Take(MostListed))}{(all.Length > MostListed ? " and more" : "")}.";
+        var choices = all.Select(name => (Name: name, Distance: DistanceTo(name)));
+        (string nearest, int distance) = choices.MinBy(choice => choice.Distance);
+        int tolerated = Math.Max(1, (AfterDot(typed).Length + 1) / 3);
+        if (distance <= tolerated)
+        {
+            return $"Did you mean '{nearest}'?";
+        }
+
+        string listed = string.Join(", ", all.Take(MostListed));
+        return all.Length > MostListed ? $"The choices are {listed} and more." : $"The choices are {listed}.";
     }
+
+    private static string AfterDot(string name) => name[(name.IndexOf('.') + 1)..];
 
     // Levenshtein's distance, ignoring case. An abbreviation counts as one edit.
     private static int Distance(string a, string b)
@@ -26,7 +31,8 @@ internal static class Spelling
         int[] row = [.. Enumerable.Range(0, b.Length + 1)];
         for (int i = 0; i < a.Length; i++)
         {
-            int diagonal = row[0]++;
+            int diagonal = row[0];
+            row[0]++;
             for (int j = 0; j < b.Length; j++)
             {
                 int swap = diagonal + (char.ToUpperInvariant(a[i]) == char.ToUpperInvariant(b[j]) ? 0 : 1);

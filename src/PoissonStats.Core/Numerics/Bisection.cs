@@ -18,11 +18,15 @@ internal static class Bisection
     public static double First(double low, double high, Func<double, bool> holds) =>
         Last(high, low, holds, HalvingsToLastBit);
 
-    /// <summary>The last value, going from inside to outside, that is still allowed; to 1e-9 of their distance.</summary>
+    /// <summary>
+    /// The last value, going from inside to outside, that is still allowed; to 1e-9 of their distance.
+    /// </summary>
     public static double Limit(double inside, double outside, Func<double, bool> allowed) =>
         Last(inside, outside, allowed, HalvingsOfLimit);
 
-    /// <summary>The largest allowed number of counts, which is bracketed in steps from their Poisson error up.</summary>
+    /// <summary>
+    /// The largest allowed number of counts, which is bracketed in steps from their Poisson error up.
+    /// </summary>
     public static double LimitAbove(double inside, Func<double, bool> allowed)
     {
         double step = 1 + Math.Sqrt(inside);

@@ -25,7 +25,8 @@ internal sealed class Cholesky
             }
 
             Rank++;
-            double root = lower[(j * size) + j] = Math.Sqrt(pivot);
+            double root = Math.Sqrt(pivot);
+            lower[(j * size) + j] = root;
             for (int i = j + 1; i < size; i++)
             {
                 lower[(i * size) + j] = (matrix[(i * size) + j] - RowProduct(i, j)) / root;

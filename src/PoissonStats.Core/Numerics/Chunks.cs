@@ -10,9 +10,13 @@ internal static class Chunks
     public static T[] Map<T>(int length, int threads, Func<int, int, T> ofRange)
     {
         var results = new T[Math.Max(1, (length + Length - 1) / Length)];
-        For(results.Length, threads, chunk =>
-            results[chunk] = ofRange(chunk * Length, Math.Min(Length, length - (chunk * Length)))
-        );
+        void Fill(int chunk)
+        {
+            int start = chunk * Length;
+            results[chunk] = ofRange(start, Math.Min(Length, length - start));
+        }
+
+        For(results.Length, threads, Fill);
         return results;
     }
 
@@ -21,12 +25,8 @@ internal static class Chunks
     {
         if (items > 1 && threads != 1)
         {
-            Parallel.For(
-                0,
-                items,
-                new ParallelOptions { MaxDegreeOfParallelism = threads > 0 ? threads : Environment.ProcessorCount },
-                work
-            );
+            int most = threads > 0 ? threads : Environment.ProcessorCount;
+            Parallel.For(0, items, new ParallelOptions { MaxDegreeOfParallelism = most }, work);
             return;
         }
 

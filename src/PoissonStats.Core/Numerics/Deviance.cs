@@ -18,12 +18,13 @@ internal static class Deviance
         if (Math.Abs(v) >= 0.1)
         {
             double ratio = y / mean;
-            return 2 * (mean - y + (y * (double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(y) - Math.Log(mean))));
+            double log = double.IsNormal(ratio) ? Math.Log(ratio) : Math.Log(y) - Math.Log(mean);
+            return 2 * (mean - y + (y * log));
         }
 
         // ln(y/μ) = 2 artanh v, whose first term cancels against μ − y.
-        double square = v * v,
-            series = 0;
+        double square = v * v;
+        double series = 0;
         for (int power = 17; power >= 3; power -= 2)
         {
             series = (series + (1.0 / power)) * square;
@@ -33,36 +34,35 @@ internal static class Deviance
     }
 
     /// <summary>C = Σc, on up to the given number of threads (0 for all).</summary>
-    public static double Sum(double[] counts, double[] means, int threads) =>
-        Chunks
-            .Map(counts.Length, threads, (start, length) =>
-                Sum(counts.AsSpan(start, length), means.AsSpan(start, length))
-            )
-            .Sum();
+    public static double Sum(double[] counts, double[] means, int threads)
+    {
+        double OfChunk(int start, int length) => Sum(counts.AsSpan(start, length), means.AsSpan(start, length));
+        return Chunks.Map(counts.Length, threads, OfChunk).Sum();
+    }
 
     [MethodImpl(Jit.Kernel)]
     public static double Sum(ReadOnlySpan<double> counts, ReadOnlySpan<double> means)
     {
-        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts),
-            mus = Spans.Vectors(means)[..ys.Length];
+        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts);
+        ReadOnlySpan<Vector<double>> mus = Spans.Vectors(means)[..ys.Length];
         Vector<double> sums = Vector<double>.Zero;
         int done = 0;
         for (; Vector.IsHardwareAccelerated && done < ys.Length; done++)
         {
-            Vector<double> y = ys[done],
-                mean = mus[done];
+            Vector<double> y = ys[done];
+            Vector<double> mean = mus[done];
             Vector<long> empty = Vector.Equals(y, Vector<double>.Zero);
 
             // The exponent arithmetic of HalfTerms needs normal numbers; anything else takes the scalar loop.
-            if (
-                !Vector.EqualsAll(empty | Vector.GreaterThan(mean, new Vector<double>(1e-290)), Vector<long>.AllBitsSet)
-            )
+            Vector<long> normal = Vector.GreaterThan(mean, new Vector<double>(1e-290));
+            if (!Vector.EqualsAll(empty | normal, Vector<long>.AllBitsSet))
             {
                 break;
             }
 
             // An empty bin is given y = μ, since 0 would lead to denormal numbers, which are slow on many processors.
-            sums += Vector.ConditionalSelect(empty, mean, HalfTerms(Vector.ConditionalSelect(empty, mean, y), mean));
+            Vector<double> filled = Vector.ConditionalSelect(empty, mean, y);
+            sums += Vector.ConditionalSelect(empty, mean, HalfTerms(filled, mean));
         }
 
         double sum = 2 * Vector.Sum(sums);
@@ -80,21 +80,22 @@ internal static class Deviance
     private static Vector<double> HalfTerms(Vector<double> y, Vector<double> mean)
     {
         const long TwoTo52Bits = 0x4330000000000000;
-        Vector<long> shift =
-            (Vector.AsVectorInt64(y) - Vector.AsVectorInt64(mean) + new Vector<long>(1L << 51))
-            & new Vector<long>(-1L << 52);
+        Vector<long> distance = Vector.AsVectorInt64(y) - Vector.AsVectorInt64(mean);
+        Vector<long> shift = (distance + new Vector<long>(1L << 51)) & new Vector<long>(-1L << 52);
         Vector<double> scaled = Vector.AsVectorDouble(Vector.AsVectorInt64(mean) + shift);
-        Vector<double> e =
-            Vector.AsVectorDouble(
-                Vector.ShiftRightLogical(shift ^ new Vector<long>(long.MinValue), 52) | new Vector<long>(TwoTo52Bits)
-            ) - new Vector<double>((1L << 52) + 2048.0);
-        Vector<double> excess = y - scaled,
-            v = excess / (y + scaled),
-            v2 = v * v,
-            v4 = v2 * v2,
-            v8 = v4 * v4;
-        Vector<double> series =
-            Pair(3, v2) + (v4 * Pair(7, v2)) + (v8 * (Pair(11, v2) + (v4 * Pair(15, v2)) + (v8 * (1.0 / 19))));
+
+        // e + 2048 becomes a double as the lowest bits of 2⁵².
+        Vector<long> biased = Vector.ShiftRightLogical(shift ^ new Vector<long>(long.MinValue), 52);
+        Vector<double> lifted = Vector.AsVectorDouble(biased | new Vector<long>(TwoTo52Bits));
+        Vector<double> e = lifted - new Vector<double>((1L << 52) + 2048.0);
+
+        Vector<double> excess = y - scaled;
+        Vector<double> v = excess / (y + scaled);
+        Vector<double> v2 = v * v;
+        Vector<double> v4 = v2 * v2;
+        Vector<double> v8 = v4 * v4;
+        Vector<double> from11 = Pair(11, v2) + (v4 * Pair(15, v2)) + (v8 * (1.0 / 19));
+        Vector<double> series = Pair(3, v2) + (v4 * Pair(7, v2)) + (v8 * from11);
         return mean - scaled + (y * e * 0.6931471805599453) + (v * (excess + ((y + y) * v2 * series)));
     }
 

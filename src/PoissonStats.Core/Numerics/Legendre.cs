@@ -8,18 +8,19 @@ namespace PoissonStats.Numerics;
 /// </summary>
 internal sealed class Legendre : BlockMatrix
 {
-    private readonly double[] means,
-        sumBefore;
+    private readonly double[] means;
+    private readonly double[] sumBefore;
 
     public Legendre(double[] means, int columns)
         : base(columns)
     {
         this.means = means;
         sumBefore = new double[columns > 1 ? (means.Length / Block) + 2 : 0];
-        for (int block = 1, from = 0; block < sumBefore.Length; block++, from += Block)
+        for (int block = 1; block < sumBefore.Length; block++)
         {
-            sumBefore[block] =
-                sumBefore[block - 1] + Spans.Sum(means.AsSpan(from, Math.Min(Block, means.Length - from)));
+            int from = (block - 1) * Block;
+            int length = Math.Min(Block, means.Length - from);
+            sumBefore[block] = sumBefore[block - 1] + Spans.Sum(means.AsSpan(from, length));
         }
     }
 
@@ -41,8 +42,8 @@ internal sealed class Legendre : BlockMatrix
 
         ReadOnlySpan<double> part = means.AsSpan(from, rows);
         Span<double> u = block.Slice(Block, part.Length);
-        double scale = 2 / sumBefore[^1],
-            before = sumBefore[from / Block];
+        double scale = 2 / sumBefore[^1];
+        double before = sumBefore[from / Block];
 
         // Two bins to a step halve the chain of additions that each must wait for.
         for (int i = 0; i + 1 < part.Length; i += 2)
@@ -59,11 +60,11 @@ internal sealed class Legendre : BlockMatrix
 
         for (int degree = 2; degree < Columns; degree++)
         {
-            Span<double> column = block[(degree * Block)..],
-                last = block[((degree - 1) * Block)..],
-                beforeLast = block[((degree - 2) * Block)..];
-            double a = (2.0 * degree - 1) / degree,
-                b = (degree - 1.0) / degree;
+            Span<double> column = block[(degree * Block)..];
+            Span<double> last = block[((degree - 1) * Block)..];
+            Span<double> beforeLast = block[((degree - 2) * Block)..];
+            double a = (2.0 * degree - 1) / degree;
+            double b = (degree - 1.0) / degree;
             for (int i = 0; i < u.Length; i++)
             {
                 column[i] = (a * u[i] * last[i]) - (b * beforeLast[i]);

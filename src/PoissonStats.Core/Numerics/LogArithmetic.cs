@@ -19,9 +19,9 @@ internal static class LogArithmetic
     /// </summary>
     public static double Integral(Func<double, double> h, double scale)
     {
-        double top = Peak(h, scale),
-            height = h(top),
-            floor = height - Negligible;
+        double top = Peak(h, scale);
+        double height = h(top);
+        double floor = height - Negligible;
         if (Math.Abs(height) > 1e13)
         {
             // Rounding hides the peak's shape here, and its width no longer matters to the logarithm.
@@ -34,8 +34,8 @@ internal static class LogArithmetic
             end *= 2;
         }
 
-        double low = Bisection.First(0, top, u => h(u) > floor),
-            high = Bisection.First(top, end, u => h(u) <= floor);
+        double low = Bisection.First(0, top, u => h(u) > floor);
+        double high = Bisection.First(top, end, u => h(u) <= floor);
         double Scaled(double u) => Math.Exp(h(u) - height);
         return height + Math.Log(Graded(Scaled, low, top) + Graded(Scaled, top, high));
     }
@@ -43,8 +43,8 @@ internal static class LogArithmetic
     // Ternary search: 120 steps narrow the bracket by 1e-21.
     private static double Peak(Func<double, double> h, double scale)
     {
-        double low = 0,
-            high = 2 * scale;
+        double low = 0;
+        double high = 2 * scale;
         while (h(high) > h(high / 2))
         {
             high *= 2;
@@ -53,7 +53,14 @@ internal static class LogArithmetic
         for (int step = 0; step < 120; step++)
         {
             double third = (high - low) / 3;
-            (low, high) = h(low + third) < h(high - third) ? (low + third, high) : (low, high - third);
+            if (h(low + third) < h(high - third))
+            {
+                low += third;
+            }
+            else
+            {
+                high -= third;
+            }
         }
 
         return (low + high) / 2;
@@ -62,14 +69,14 @@ internal static class LogArithmetic
     // Gauss–Legendre on panels that halve towards both ends, where a sharp shoulder may lie.
     private static double Graded(Func<double, double> f, double low, double high)
     {
-        double sum = 0,
-            outer = (high - low) / 2;
+        double sum = 0;
+        double outer = (high - low) / 2;
         for (int panel = 1; panel <= Halvings; panel++)
         {
             double inner = panel == Halvings ? 0 : outer / 2;
-            sum +=
-                Integrate.GaussLegendre(f, low + inner, low + outer, GaussPoints)
-                + Integrate.GaussLegendre(f, high - outer, high - inner, GaussPoints);
+            double left = Integrate.GaussLegendre(f, low + inner, low + outer, GaussPoints);
+            double right = Integrate.GaussLegendre(f, high - outer, high - inner, GaussPoints);
+            sum += left + right;
             outer = inner;
         }
 

@@ -12,20 +12,27 @@ internal readonly record struct Probability(double Log)
 
     /// <summary>The two-sided normal equivalent: 0.0027 is 3.</summary>
     public double Sigma =>
-        Log >= 0 ? 0
-        : Log > -0.5 ? Constants.Sqrt2 * SpecialFunctions.ErfInv(-Elementary.Expm1(Log))
-        : Tails.NormalQuantileOfLog(Log - Constants.Ln2);
+        Log switch
+        {
+            >= 0 => 0,
+            > -0.5 => Constants.Sqrt2 * SpecialFunctions.ErfInv(-Elementary.Expm1(Log)),
+            _ => Tails.NormalQuantileOfLog(Log - Constants.Ln2),
+        };
 
     /// <summary>1 − p, without cancellation.</summary>
     public Probability Complement =>
-        new(Log > -Constants.Ln2 ? Math.Log(-Elementary.Expm1(Math.Min(Log, 0))) : SpecialFunctions.Log1p(-Value));
+        Log > -Constants.Ln2 ? Of(-Elementary.Expm1(Math.Min(Log, 0))) : new(SpecialFunctions.Log1p(-Value));
 
     public static Probability Of(double value) => new(Math.Log(value));
 
-    public static Probability FromSigma(double twoSided) =>
-        new(
-            Math.Abs(twoSided) < 0.5
-                ? SpecialFunctions.Log1p(-SpecialFunctions.Erf(Math.Abs(twoSided) / Constants.Sqrt2))
-                : Tails.NormalUpper(Math.Abs(twoSided)).Log + Constants.Ln2
-        );
+    public static Probability FromSigma(double twoSided)
+    {
+        double z = Math.Abs(twoSided);
+        if (z < 0.5)
+        {
+            return new(SpecialFunctions.Log1p(-SpecialFunctions.Erf(z / Constants.Sqrt2)));
+        }
+
+        return new(Tails.NormalUpper(z).Log + Constants.Ln2);
+    }
 }

@@ -11,18 +11,18 @@ internal sealed class RandomStream
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     public RandomStream(long seed, long stream = 0)
     {
         ulong key = Mix(Mix((ulong)seed + GoldenRatio) + (ulong)stream);
-        s0 = Mix(key += GoldenRatio);
-        s1 = Mix(key += GoldenRatio);
-        s2 = Mix(key += GoldenRatio);
-        s3 = Mix(key + GoldenRatio);
+        s0 = Mix(key + GoldenRatio);
+        s1 = Mix(key + unchecked(2 * GoldenRatio));
+        s2 = Mix(key + unchecked(3 * GoldenRatio));
+        s3 = Mix(key + unchecked(4 * GoldenRatio));
     }
 
     /// <summary>The output function of SplitMix64: a bijection in which every bit depends on every other.</summary>
@@ -41,9 +41,9 @@ internal sealed class RandomStream
     {
         while (true)
         {
-            double x = 2 * NextDouble() - 1,
-                y = 2 * NextDouble() - 1,
-                square = x * x + y * y;
+            double x = 2 * NextDouble() - 1;
+            double y = 2 * NextDouble() - 1;
+            double square = x * x + y * y;
             if (square < 1)
             {
                 return x * Math.Sqrt(-2 * Math.Log(square) / square);
@@ -53,8 +53,8 @@ internal sealed class RandomStream
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
-            shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

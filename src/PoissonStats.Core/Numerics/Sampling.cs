@@ -41,10 +41,13 @@ internal static class Sampling
         double onward = 0;
         for (int i = weights.Length - 1; i >= 0; i--)
         {
-            counts[i] = onward += weights[i] >= 0 ? weights[i] : double.NaN;
+            onward += weights[i] >= 0 ? weights[i] : double.NaN;
+            counts[i] = onward;
         }
 
-        if (!double.IsFinite(onward) || !double.IsInteger(total) || total < 0 || (total > 0 && onward == 0))
+        bool isCount = double.IsInteger(total) && total >= 0;
+        bool canShare = double.IsFinite(onward) && (onward != 0 || total == 0);
+        if (!isCount || !canShare)
         {
             throw new ArgumentException(
                 "A multinomial draw needs a whole total, and finite weights that are not negative and not all 0."
@@ -59,9 +62,12 @@ internal static class Sampling
     }
 
     private static double Binomial(RandomStream random, double trials, double p) =>
-        p > 0.5 ? trials - Binomial(random, trials, 1 - p)
-        : trials * p < LeastMeanForRejection ? BinomialByInversion(random, trials, p)
-        : BinomialByRejection(random, trials, p);
+        p switch
+        {
+            > 0.5 => trials - Binomial(random, trials, 1 - p),
+            _ when trials * p < LeastMeanForRejection => BinomialByInversion(random, trials, p),
+            _ => BinomialByRejection(random, trials, p),
+        };
 
     private static double PoissonByInversion(RandomStream random, double mean)
     {
@@ -73,7 +79,8 @@ internal static class Sampling
         }
 
         double k = 0;
-        for (double mass = Math.Exp(-mean); u > mass; mass *= mean / ++k)
+        double mass = Math.Exp(-mean);
+        while (u > mass)
         {
             u -= mass;
             if (mass == 0)
@@ -81,6 +88,9 @@ internal static class Sampling
                 // Rounding left u above the sum of all the masses.
                 return PoissonByInversion(random, mean);
             }
+
+            k++;
+            mass *= mean / k;
         }
 
         return k;
@@ -94,15 +104,19 @@ internal static class Sampling
             return 0;
         }
 
-        double k = 0,
-            odds = p / (1 - p);
-        for (double mass = Math.Exp(trials * SpecialFunctions.Log1p(-p)); u > mass; mass *= odds * (trials - k) / ++k)
+        double k = 0;
+        double odds = p / (1 - p);
+        double mass = Math.Exp(trials * SpecialFunctions.Log1p(-p));
+        while (u > mass)
         {
             u -= mass;
             if (mass == 0)
             {
                 return BinomialByInversion(random, trials, p);
             }
+
+            mass *= odds * (trials - k) / (k + 1);
+            k++;
         }
 
         return k;
@@ -111,25 +125,28 @@ internal static class Sampling
     // PTRS: Hörmann 1993, Insurance: Mathematics and Economics 12, 39.
     private static double PoissonByRejection(RandomStream random, double mean)
     {
-        double b = 0.931 + 2.53 * Math.Sqrt(mean),
-            a = -0.059 + 0.02483 * b;
-        double squeeze = 0.9277 - 3.6224 / (b - 2),
-            whole = Math.Floor(mean);
+        double b = 0.931 + 2.53 * Math.Sqrt(mean);
+        double a = -0.059 + 0.02483 * b;
+        double squeeze = 0.9277 - 3.6224 / (b - 2);
+        double whole = Math.Floor(mean);
         while (true)
         {
-            double u = random.NextDouble() - 0.5,
-                v = random.NextDouble(),
-                edge = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5;
+            double v = random.NextDouble();
+            double edge = 0.5 - Math.Abs(u);
             double k = whole + Math.Floor((2 * a / edge + b) * u + (mean - whole) + 0.43);
             if (edge >= 0.07 && v <= squeeze)
             {
                 return k;
             }
 
-            if (
-                k >= 0
-                && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)) <= LogPoissonMass(k, mean)
-            )
+            if (k < 0)
+            {
+                continue;
+            }
+
+            double height = v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b);
+            if (Math.Log(height) <= LogPoissonMass(k, mean))
             {
                 return k;
             }
@@ -139,32 +156,35 @@ internal static class Sampling
     // BTRS: Hörmann 1993, Journal of Statistical Computation and Simulation 46, 101.
     private static double BinomialByRejection(RandomStream random, double trials, double p)
     {
-        double mean = trials * p,
-            sigma = Math.Sqrt(mean * (1 - p)),
-            whole = Math.Floor(mean);
-        double b = 1.15 + 2.53 * sigma,
-            a = -0.0873 + 0.0248 * b + 0.01 * p,
-            squeeze = 0.92 - 4.2 / b;
+        double mean = trials * p;
+        double sigma = Math.Sqrt(mean * (1 - p));
+        double whole = Math.Floor(mean);
+        double b = 1.15 + 2.53 * sigma;
+        double a = -0.0873 + 0.0248 * b + 0.01 * p;
+        double squeeze = 0.92 - 4.2 / b;
 
         // Up to a constant, a binomial mass is the product of the Poisson masses of its successes and its failures.
         double LogMass(double k) => LogPoissonMass(k, mean) + LogPoissonMass(trials - k, trials - mean);
 
         while (true)
         {
-            double u = random.NextDouble() - 0.5,
-                v = random.NextDouble(),
-                edge = 0.5 - Math.Abs(u);
+            double u = random.NextDouble() - 0.5;
+            double v = random.NextDouble();
+            double edge = 0.5 - Math.Abs(u);
             double k = whole + Math.Floor((2 * a / edge + b) * u + (mean - whole) + 0.5);
             if (k < 0 || k > trials)
             {
                 continue;
             }
 
-            if (
-                (edge >= 0.07 && v <= squeeze)
-                || Math.Log(v * (2.83 + 5.1 / b) * sigma / (a / (edge * edge) + b))
-                    <= LogMass(k) - LogMass(Math.Floor(mean + p))
-            )
+            if (edge >= 0.07 && v <= squeeze)
+            {
+                return k;
+            }
+
+            double height = v * (2.83 + 5.1 / b) * sigma / (a / (edge * edge) + b);
+            double mode = Math.Floor(mean + p);
+            if (Math.Log(height) <= LogMass(k) - LogMass(mode))
             {
                 return k;
             }
@@ -179,8 +199,8 @@ internal static class Sampling
             return k * Math.Log(mean) - mean - SpecialFunctions.FactorialLn((int)k);
         }
 
-        double excess = k - mean,
-            stirling = (1.0 / 12 - 1 / (360 * k * k)) / k;
+        double excess = k - mean;
+        double stirling = (1.0 / 12 - 1 / (360 * k * k)) / k;
         return excess - k * SpecialFunctions.Log1p(excess / mean) - 0.5 * Math.Log(2 * Math.PI * k) - stirling;
     }
 }

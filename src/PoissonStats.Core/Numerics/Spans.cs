@@ -20,9 +20,9 @@ internal static class Spans
     [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
     {
-        ReadOnlySpan<Vector<double>> x = Vectors(a),
-            y = Vectors(b)[..x.Length],
-            z = Vectors(c)[..x.Length];
+        ReadOnlySpan<Vector<double>> x = Vectors(a);
+        ReadOnlySpan<Vector<double>> y = Vectors(b)[..x.Length];
+        ReadOnlySpan<Vector<double>> z = Vectors(c)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
         for (int i = 0; i < x.Length; i++)
         {
@@ -42,8 +42,8 @@ internal static class Spans
     [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> x = Vectors(a),
-            y = Vectors(b)[..x.Length];
+        ReadOnlySpan<Vector<double>> x = Vectors(a);
+        ReadOnlySpan<Vector<double>> y = Vectors(b)[..x.Length];
         Vector<double> sums = Vector<double>.Zero;
         for (int i = 0; i < x.Length; i++)
         {
@@ -100,7 +100,12 @@ internal static class Spans
         where T : struct, INumber<T>
     {
         // A sum is finite only if all its terms are.
-        for (int i = T.IsFinite(SumOf(values)) ? values.Length : 0; i < values.Length; i++)
+        if (T.IsFinite(SumOf(values)))
+        {
+            return -1;
+        }
+
+        for (int i = 0; i < values.Length; i++)
         {
             if (!T.IsFinite(values[i]))
             {
@@ -120,13 +125,16 @@ internal static class Spans
     {
         // Four sums, so that no addition waits for the last.
         ReadOnlySpan<Vector<T>> rest = MemoryMarshal.Cast<T, Vector<T>>(values);
-        Vector<T> a = default,
-            b = default,
-            c = default,
-            d = default;
+        Vector<T> a = default;
+        Vector<T> b = default;
+        Vector<T> c = default;
+        Vector<T> d = default;
         for (; rest.Length >= 4; rest = rest[4..])
         {
-            (a, b, c, d) = (a + rest[0], b + rest[1], c + rest[2], d + rest[3]);
+            a += rest[0];
+            b += rest[1];
+            c += rest[2];
+            d += rest[3];
         }
 
         foreach (Vector<T> vector in rest)

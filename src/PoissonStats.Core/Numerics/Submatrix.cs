@@ -32,7 +32,12 @@ internal sealed class Submatrix
         double[] product = new double[vector.Length];
         for (int j = 0; j < vector.Length; j++)
         {
-            for (int i = 0; vector[j] != 0 && i < vector.Length; i++)
+            if (vector[j] == 0)
+            {
+                continue;
+            }
+
+            for (int i = 0; i < vector.Length; i++)
             {
                 product[i] += matrix[i, j] * vector[j];
             }
@@ -44,8 +49,8 @@ internal sealed class Submatrix
     /// <summary>Returns x with A x = −force over the slots, and 0 elsewhere.</summary>
     public double[] Step(double[] force)
     {
-        double[] packed = Array.ConvertAll(slots, slot => -force[slot]),
-            step = new double[force.Length];
+        double[] packed = Array.ConvertAll(slots, slot => -force[slot]);
+        double[] step = new double[force.Length];
         factor.Solve(packed);
         for (int i = 0; i < slots.Length; i++)
         {

@@ -23,10 +23,8 @@ internal static class Tails
 
         // Mills' ratio: Abramowitz & Stegun 26.2.12.
         double r = 1 / (z * z);
-        return new(
-            LogNormalDensity(z)
-                + Math.Log((1 - (r * (1 - (3 * r * (1 - (5 * r * (1 - (7 * r * (1 - (9 * r)))))))))) / z)
-        );
+        double series = 1 - (r * (1 - (3 * r * (1 - (5 * r * (1 - (7 * r * (1 - (9 * r)))))))));
+        return new(LogNormalDensity(z) + Math.Log(series / z));
     }
 
     /// <summary>The z whose upper tail is the given probability.</summary>
@@ -66,16 +64,22 @@ internal static class Tails
     }
 
     public static Probability GammaUpper(double shape, double x) =>
-        x < shape + 1 ? GammaLower(shape, x).Complement
-        : double.IsPositiveInfinity(x) ? Probability.Of(0)
-        : IsNearLargeMode(shape, x) ? Uniform(shape, x, 1)
-        : new(LogGammaKernel(shape, x) + Math.Log(ContinuedFraction(shape, x)));
+        x switch
+        {
+            _ when x < shape + 1 => GammaLower(shape, x).Complement,
+            double.PositiveInfinity => Probability.Of(0),
+            _ when IsNearLargeMode(shape, x) => Uniform(shape, x, 1),
+            _ => new(LogGammaKernel(shape, x) + Math.Log(ContinuedFraction(shape, x))),
+        };
 
     public static Probability GammaLower(double shape, double x) =>
-        x <= 0 ? Probability.Of(0)
-        : x >= shape + 1 ? GammaUpper(shape, x).Complement
-        : IsNearLargeMode(shape, x) ? Uniform(shape, x, -1)
-        : new(Math.Min(0, LogGammaKernel(shape, x) + Math.Log(Series(shape, x))));
+        x switch
+        {
+            <= 0 => Probability.Of(0),
+            _ when x >= shape + 1 => GammaUpper(shape, x).Complement,
+            _ when IsNearLargeMode(shape, x) => Uniform(shape, x, -1),
+            _ => new(Math.Min(0, LogGammaKernel(shape, x) + Math.Log(Series(shape, x)))),
+        };
 
     /// <summary>ln(xᵃ e⁻ˣ / Γ(a)), by Stirling's series where the plain terms would cancel.</summary>
     public static double LogGammaKernel(double a, double x)
@@ -99,19 +103,18 @@ internal static class Tails
     {
         double w = Math.Sign(x - a) * Math.Sqrt(Deviance.Term(a, x));
         double eta = w / Math.Sqrt(a);
-        double c =
-            (-1.0 / 3)
-            + (eta * ((1.0 / 12) + (eta * ((-2.0 / 135) + (eta * ((1.0 / 864) + (eta / 2835)))))))
-            - (1 / (540 * a));
+        double c0 = (-1.0 / 3) + (eta * ((1.0 / 12) + (eta * ((-2.0 / 135) + (eta * ((1.0 / 864) + (eta / 2835)))))));
+        double c = c0 - (1 / (540 * a));
         double normal = NormalUpper(side * w).Log;
-        return new(normal + SpecialFunctions.Log1p(side * c / Math.Sqrt(a) * Math.Exp(LogNormalDensity(w) - normal)));
+        double correction = side * c / Math.Sqrt(a) * Math.Exp(LogNormalDensity(w) - normal);
+        return new(normal + SpecialFunctions.Log1p(correction));
     }
 
     // DLMF 8.7.1.
     private static double Series(double a, double x)
     {
-        double term = 1 / a,
-            sum = term;
+        double term = 1 / a;
+        double sum = term;
         for (double n = a + 1; term > sum * Epsilon; n++)
         {
             term *= x / n;
@@ -124,11 +127,11 @@ internal static class Tails
     // DLMF 8.9.2 by Lentz's method; x ≥ a + 1 keeps the denominators positive.
     private static double ContinuedFraction(double a, double x)
     {
-        double b = x + 1 - a,
-            c = double.MaxValue,
-            d = 1 / b,
-            value = d,
-            change = 0;
+        double b = x + 1 - a;
+        double c = double.MaxValue;
+        double d = 1 / b;
+        double value = d;
+        double change = 0;
         for (double n = 1; Math.Abs(change - 1) > 4 * Epsilon; n++)
         {
             double numerator = n * (a - n);

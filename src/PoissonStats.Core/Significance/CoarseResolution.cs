@@ -2,7 +2,9 @@ using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Significance;
 
-/// <summary>Warns of a resolution beyond the whole range, or beyond a line's wavelength, which is mostly one in another unit.</summary>
+/// <summary>
+/// Warns of a resolution beyond the whole range, or beyond a line's wavelength, which is mostly one in another unit.
+/// </summary>
 internal static class CoarseResolution
 {
     public static string? InRange(double resolution, double[] searchRange) =>
@@ -20,7 +22,8 @@ internal static class CoarseResolution
         }
 
         return Invariant(
-            $"Resolution ({resolution}) exceeds {name} ({span:g6}), which leaves next to nothing to correct for. Give both in one unit."
+            $"Resolution ({resolution}) exceeds {name} ({span:g6}), which leaves next to nothing to correct for. "
+                + $"Give both in one unit."
         );
     }
 }

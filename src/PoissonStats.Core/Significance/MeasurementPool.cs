@@ -37,7 +37,8 @@ internal sealed class MeasurementPool
         }
 
         string correlation =
-            $"Several values come from the fit {repeatedFit}. The errors of one fit are correlated, but are merged as independent.";
+            $"Several values come from the fit {repeatedFit}. The errors of one fit are correlated, "
+            + $"but are merged as independent.";
         return merged with { Warning = $"{correlation} {merged.Warning}".TrimEnd() };
     }
 }

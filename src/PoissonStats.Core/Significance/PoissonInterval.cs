@@ -4,16 +4,6 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats;
 
-/// <summary>How the limits on a Poisson mean are found.</summary>
-public enum PoissonIntervalMethod
-{
-    /// <summary>The means whose Poisson tails hold the stated probability (Garwood 1936).</summary>
-    Exact,
-
-    /// <summary>The closed approximations of Gehrels (1986).</summary>
-    Gehrels,
-}
-
 /// <summary>Confidence limits on the mean behind an observed number of counts.</summary>
 public static class PoissonInterval
 {
@@ -79,10 +69,12 @@ public static class PoissonInterval
         );
 
         // P(N ≥ n | Lower) = P(N ≤ n | Upper) = tail. MathNet's gamma quantile fails far out.
+        bool AboveLower(double mean) => Tails.GammaLower(n, mean).Log >= tail.Log;
+        bool AboveUpper(double mean) => Tails.GammaUpper(n + 1, mean).Log <= tail.Log;
+
         double reach = n + ((sigma + 2) * (Math.Sqrt(n) + sigma + 2));
-        double lower =
-            n == 0 ? 0 : Bisection.First(double.Epsilon, n, mean => Tails.GammaLower(n, mean).Log >= tail.Log);
-        double upper = Bisection.First(Math.Max(n, 0.5), reach, mean => Tails.GammaUpper(n + 1, mean).Log <= tail.Log);
+        double lower = n == 0 ? 0 : Bisection.First(double.Epsilon, n, AboveLower);
+        double upper = Bisection.First(Math.Max(n, 0.5), reach, AboveUpper);
         var exact = new PoissonIntervalResult
         {
             Counts = n,
@@ -98,20 +90,20 @@ public static class PoissonInterval
         double n = exact.Counts;
         double lower = n == 0 ? 0 : Math.Max(0, n * Math.Pow(1 - (1 / (9 * n)) - (s / (3 * Math.Sqrt(n))), 3));
         double upper = n + (s * Math.Sqrt(n + 0.75)) + (((s * s) + 3) / 4);
-        bool close =
-            Math.Abs(lower - exact.Lower) <= ToleratedError * exact.Lower
-            && Math.Abs(upper - exact.Upper) <= ToleratedError * exact.Upper;
-        return exact with
-        {
-            Lower = lower,
-            Upper = upper,
-            Warning = close
-                ? null
-                : Advice.After(
-                    $"Gehrels' approximation is off by over {100 * ToleratedError:0}% for {Plural.Of(n, "count")} at "
-                        + $"this confidence: the exact limits are {exact.Lower:G4} to {exact.Upper:G4}.",
-                    Remedy.UseExactLimits
-                ),
-        };
+        bool close = IsClose(lower, exact.Lower) && IsClose(upper, exact.Upper);
+        return exact with { Lower = lower, Upper = upper, Warning = close ? null : GehrelsWarning(exact) };
+    }
+
+    private static bool IsClose(double limit, double exact) => Math.Abs(limit - exact) <= ToleratedError * exact;
+
+    private static string GehrelsWarning(PoissonIntervalResult exact)
+    {
+        const double Percent = 100 * ToleratedError;
+        string counts = Plural.Of(exact.Counts, "count");
+        return Advice.After(
+            $"Gehrels' approximation is off by over {Percent:0}% for {counts} at this confidence: "
+                + $"the exact limits are {exact.Lower:G4} to {exact.Upper:G4}.",
+            Remedy.UseExactLimits
+        );
     }
 }

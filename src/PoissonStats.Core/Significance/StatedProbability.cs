@@ -3,7 +3,9 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats.Significance;
 
-/// <summary>Checks a significance in the forms in which results state it. Names are those of their properties.</summary>
+/// <summary>
+/// Checks a significance in the forms in which results state it. Names are those of their properties.
+/// </summary>
 internal static class StatedProbability
 {
     private const double LargestSigma = 1e100;

@@ -35,12 +35,9 @@ public static class Trials
 
         // pᵏ ≤ P ≤ (Np)ᵏ brackets the root.
         double most = global.Log / k;
-        double log =
-            global.Log == 0
-                ? 0
-                : Bisection.First(most - Math.Log(trials), most, x =>
-                    AtLeast(new Probability(x), trials, k).Log >= global.Log
-                );
+        double least = most - Math.Log(trials);
+        bool Reaches(double logLocal) => AtLeast(new Probability(logLocal), trials, k).Log >= global.Log;
+        double log = global.Log == 0 ? 0 : Bisection.First(least, most, Reaches);
         return Describe(new Probability(log), global, trials, k);
     }
 
@@ -58,9 +55,9 @@ public static class Trials
             return local;
         }
 
-        double b = trials - k + 1,
-            term = b * local.Complement.Log,
-            fewer = double.NegativeInfinity;
+        double b = trials - k + 1;
+        double term = b * local.Complement.Log;
+        double fewer = double.NegativeInfinity;
         for (int j = 0; j < k; j++)
         {
             fewer = LogArithmetic.Add(fewer, term);
@@ -72,9 +69,9 @@ public static class Trials
             return new Probability(fewer).Complement;
         }
 
-        double p = local.Value,
-            sum = 0,
-            ratio = 1;
+        double p = local.Value;
+        double sum = 0;
+        double ratio = 1;
         for (int j = k; ratio > 1e-20 * sum; j++)
         {
             sum += ratio;
@@ -132,7 +129,10 @@ public static class Trials
             GlobalSigma = global.Sigma,
             ExactlyProbability = Exactly(local, trials, k),
             Approximation = k == 1 ? local.Value * trials : null,
-            ApproximationError =
-                k == 1 ? Math.Max(0, Elementary.Expm1(local.Log + Math.Log(trials) - global.Log)) : null,
+            ApproximationError = k == 1 ? ShortcutError(local, global, trials) : null,
         };
+
+    // pN/P − 1.
+    private static double ShortcutError(Probability local, Probability global, double trials) =>
+        Math.Max(0, Elementary.Expm1(local.Log + Math.Log(trials) - global.Log));
 }

@@ -9,12 +9,8 @@ internal static class Binner
     public static CountData Apply(CountData ungrouped, ImportOptions options, ChannelFlags? flags = null)
     {
         GroupingRule rule = Rule(options, flags);
-        if (
-            flags is null
-            && rule.Kind == GroupingKind.None
-            && options.Range is null
-            && options.ExcludeRanges.Count == 0
-        )
+        bool hasRanges = options.Range is not null || options.ExcludeRanges.Count > 0;
+        if (flags is null && rule.Kind == GroupingKind.None && !hasRanges)
         {
             return ungrouped;
         }
@@ -54,32 +50,32 @@ internal static class Binner
         double[]? Edge(double[]? values, Func<double, double, double> pick) =>
             values is null || single ? values : Reduce(values, starts, pick);
         double[]? error = Keep(ungrouped.Error);
+        DataOrigin? origin = ungrouped.Origin;
+        if (origin is not null)
+        {
+            origin = origin with { Dropped = origin.Dropped + ungrouped.Bins - kept.Length };
+        }
+
         return ungrouped with
         {
             Counts = Sum(counts)!,
             Model = Sum(channels.Model),
-            Error = single ? error : Map(Sum(Map(error, e => e * e)), Math.Sqrt),
+            Error = single || error is null ? error : InQuadrature(error, starts),
             Low = Edge(channels.Low, Math.Min),
             High = Edge(channels.High, Math.Max),
             BackgroundCounts = Sum(background),
             BackgroundScale = Ratio(Sum(sourceScaling), Sum(backgroundScaling)),
             Lines = ungrouped.Lines is { } lines ? Array.ConvertAll(starts[..^1], start => lines[kept[start]]) : null,
             Channels = flags is null && rule.Kind == GroupingKind.None ? null : channels,
-            Origin = ungrouped.Origin is { } origin
-                ? origin with
-                {
-                    Dropped = origin.Dropped + ungrouped.Bins - kept.Length,
-                }
-                : null,
+            Origin = origin,
         };
     }
 
     private static GroupingRule Rule(ImportOptions options, ChannelFlags? flags)
     {
-        if (
-            (options.Range is var (low, high) && !(low < high))
-            || (options.ExcludeRanges.Count > 0 && options.ExcludeRanges.Any(range => !(range.Low < range.High)))
-        )
+        bool badRange = options.Range is var (low, high) && !(low < high);
+        bool badExclusion = options.ExcludeRanges.Count > 0 && !options.ExcludeRanges.All(gap => gap.Low < gap.High);
+        if (badRange || badExclusion)
         {
             throw new ArgumentException("A range is two numbers, the lower one first.");
         }
@@ -89,13 +85,15 @@ internal static class Binner
             throw new ArgumentException("The minimum counts of a bin must be above 0.");
         }
 
-        double counts = options.MinimumCounts ?? 0,
-            background = options.MinimumBackgroundCounts ?? 0;
+        double counts = options.MinimumCounts ?? 0;
+        double background = options.MinimumBackgroundCounts ?? 0;
+        if (options.OptimalBinning && counts + background > 0)
+        {
+            throw new ArgumentException("Choose either optimal binning or minimum counts.");
+        }
+
         return options switch
         {
-            { OptimalBinning: true } when counts + background > 0 => throw new ArgumentException(
-                "Choose either optimal binning or minimum counts."
-            ),
             { OptimalBinning: true } => new(GroupingKind.Optimal),
             _ when counts > 0 => new(GroupingKind.MinimumCounts, counts, background),
             _ when background > 0 => new(GroupingKind.MinimumBackgroundCounts, 0, background),
@@ -147,12 +145,21 @@ internal static class Binner
 
     private static double[]? Ratio(double[]? above, double[]? below) => above?.Zip(below!, (a, b) => a / b).ToArray();
 
-    private static double[] Reduce(double[] values, int[] starts, Func<double, double, double> pick) =>
-        [
-            .. Enumerable
-                .Range(0, starts.Length - 1)
-                .Select(bin =>
-                    new ArraySegment<double>(values, starts[bin], starts[bin + 1] - starts[bin]).Aggregate(pick)
-                ),
-        ];
+    private static double[] Reduce(double[] values, int[] starts, Func<double, double, double> pick)
+    {
+        double[] picked = new double[starts.Length - 1];
+        for (int bin = 0; bin < picked.Length; bin++)
+        {
+            var channels = new ArraySegment<double>(values, starts[bin], starts[bin + 1] - starts[bin]);
+            picked[bin] = channels.Aggregate(pick);
+        }
+
+        return picked;
+    }
+
+    private static double[] InQuadrature(double[] errors, int[] starts)
+    {
+        double[] variances = Array.ConvertAll(errors, error => error * error);
+        return Array.ConvertAll(Grouping.Sum(variances, starts), Math.Sqrt);
+    }
 }

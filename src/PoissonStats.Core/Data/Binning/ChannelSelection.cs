@@ -25,25 +25,23 @@ internal static class ChannelSelection
             );
         }
 
-        double[]? grouping = fileGrouping ? flags?.Grouping : null,
-            quality = flags?.Quality;
-        List<int> kept = [],
-            starts = [];
+        double[]? grouping = fileGrouping ? flags?.Grouping : null;
+        double[]? quality = flags?.Quality;
+        List<int> kept = [];
+        List<int> starts = [];
         for (int i = 0; i < data.Bins; )
         {
             int start = kept.Count;
-            bool inside = false,
-                excluded = false;
+            bool inside = false;
+            bool excluded = false;
             do
             {
-                if (quality is null || quality[i] == 0 || (!fileGrouping && quality[i] == SetAsideByGrouping))
+                bool isGood = quality is null || quality[i] == 0 || (!fileGrouping && quality[i] == SetAsideByGrouping);
+                if (isGood)
                 {
                     kept.Add(i);
                     inside |= options.Range is not { } range || Overlaps(data, i, range);
-                    for (int r = 0; r < options.ExcludeRanges.Count; r++)
-                    {
-                        excluded |= Overlaps(data, i, options.ExcludeRanges[r]);
-                    }
+                    excluded |= OverlapsAny(data, i, options.ExcludeRanges);
                 }
 
                 i++;
@@ -59,23 +57,48 @@ internal static class ChannelSelection
             }
         }
 
-        return kept.Count > 0 ? ([.. kept], [.. starts, kept.Count]) : throw NothingLeft(data);
+        if (kept.Count == 0)
+        {
+            throw NothingLeft(data);
+        }
+
+        return ([.. kept], [.. starts, kept.Count]);
+    }
+
+    private static bool OverlapsAny(CountData data, int i, IReadOnlyList<(double Low, double High)> ranges)
+    {
+        for (int r = 0; r < ranges.Count; r++)
+        {
+            if (Overlaps(data, i, ranges[r]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     // A bin that only touches the range is outside it, but a point on the range's end is inside.
     private static bool Overlaps(CountData data, int i, (double Low, double High) range)
     {
-        double low = data.Low![i],
-            high = data.High![i];
+        double low = data.Low![i];
+        double high = data.High![i];
         return low == high ? low >= range.Low && low <= range.High : high > range.Low && low < range.High;
     }
 
-    private static CountDataException NothingLeft(CountData data) =>
-        data.Low is null
-            ? new("NoBins", $"{data.Place()}: every channel is flagged as bad.")
-            : new(
-                "NoBins",
-                $"{data.Place()}: no good bin lies in the range. The data cover {data.Low.Min():G6} to "
-                    + $"{data.High!.Max():G6} {data.Unit ?? "in their own unit"}."
-            );
+    private static CountDataException NothingLeft(CountData data)
+    {
+        if (data.Low is null)
+        {
+            return new("NoBins", $"{data.Place()}: every channel is flagged as bad.");
+        }
+
+        double low = data.Low.Min();
+        double high = data.High!.Max();
+        string unit = data.Unit ?? "in their own unit";
+        return new(
+            "NoBins",
+            $"{data.Place()}: no good bin lies in the range. The data cover {low:G6} to {high:G6} {unit}."
+        );
+    }
 }

@@ -9,16 +9,18 @@ internal static class Grouping
     public static int[] Starts(GroupingRule rule, ReadOnlySpan<double> counts, ReadOnlySpan<double> backgroundCounts)
     {
         var starts = new List<int> { 0 };
-        double sum = 0,
-            background = 0;
+        double sum = 0;
+        double background = 0;
         for (int i = 0; i < counts.Length; i++)
         {
             sum += counts[i];
             background += backgroundCounts.IsEmpty ? 0 : backgroundCounts[i];
-            if ((rule.MinimumCounts == 0 || sum >= rule.MinimumCounts) && background >= rule.MinimumBackgroundCounts)
+            bool hasCounts = rule.MinimumCounts == 0 || sum >= rule.MinimumCounts;
+            if (hasCounts && background >= rule.MinimumBackgroundCounts)
             {
                 starts.Add(i + 1);
-                sum = background = 0;
+                sum = 0;
+                background = 0;
             }
         }
 

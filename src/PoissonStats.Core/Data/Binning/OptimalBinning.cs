@@ -34,8 +34,8 @@ internal static class OptimalBinning
         int end = 0;
         for (int k = 0; k < kept.Length; k++)
         {
-            int i = kept[k],
-                half = (int)Math.Round(fwhm[i] / 2);
+            int i = kept[k];
+            int half = (int)Math.Round(fwhm[i] / 2);
             double near = below[Math.Min(counts.Length, i + half + 1)] - below[Math.Max(0, i - half)];
             int ownEnd = i + Math.Max(1, (int)(fwhm[i] * RelativeWidth(WingFactor * near, elements)));
             if (i >= end)
@@ -60,11 +60,11 @@ internal static class OptimalBinning
     public static double[] Resolution(ResponseMatrix matrix)
     {
         int channels = matrix.ChannelLow.Length;
-        double[] profile = new double[channels],
-            fwhm = new double[channels];
+        double[] profile = new double[channels];
+        double[] fwhm = new double[channels];
         int[] byEnergy = [.. Enumerable.Range(0, channels).OrderBy(c => matrix.ChannelLow[c] + matrix.ChannelHigh[c])];
-        int row = 0,
-            measuredRow = -1;
+        int row = 0;
+        int measuredRow = -1;
         double width = 1;
         foreach (int channel in byEnergy)
         {
@@ -76,7 +76,8 @@ internal static class OptimalBinning
 
             if (row != measuredRow)
             {
-                (width, measuredRow) = (Width(matrix, row, profile), row);
+                width = Width(matrix, row, profile);
+                measuredRow = row;
             }
 
             fwhm[channel] = width;
@@ -92,8 +93,9 @@ internal static class OptimalBinning
         for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
         {
             ReadOnlySpan<float> values = matrix.Run(row, run);
-            for (int v = 0, c = matrix.RunChannel[run]; v < values.Length; v++, c++)
+            for (int v = 0; v < values.Length; v++)
             {
+                int c = matrix.RunChannel[run] + v;
                 profile[c] += values[v];
                 peak = profile[c] > profile[peak] ? c : peak;
             }
@@ -118,6 +120,7 @@ internal static class OptimalBinning
             last += step;
         }
 
-        return Math.Abs(last - peak) + ((profile[last] - half) / (profile[last] - At(last + step)));
+        double beyondLast = (profile[last] - half) / (profile[last] - At(last + step));
+        return Math.Abs(last - peak) + beyondLast;
     }
 }

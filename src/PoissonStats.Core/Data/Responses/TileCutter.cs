@@ -10,35 +10,40 @@ namespace PoissonStats.Data.Responses;
 /// </summary>
 internal sealed class TileCutter
 {
+    private const long MaxElements = 2L * ResponseMatrix.MaxElements;
+
     private readonly ResponseMatrix response;
     private readonly ResponseCut cut;
 
     // For each of the response's channels: its bin or −1, its factor, and where its stretch of channels with one tile
     // ends.
-    private readonly int[] binOf,
-        stretchEnd;
+    private readonly int[] binOf;
+    private readonly int[] stretchEnd;
     private readonly double[] scaleOf;
 
     public TileCutter(ResponseMatrix response, ResponseCut cut)
     {
-        (this.response, this.cut) = (response, cut);
+        this.response = response;
+        this.cut = cut;
         int channels = response.ChannelLow.Length;
-        (binOf, stretchEnd, scaleOf) = (new int[channels], new int[channels], new double[channels]);
+        binOf = new int[channels];
+        stretchEnd = new int[channels];
+        scaleOf = new double[channels];
         Array.Fill(binOf, -1);
         for (int bin = 0; bin < cut.Bins; bin++)
         {
             for (int i = cut.GroupStart[bin]; i < cut.GroupStart[bin + 1]; i++)
             {
-                (binOf[cut.Channels[i]], scaleOf[cut.Channels[i]]) = (bin, cut.AreaScale?[i] ?? 1);
+                binOf[cut.Channels[i]] = bin;
+                scaleOf[cut.Channels[i]] = cut.AreaScale?[i] ?? 1;
             }
         }
 
         for (int channel = channels - 1; channel >= 0; channel--)
         {
-            stretchEnd[channel] =
-                channel + 1 < channels && TileOf(channel + 1) == TileOf(channel)
-                    ? stretchEnd[channel + 1]
-                    : channel + 1;
+            int next = channel + 1;
+            bool goesOn = next < channels && TileOf(next) == TileOf(channel);
+            stretchEnd[channel] = goesOn ? stretchEnd[next] : next;
         }
     }
 
@@ -48,30 +53,34 @@ internal sealed class TileCutter
 
     public TiledMatrix Build(string place)
     {
-        int[] sizes = new int[Tiles],
-            filled = new int[Tiles];
-        int[] energies = EachStretch((_, tile, isNewStrip, _, _) => sizes[tile] += isNewStrip ? 1 : 0);
-        long strips = sizes.Sum(size => (long)size);
-        if (strips * Tile > 2L * ResponseMatrix.MaxElements)
+        int[] sizes = new int[Tiles];
+        void CountStrip(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values)
+        {
+            sizes[tile] += isNewStrip ? 1 : 0;
+        }
+
+        int[] energies = EachStretch(CountStrip);
+        long elements = Tile * sizes.Sum(size => (long)size);
+        if (elements > MaxElements)
         {
             throw new CountDataException(
                 "BeyondLimit",
-                $"{place}: the response is so scattered that a fit would need {strips * Tile} elements, "
-                    + $"and the limit is {2L * ResponseMatrix.MaxElements}. Group the channels."
+                $"{place}: the response is so scattered that a fit would need {elements} elements, "
+                    + $"and the limit is {MaxElements}. Group the channels."
             );
         }
 
-        (int[] Rows, float[] Weights)[] tiles = Array.ConvertAll(sizes, size =>
-            (new int[size], new float[size * Tile])
-        );
-        EachStretch(
-            (row, tile, isNewStrip, channel, values) =>
-            {
-                int strip = (filled[tile] += isNewStrip ? 1 : 0) - 1;
-                tiles[tile].Rows[strip] = row;
-                Add(channel, values, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
-            }
-        );
+        var tiles = Array.ConvertAll(sizes, size => (Rows: new int[size], Weights: new float[size * Tile]));
+        int[] filled = new int[Tiles];
+        void FillStrip(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values)
+        {
+            filled[tile] += isNewStrip ? 1 : 0;
+            int strip = filled[tile] - 1;
+            tiles[tile].Rows[strip] = row;
+            Add(channel, values, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
+        }
+
+        EachStretch(FillStrip);
         return new(cut.Bins, energies, tiles);
     }
 
@@ -89,22 +98,24 @@ internal sealed class TileCutter
             for (int run = response.FirstRun[e]; run < response.FirstRun[e + 1]; run++)
             {
                 ReadOnlySpan<float> rest = response.Run(e, run);
-                for (
-                    int channel = response.RunChannel[run], length;
-                    !rest.IsEmpty;
-                    channel += length, rest = rest[length..]
-                )
+                int channel = response.RunChannel[run];
+                while (!rest.IsEmpty)
                 {
-                    length = Math.Min(rest.Length, stretchEnd[channel] - channel);
-                    if (TileOf(channel) is >= 0 and int tile && (rest[0] != 0 || rest[..length].ContainsAnyExcept(0f)))
+                    int length = Math.Min(rest.Length, stretchEnd[channel] - channel);
+                    ReadOnlySpan<float> stretch = rest[..length];
+                    int tile = TileOf(channel);
+                    if (tile >= 0 && (stretch[0] != 0 || stretch.ContainsAnyExcept(0f)))
                     {
-                        action(row, tile, lastRow[tile] != row, channel, rest[..length]);
+                        action(row, tile, lastRow[tile] != row, channel, stretch);
                         lastRow[tile] = row;
                         if (energies.Count == row)
                         {
                             energies.Add(e);
                         }
                     }
+
+                    channel += length;
+                    rest = rest[length..];
                 }
             }
         }

@@ -63,10 +63,11 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
                     Sum(rows, strips, Column(0), Column(1), Column(2), Column(3), sums);
                 }
 
+                int start = tile * Tile;
+                int length = Math.Min(Tile, bins - start);
                 for (int c = first; c < Math.Min(first + PassColumns, columns); c++)
                 {
-                    sums.Slice((c - first) * Tile, Math.Min(Tile, bins - (tile * Tile)))
-                        .CopyTo(result[c].AsSpan(tile * Tile));
+                    sums.Slice((c - first) * Tile, length).CopyTo(result[c].AsSpan(start));
                 }
             }
         }
@@ -90,24 +91,24 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
         Span<Vector<double>> result = MemoryMarshal.Cast<double, Vector<double>>(sums);
         for (int part = 0; part < parts; part++)
         {
-            Vector<double> a0 = default,
-                a1 = default,
-                b0 = default,
-                b1 = default,
-                c0 = default,
-                c1 = default,
-                d0 = default,
-                d1 = default;
+            Vector<double> a0 = default;
+            Vector<double> a1 = default;
+            Vector<double> b0 = default;
+            Vector<double> b1 = default;
+            Vector<double> c0 = default;
+            Vector<double> c1 = default;
+            Vector<double> d0 = default;
+            Vector<double> d1 = default;
             for (int i = 0; i < rows.Length; i++)
             {
                 int row = rows[i];
                 Vector<float> strip = vectors[(i * parts) + part];
-                Vector<double> low = Vector.WidenLower(strip),
-                    high = Vector.WidenUpper(strip);
-                Vector<double> x = new(a[row]),
-                    y = new(b[row]),
-                    z = new(c[row]),
-                    w = new(d[row]);
+                Vector<double> low = Vector.WidenLower(strip);
+                Vector<double> high = Vector.WidenUpper(strip);
+                Vector<double> x = new(a[row]);
+                Vector<double> y = new(b[row]);
+                Vector<double> z = new(c[row]);
+                Vector<double> w = new(d[row]);
                 a0 += low * x;
                 a1 += high * x;
                 b0 += low * y;
@@ -118,10 +119,16 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
                 d1 += high * w;
             }
 
-            int at = 2 * part,
-                next = 2 * parts;
-            (result[at], result[at + next], result[at + (2 * next)], result[at + (3 * next)]) = (a0, b0, c0, d0);
-            (result[++at], result[at + next], result[at + (2 * next)], result[at + (3 * next)]) = (a1, b1, c1, d1);
+            int at = 2 * part;
+            int next = 2 * parts;
+            result[at] = a0;
+            result[at + 1] = a1;
+            result[at + next] = b0;
+            result[at + next + 1] = b1;
+            result[at + (2 * next)] = c0;
+            result[at + (2 * next) + 1] = c1;
+            result[at + (3 * next)] = d0;
+            result[at + (3 * next) + 1] = d1;
         }
     }
 
@@ -137,23 +144,23 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
     )
     {
         ReadOnlySpan<Vector256<float>> halves = MemoryMarshal.Cast<float, Vector256<float>>(strips);
-        Vector512<double> a0 = default,
-            a1 = default,
-            b0 = default,
-            b1 = default,
-            c0 = default,
-            c1 = default,
-            d0 = default,
-            d1 = default;
+        Vector512<double> a0 = default;
+        Vector512<double> a1 = default;
+        Vector512<double> b0 = default;
+        Vector512<double> b1 = default;
+        Vector512<double> c0 = default;
+        Vector512<double> c1 = default;
+        Vector512<double> d0 = default;
+        Vector512<double> d1 = default;
         for (int i = 0; i < rows.Length; i++)
         {
             int row = rows[i];
-            Vector512<double> low = Avx512F.ConvertToVector512Double(halves[2 * i]),
-                high = Avx512F.ConvertToVector512Double(halves[(2 * i) + 1]);
-            Vector512<double> x = Vector512.Create(a[row]),
-                y = Vector512.Create(b[row]),
-                z = Vector512.Create(c[row]),
-                w = Vector512.Create(d[row]);
+            Vector512<double> low = Avx512F.ConvertToVector512Double(halves[2 * i]);
+            Vector512<double> high = Avx512F.ConvertToVector512Double(halves[(2 * i) + 1]);
+            Vector512<double> x = Vector512.Create(a[row]);
+            Vector512<double> y = Vector512.Create(b[row]);
+            Vector512<double> z = Vector512.Create(c[row]);
+            Vector512<double> w = Vector512.Create(d[row]);
             a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
             a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
             b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
@@ -164,8 +171,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
             d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
         }
 
-        ((ReadOnlySpan<Vector512<double>>)[a0, a1, b0, b1, c0, c1, d0, d1]).CopyTo(
-            MemoryMarshal.Cast<double, Vector512<double>>(sums)
-        );
+        ReadOnlySpan<Vector512<double>> totals = [a0, a1, b0, b1, c0, c1, d0, d1];
+        totals.CopyTo(MemoryMarshal.Cast<double, Vector512<double>>(sums));
     }
 }

@@ -12,15 +12,19 @@ internal sealed class CountImage
     /// <summary>Checks the pixels. Those that are NaN are dead: they hold no counts and take no part.</summary>
     public CountImage(string name, FitsImage image)
     {
-        (Name, Width, Height) = (name, image.Width, image.Height);
+        Name = name;
+        Width = image.Width;
+        Height = image.Height;
         Live = Array.ConvertAll(image.Pixels, value => !double.IsNaN(value));
         Counts = Array.ConvertAll(image.Pixels, value => double.IsNaN(value) ? 0 : value);
-        if (Array.FindIndex(Counts, value => !DataChecks.IsCount(value)) is var bad and >= 0)
+        int bad = Array.FindIndex(Counts, value => !DataChecks.IsCount(value));
+        if (bad >= 0)
         {
+            ImagePixel at = PositionOf(bad);
             throw new CountDataException(
                 "NotCounts",
-                $"{name}: the pixel at X = {(bad % Width) + 1}, Y = {(bad / Width) + 1} is {Counts[bad]}, which is not "
-                    + $"a count. Give the raw image, not one that was scaled, smoothed or background-subtracted."
+                $"{name}: the pixel at X = {at.X}, Y = {at.Y} is {Counts[bad]}, which is not a count. "
+                    + $"Give the raw image, not one that was scaled, smoothed or background-subtracted."
             );
         }
 
@@ -28,10 +32,11 @@ internal sealed class CountImage
         Total = Counts.Sum();
         if (Total == 0 || LivePixels < 2)
         {
+            string counts = Plural.Of(Total, "count");
+            string pixels = Plural.Of(LivePixels, "usable pixel");
             throw new CountDataException(
                 "EmptyImage",
-                $"{name}: with {Plural.Of(Total, "count")} in {Plural.Of(LivePixels, "usable pixel")} there is nothing "
-                    + $"to search."
+                $"{name}: with {counts} in {pixels} there is nothing to search."
             );
         }
 
@@ -57,6 +62,9 @@ internal sealed class CountImage
     public int LivePixels { get; }
 
     public double Total { get; }
+
+    /// <summary>A pixel as users count it, from 1.</summary>
+    public ImagePixel PositionOf(int index) => new((index % Width) + 1, (index / Width) + 1);
 
     /// <summary>The index of a pixel, or −1 beyond the edge.</summary>
     public int IndexOf(int x, int y) => (uint)x < (uint)Width && (uint)y < (uint)Height ? (y * Width) + x : -1;

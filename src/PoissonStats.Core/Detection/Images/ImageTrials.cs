@@ -29,9 +29,9 @@ internal sealed class ImageTrials
         double strength = Bisection.LimitAbove(0, s => Expected(s) < MatchedDeltaC);
         kernel = [.. field.Psf.Taps.Select(tap => tap with { Share = Math.Log(1 + (strength * tap.Share / flat)) })];
         double total = field.Image.Total;
-        offset = Array.ConvertAll(field.Coverage, share =>
-            field.KnownBackground is null ? -total * Math.Log(1 + (strength * share / total)) : -strength * share
-        );
+        double Offset(double share) =>
+            field.KnownBackground is null ? -total * Math.Log(1 + (strength * share / total)) : -strength * share;
+        offset = Array.ConvertAll(field.Coverage, Offset);
         ratio = new double[offset.Length];
     }
 
@@ -47,12 +47,8 @@ internal sealed class ImageTrials
     {
         CountImage image = field.Image;
         double core = field.Psf.RadiusHolding(0.5);
-        int[] near =
-        [
-            .. field.Searched.Where(pixel =>
-                double.Hypot((pixel % image.Width) - x, (pixel / image.Width) - y) <= core
-            ),
-        ];
+        double Distance(int pixel) => double.Hypot((pixel % image.Width) - x, (pixel / image.Width) - y);
+        int[] near = [.. field.Searched.Where(pixel => Distance(pixel) <= core)];
         if (near.Length == 0)
         {
             return (Probability.Of(1), true, 0);
@@ -66,8 +62,8 @@ internal sealed class ImageTrials
 
         var trials = new ImageTrials(field);
         double observed = trials.Peak(image.Counts, near);
-        double[] means = Array.ConvertAll(image.Live, live => live ? field.Flat : 0),
-            blank = new double[means.Length];
+        double[] means = Array.ConvertAll(image.Live, live => live ? field.Flat : 0);
+        double[] blank = new double[means.Length];
         int hits = 0;
         for (int done = 1; done <= simulations; done++)
         {
@@ -82,7 +78,12 @@ internal sealed class ImageTrials
             }
 
             progress(Math.Max((double)done / simulations, (double)hits / EnoughHits));
-            if (trials.Peak(blank, field.Searched) >= observed - 1e-7 && ++hits == EnoughHits)
+            if (trials.Peak(blank, field.Searched) >= observed - 1e-7)
+            {
+                hits++;
+            }
+
+            if (hits == EnoughHits)
             {
                 return (Probability.Of((double)hits / done), false, done);
             }
@@ -108,16 +109,20 @@ internal sealed class ImageTrials
         offset.CopyTo(ratio, 0);
         for (int pixel = 0; pixel < counts.Length; pixel++)
         {
-            if (counts[pixel] is var count and > 0)
+            double count = counts[pixel];
+            if (count == 0)
             {
-                field.Cancellation.ThrowIfCancellationRequested();
-                (int y, int x) = Math.DivRem(pixel, image.Width);
-                foreach (PointSpread.Tap tap in kernel)
+                continue;
+            }
+
+            field.Cancellation.ThrowIfCancellationRequested();
+            (int y, int x) = Math.DivRem(pixel, image.Width);
+            foreach (PointSpread.Tap tap in kernel)
+            {
+                int source = image.IndexOf(x - tap.X, y - tap.Y);
+                if (source >= 0)
                 {
-                    if (image.IndexOf(x - tap.X, y - tap.Y) is var source and >= 0)
-                    {
-                        ratio[source] += count * tap.Share;
-                    }
+                    ratio[source] += count * tap.Share;
                 }
             }
         }

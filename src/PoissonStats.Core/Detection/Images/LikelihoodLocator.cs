@@ -29,17 +29,25 @@ internal static class LikelihoodLocator
     {
         (double y, double x) = Math.DivRem(field.Best, field.Image.Width);
         SourceFit best = field.Fit(field.Best);
-        for (double step = 0.5; step > 0.001; )
+        double step = 0.5;
+        while (step > 0.001)
         {
             double before = best.DeltaC;
             foreach ((double u, double v) in new[] { (x + step, y), (x - step, y), (x, y + step), (x, y - step) })
             {
-                int column = (int)Math.Round(u),
-                    row = (int)Math.Round(v),
-                    pixel = field.Image.IndexOf(column, row);
-                if (pixel >= 0 && field.Fit(pixel, u - column, v - row) is var fit && fit.DeltaC > best.DeltaC + 1e-6)
+                int column = (int)Math.Round(u);
+                int row = (int)Math.Round(v);
+                int pixel = field.Image.IndexOf(column, row);
+                if (pixel < 0)
                 {
-                    (x, y, best) = (u, v, fit);
+                    continue;
+                }
+
+                SourceFit fit = field.Fit(pixel, u - column, v - row);
+                if (fit.DeltaC > best.DeltaC + 1e-6)
+                {
+                    (x, y) = (u, v);
+                    best = fit;
                 }
             }
 
@@ -52,14 +60,10 @@ internal static class LikelihoodLocator
     // The position is free too, so the interval is the union of those at all positions that reach the floor.
     private static (double Lower, double Upper) Limits(SourceField field, SourceFit best, double floor)
     {
-        double lower = best.Intensity,
-            upper = best.Intensity;
-        foreach (
-            SourceFit fit in field
-                .Searched.Where(pixel => field.DeltaC[pixel] > floor)
-                .Select(pixel => field.Fit(pixel))
-                .Prepend(best)
-        )
+        double lower = best.Intensity;
+        double upper = best.Intensity;
+        IEnumerable<int> reaching = field.Searched.Where(pixel => field.DeltaC[pixel] > floor);
+        foreach (SourceFit fit in reaching.Select(pixel => field.Fit(pixel)).Prepend(best))
         {
             bool Allowed(double intensity) => fit.Profile(intensity) >= floor;
             if (lower > 0 && (fit.Intensity <= lower || Allowed(lower)))
@@ -90,14 +94,17 @@ internal static class LikelihoodLocator
         {
             for (int neighbour = 0; neighbour < 9; neighbour++)
             {
-                int column = (member % image.Width) + (neighbour % 3) - 1,
-                    row = (member / image.Width) + (neighbour / 3) - 1;
-                if (
-                    image.IndexOf(column, row) is var pixel and >= 0
-                    && tried.Add(pixel)
-                    && field.Fit(pixel, Math.Clamp(x - column, -0.5, 0.5), Math.Clamp(y - row, -0.5, 0.5)).DeltaC
-                        >= floor
-                )
+                int column = (member % image.Width) + (neighbour % 3) - 1;
+                int row = (member / image.Width) + (neighbour / 3) - 1;
+                int pixel = image.IndexOf(column, row);
+                if (pixel < 0 || !tried.Add(pixel))
+                {
+                    continue;
+                }
+
+                double dx = Math.Clamp(x - column, -0.5, 0.5);
+                double dy = Math.Clamp(y - row, -0.5, 0.5);
+                if (field.Fit(pixel, dx, dy).DeltaC >= floor)
                 {
                     region.Add(pixel);
                 }

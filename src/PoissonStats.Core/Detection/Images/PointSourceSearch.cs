@@ -23,26 +23,17 @@ public static class PointSourceSearch
     public static PointSource Find(double[,] counts, PointSpread psf, PointSourceOptions? options = null)
     {
         ImageFile.RequireSize(counts.LongLength, "image");
-        return Find(
-            new CountImage(
-                "image",
-                new FitsImage(counts.GetLength(1), counts.GetLength(0), [.. counts.Cast<double>()])
-            ),
-            psf,
-            options ?? new()
-        );
+        var image = new FitsImage(counts.GetLength(1), counts.GetLength(0), [.. counts.Cast<double>()]);
+        return Find(new CountImage("image", image), psf, options ?? new());
     }
 
     internal static PointSource Find(CountImage image, PointSpread psf, PointSourceOptions options)
     {
         options.Check();
-        var field = new SourceField(
-            image,
-            psf,
-            options.Background,
-            done => options.Progress?.Invoke(ScanPart * done),
-            options.Cancellation
-        );
+        void ReportScan(double done) => options.Progress?.Invoke(ScanPart * done);
+        void ReportTrials(double done) => options.Progress?.Invoke(ScanPart + ((1 - ScanPart) * done));
+
+        var field = new SourceField(image, psf, options.Background, ReportScan, options.Cancellation);
         SourceEstimate source =
             options.Method == PointSourceMethod.Mighell
                 ? new MighellLocator(field, options.Confidence).Locate()
@@ -55,7 +46,7 @@ public static class PointSourceSearch
             source.Y,
             options.Simulations,
             seed,
-            done => options.Progress?.Invoke(ScanPart + ((1 - ScanPart) * done))
+            ReportTrials
         );
         Probability local = source.Fit.DeltaC > 0 ? Tails.NormalUpper(Math.Sqrt(source.Fit.DeltaC)) : Probability.Of(1);
         global = new Probability(Math.Max(global.Log, local.Log));
@@ -82,19 +73,12 @@ public static class PointSourceSearch
             Seed = seed,
             ExcessPixels = source.ExcessPixels,
             RegionSize = source.Region.Count,
-            Region = new ResultList<ImagePixel>(
-                source.Region.Count > PointSource.MaxRegion
-                    ? []
-                    :
-                    [
-                        .. source
-                            .Region.Order()
-                            .Select(pixel => new ImagePixel((pixel % image.Width) + 1, (pixel / image.Width) + 1)),
-                    ],
-                " "
-            ),
+            Region = new ResultList<ImagePixel>(Listed(source.Region, image), " "),
             Warning = SourceCaveats.Of(field, source, options, global.Value),
             Image = image,
         };
     }
+
+    private static ImagePixel[] Listed(IReadOnlyCollection<int> region, CountImage image) =>
+        region.Count > PointSource.MaxRegion ? [] : [.. region.Order().Select(image.PositionOf)];
 }

@@ -1,15 +1,16 @@
 using MathNet.Numerics;
 using PoissonStats.Common;
+using PoissonStats.Detection.Images;
 using PoissonStats.Formats.Fits;
 using PoissonStats.Formats.Images;
-using static PoissonStats.Common.Text;
 
 namespace PoissonStats;
 
 /// <summary>A point-spread function: the share of a source's counts that falls in each pixel around it.</summary>
 public sealed class PointSpread
 {
-    private const int MaxReach = 500;
+    internal const int MaxReach = 500;
+    private const int MaxSigma = MaxReach / 5;
 
     private readonly Func<double, double, double> share;
     private readonly int reachX;
@@ -23,7 +24,10 @@ public sealed class PointSpread
         string? warning = null
     )
     {
-        (this.share, this.reachX, this.reachY, Warning) = (share, reachX, reachY, warning);
+        this.share = share;
+        this.reachX = reachX;
+        this.reachY = reachY;
+        Warning = warning;
         Taps = Shifted(0, 0);
         Aperture = aperture ?? Math.Ceiling(RadiusHolding(0.95));
     }
@@ -50,8 +54,8 @@ public sealed class PointSpread
             {
                 for (int j = 0; j < points; j++)
                 {
-                    double x = dx - 0.5 + ((i + 0.5) / points),
-                        y = dy - 0.5 + ((j + 0.5) / points);
+                    double x = dx - 0.5 + ((i + 0.5) / points);
+                    double y = dy - 0.5 + ((j + 0.5) / points);
                     sum += Math.Max(0, 1 - (Math.Sqrt((x * x) + (y * y)) / radius));
                 }
             }
@@ -66,14 +70,15 @@ public sealed class PointSpread
     /// <summary>A round Gaussian with a standard deviation in pixels, integrated over each pixel.</summary>
     public static PointSpread Gaussian(double sigma)
     {
-        Arguments.Require(
-            sigma is >= 0.1 and <= MaxReach / 5,
-            $"PsfSigma is {sigma}. Give 0.1 to {MaxReach / 5} pixels."
-        );
+        Arguments.Require(sigma is >= 0.1 and <= MaxSigma, $"PsfSigma is {sigma}. Give 0.1 to {MaxSigma} pixels.");
         double scale = Constants.Sqrt2 * sigma;
-        double Strip(double d) =>
-            0.5
-            * (SpecialFunctions.Erfc((Math.Abs(d) - 0.5) / scale) - SpecialFunctions.Erfc((Math.Abs(d) + 0.5) / scale));
+        double Strip(double d)
+        {
+            double near = (Math.Abs(d) - 0.5) / scale;
+            double far = (Math.Abs(d) + 0.5) / scale;
+            return 0.5 * (SpecialFunctions.Erfc(near) - SpecialFunctions.Erfc(far));
+        }
+
         int reach = (int)Math.Ceiling(5 * sigma);
         return new PointSpread((dx, dy) => Strip(dx) * Strip(dy), reach, reach);
     }
@@ -89,65 +94,8 @@ public sealed class PointSpread
 
     internal static PointSpread FromImage(string name, FitsImage image)
     {
-        (int width, int height, double[] pixels) = image;
-        double sum = pixels.Sum();
-        if (sum == 0)
-        {
-            throw new CountDataException(
-                "BadPsf",
-                $"{name}: the PSF sums to zero, so it predicts no counts. Check the file, or use PsfSigma."
-            );
-        }
-
-        if (Array.FindIndex(pixels, value => !(value is >= 0 and < 1e300)) is var bad and >= 0)
-        {
-            throw new CountDataException(
-                "BadPsf",
-                $"{name}: the PSF is {pixels[bad]} at X = {(bad % width) + 1}, Y = {(bad / width) + 1}. "
-                    + $"Its pixels must be finite and not negative."
-            );
-        }
-
-        int originX = width / 2,
-            originY = height / 2,
-            peak = Array.IndexOf(pixels, pixels.Max());
-        int[] lit = [.. Enumerable.Range(0, pixels.Length).Where(i => pixels[i] > 0)];
-        int reachX = lit.Max(i => Math.Abs((i % width) - originX)) + 1,
-            reachY = lit.Max(i => Math.Abs((i / width) - originY)) + 1;
-        if (Math.Max(reachX, reachY) > MaxReach)
-        {
-            throw new CountDataException(
-                "BadPsf",
-                $"{name}: the PSF reaches {MaxReach} pixels or more from its centre. Crop it."
-            );
-        }
-
-        double Pixel(int x, int y) =>
-            (uint)x < (uint)width && (uint)y < (uint)height ? pixels[(y * width) + x] / sum : 0;
-        double Bilinear(double dx, double dy)
-        {
-            int x = originX + (int)Math.Floor(dx),
-                y = originY + (int)Math.Floor(dy);
-            double u = dx - Math.Floor(dx),
-                v = dy - Math.Floor(dy);
-            return ((1 - v) * (((1 - u) * Pixel(x, y)) + (u * Pixel(x + 1, y))))
-                + (v * (((1 - u) * Pixel(x, y + 1)) + (u * Pixel(x + 1, y + 1))));
-        }
-
-        int offX = (peak % width) - originX,
-            offY = (peak / width) - originY;
-        bool ambiguous = width % 2 == 0 || height % 2 == 0 || pixels[peak] > pixels[(originY * width) + originX];
-        return new PointSpread(
-            Bilinear,
-            reachX,
-            reachY,
-            warning: ambiguous
-                ? Invariant(
-                    $"X and Y refer to the PSF's central pixel ({originX + 1}, {originY + 1}); its peak lies ({offX}, "
-                        + $"{offY}) from there."
-                )
-                : null
-        );
+        var psf = new PsfImage(name, image);
+        return new PointSpread(psf.Share, psf.ReachX, psf.ReachY, warning: psf.OriginWarning());
     }
 
     /// <summary>The shares for a source up to half a pixel from a pixel's centre.</summary>
@@ -158,7 +106,8 @@ public sealed class PointSpread
         {
             for (int dx = -reachX; dx <= reachX; dx++)
             {
-                if (share(dx - x, dy - y) is var value and > 0)
+                double value = share(dx - x, dy - y);
+                if (value > 0)
                 {
                     taps.Add(new Tap(dx, dy, value));
                 }
@@ -174,7 +123,18 @@ public sealed class PointSpread
     internal double RadiusHolding(double part)
     {
         double sum = 0;
-        return Math.Max(1, Taps.OrderBy(tap => tap.Radius).First(tap => (sum += tap.Share) >= part).Radius);
+        double radius = 0;
+        foreach (Tap tap in Taps.OrderBy(tap => tap.Radius))
+        {
+            sum += tap.Share;
+            radius = tap.Radius;
+            if (sum >= part)
+            {
+                break;
+            }
+        }
+
+        return Math.Max(1, radius);
     }
 
     /// <summary>The share of the pixel at an offset from the source.</summary>

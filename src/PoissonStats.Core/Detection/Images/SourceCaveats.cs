@@ -10,44 +10,71 @@ internal static class SourceCaveats
 
     public static string? Of(SourceField field, SourceEstimate source, PointSourceOptions options, double globalP)
     {
-        int dead = field.Image.Counts.Length - field.Image.LivePixels;
-        (bool Applies, string Text)[] caveats =
-        [
-            (dead > 0, Invariant($"Pixels that are NaN or empty were left out: {dead}.")),
-            (field.Psf.Warning is not null, $"{field.Psf.Warning}"),
-            (
-                Math.Round(globalP, 12) > 0.05,
-                Invariant(
-                    $"The strongest peak is consistent with noise (global p = {globalP:g2}), "
-                        + $"so its position and limits describe no source."
-                )
-            ),
-            (
-                source.Fit.Coverage < 0.9,
-                Invariant(
-                    $"Only {100 * source.Fit.Coverage:F0}% of the PSF falls on usable pixels; "
-                        + $"Intensity includes the rest."
-                )
-            ),
-            (
-                IsUneven(field, source),
-                "One source on a flat background does not fit this image, so the p-values and limits may be wrong. "
-                    + "Crop it, set unexposed or crowded pixels to NaN, and check the PSF and Background."
-            ),
-            (
-                source.Region.Count > PointSource.MaxRegion,
-                $"Region is left empty, as it has more than {PointSource.MaxRegion} pixels."
-            ),
-            (source.Region.Count == 0, "No position passes Mighell's tests, so Region is empty."),
-            (source.Limits is null, "No intensity passes Mighell's test, so there are no limits."),
-            (
-                options.Method == PointSourceMethod.Mighell,
-                "Mighell's limits treat cumulative rings as independent and do not hold their stated confidence; "
-                    + "those of the Likelihood method are calibrated."
-            ),
-        ];
-        string text = string.Join(' ', caveats.Where(caveat => caveat.Applies).Select(caveat => caveat.Text));
+        string text = string.Join(' ', Each(field, source, options, globalP));
         return text.Length > 0 ? $"{field.Image.Name}: {text}" : null;
+    }
+
+    private static IEnumerable<string> Each(
+        SourceField field,
+        SourceEstimate source,
+        PointSourceOptions options,
+        double globalP
+    )
+    {
+        int dead = field.Image.Counts.Length - field.Image.LivePixels;
+        if (dead > 0)
+        {
+            yield return Invariant($"Pixels that are NaN or empty were left out: {dead}.");
+        }
+
+        if (field.Psf.Warning is not null)
+        {
+            yield return field.Psf.Warning;
+        }
+
+        if (Math.Round(globalP, 12) > 0.05)
+        {
+            yield return Invariant(
+                $"The strongest peak is consistent with noise (global p = {globalP:g2}), "
+                    + $"so its position and limits describe no source."
+            );
+        }
+
+        if (source.Fit.Coverage < 0.9)
+        {
+            double percent = 100 * source.Fit.Coverage;
+            yield return Invariant(
+                $"Only {percent:F0}% of the PSF falls on usable pixels; Intensity includes the rest."
+            );
+        }
+
+        if (IsUneven(field, source))
+        {
+            yield return "One source on a flat background does not fit this image, "
+                + "so the p-values and limits may be wrong. "
+                + "Crop it, set unexposed or crowded pixels to NaN, and check the PSF and Background.";
+        }
+
+        if (source.Region.Count > PointSource.MaxRegion)
+        {
+            yield return $"Region is left empty, as it has more than {PointSource.MaxRegion} pixels.";
+        }
+
+        if (source.Region.Count == 0)
+        {
+            yield return "No position passes Mighell's tests, so Region is empty.";
+        }
+
+        if (source.Limits is null)
+        {
+            yield return "No intensity passes Mighell's test, so there are no limits.";
+        }
+
+        if (options.Method == PointSourceMethod.Mighell)
+        {
+            yield return "Mighell's limits treat cumulative rings as independent and do not hold their stated "
+                + "confidence; those of the Likelihood method are calibrated.";
+        }
     }
 
     // C of the fitted model in up to 4 × 4 blocks of about 10 counts or more, at the 0.1% level.
@@ -55,33 +82,33 @@ internal static class SourceCaveats
     {
         CountImage image = field.Image;
         int side = (int)Math.Clamp(Math.Sqrt(image.Total / 10), 1, MaxBlocks);
-        double[] counts = new double[side * side],
-            model = new double[side * side];
-        int Block(int pixel) =>
-            (pixel / image.Width * side / image.Height * side) + (pixel % image.Width * side / image.Width);
+        double[] counts = new double[side * side];
+        double[] model = new double[side * side];
+        int Block(int pixel)
+        {
+            (int row, int column) = Math.DivRem(pixel, image.Width);
+            return (row * side / image.Height * side) + (column * side / image.Width);
+        }
+
         for (int pixel = 0; pixel < image.Counts.Length; pixel++)
         {
             counts[Block(pixel)] += image.Counts[pixel];
             model[Block(pixel)] += image.Live[pixel] ? source.Fit.Background : 0;
         }
 
-        int x = (int)Math.Round(source.X),
-            y = (int)Math.Round(source.Y);
+        int x = (int)Math.Round(source.X);
+        int y = (int)Math.Round(source.Y);
         foreach (PointSpread.Tap tap in field.Psf.Shifted(source.X - x, source.Y - y))
         {
-            if (image.IndexOf(x + tap.X, y + tap.Y) is var pixel and >= 0 && image.Live[pixel])
+            int pixel = image.IndexOf(x + tap.X, y + tap.Y);
+            if (pixel >= 0 && image.Live[pixel])
             {
                 model[Block(pixel)] += source.Fit.Intensity * tap.Share;
             }
         }
 
-        double[] terms =
-        [
-            .. counts
-                .Zip(model)
-                .Where(block => block.Second > 0)
-                .Select(block => Deviance.Term(block.First, block.Second)),
-        ];
+        IEnumerable<int> exposed = Enumerable.Range(0, model.Length).Where(block => model[block] > 0);
+        double[] terms = [.. exposed.Select(block => Deviance.Term(counts[block], model[block]))];
         return Tails.Chi2Upper(terms.Sum(), Math.Max(1, terms.Length - 1)).Value < 0.001;
     }
 }

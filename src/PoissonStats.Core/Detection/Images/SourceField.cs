@@ -14,7 +14,10 @@ internal sealed class SourceField
         CancellationToken cancellation
     )
     {
-        (Image, Psf, KnownBackground, Cancellation) = (image, psf, knownBackground, cancellation);
+        Image = image;
+        Psf = psf;
+        KnownBackground = knownBackground;
+        Cancellation = cancellation;
         RequireWork(psf.Taps.Length);
         DeltaC = new double[image.Counts.Length];
         Coverage = new double[DeltaC.Length];
@@ -22,18 +25,22 @@ internal sealed class SourceField
         {
             progress((double)pixel / DeltaC.Length);
             SourceFit fit = Fit(pixel);
-            (DeltaC[pixel], Coverage[pixel]) = (fit.DeltaC, fit.Coverage);
+            DeltaC[pixel] = fit.DeltaC;
+            Coverage[pixel] = fit.Coverage;
         }
 
         Searched = [.. Enumerable.Range(0, DeltaC.Length).Where(pixel => Coverage[pixel] >= SourceFit.MinCoverage)];
-        Best =
-            Searched.Length > 0
-                ? Searched.MaxBy(pixel => DeltaC[pixel])
-                : throw new CountDataException(
-                    "PsfTooWide",
-                    $"{image.Name}: at no position do the usable pixels hold {100 * SourceFit.MinCoverage}% of the "
-                        + $"PSF. Give its size in pixels, or a larger image."
-                );
+        if (Searched.Length == 0)
+        {
+            const double Percent = 100 * SourceFit.MinCoverage;
+            throw new CountDataException(
+                "PsfTooWide",
+                $"{image.Name}: at no position do the usable pixels hold {Percent}% of the PSF. "
+                    + $"Give its size in pixels, or a larger image."
+            );
+        }
+
+        Best = Searched.MaxBy(pixel => DeltaC[pixel]);
     }
 
     public CountImage Image { get; }

@@ -1,3 +1,5 @@
+using MathNet.Numerics;
+
 namespace PoissonStats.Detection.Images;
 
 /// <summary>The likelihood of μ = b + s × PSF at one position, with b fitted unless it is known.</summary>
@@ -14,13 +16,15 @@ internal sealed class SourceFit
 
     public SourceFit(CountImage image, PointSpread.Tap[] taps, int pixel, double? knownBackground)
     {
-        (this.image, known) = (image, knownBackground);
+        this.image = image;
+        known = knownBackground;
         (int y, int x) = Math.DivRem(pixel, image.Width);
-        double outside = image.Total,
-            coverage = 0;
+        double outside = image.Total;
+        double coverage = 0;
         foreach (PointSpread.Tap tap in taps)
         {
-            if (image.IndexOf(x + tap.X, y + tap.Y) is var i and >= 0 && image.Live[i])
+            int i = image.IndexOf(x + tap.X, y + tap.Y);
+            if (i >= 0 && image.Live[i])
             {
                 coverage += tap.Share;
                 if (image.Counts[i] > 0)
@@ -46,7 +50,8 @@ internal sealed class SourceFit
 
         // A fitted background keeps the total: each count given to the source is taken from it.
         double trade = known is null ? coverage / image.LivePixels : 0;
-        Intensity = Maximise(image.Total / coverage, share => (Flat, share - trade), known is null ? 0 : coverage);
+        double cost = known is null ? 0 : coverage;
+        Intensity = Maximise(image.Total / coverage, share => (Flat, share - trade), cost);
         Background = Math.Max(0, Flat - (trade * Intensity));
         DeltaC = Intensity > 0 ? Math.Max(0, Gain(Intensity, Background)) : 0;
     }
@@ -70,28 +75,28 @@ internal sealed class SourceFit
             lit.Sum(entry =>
                 entry.Counts * Math.Pow(entry.Share, power) / Math.Pow(Background + (Intensity * entry.Share), 2)
             );
-        double information = Curvature(0) - (Curvature(2) > 0 ? Curvature(1) * Curvature(1) / Curvature(2) : 0);
+        double lostToIntensity = Curvature(2) > 0 ? Curvature(1) * Curvature(1) / Curvature(2) : 0;
+        double information = Curvature(0) - lostToIntensity;
 
         // At b = 0 the curvature says nothing; one count sets the scale.
-        return Background * image.LivePixels > 1e-3 && information > 0
-            ? 1 / Math.Sqrt(information)
-            : 1.0 / image.LivePixels;
+        bool isCurved = Background * image.LivePixels > 1e-3 && information > 0;
+        return isCurved ? 1 / Math.Sqrt(information) : 1.0 / image.LivePixels;
     }
 
     /// <summary>DeltaC with the intensity held and the background refitted.</summary>
-    public double Profile(double intensity) =>
-        Gain(intensity, known ?? Maximise(Flat, share => (intensity * share, 1), image.LivePixels));
+    public double Profile(double intensity)
+    {
+        double background = known ?? Maximise(Flat, share => (intensity * share, 1), image.LivePixels);
+        return Gain(intensity, background);
+    }
 
     private double Gain(double intensity, double background)
     {
         double sum = (-intensity * Coverage) - ((background - Flat) * image.LivePixels);
         foreach ((double counts, double share) in lit)
         {
-            sum +=
-                counts
-                * MathNet.Numerics.SpecialFunctions.Log1p(
-                    Math.Max(-1, (background - Flat + (intensity * share)) / Flat)
-                );
+            double excess = (background - Flat + (intensity * share)) / Flat;
+            sum += counts * SpecialFunctions.Log1p(Math.Max(-1, excess));
         }
 
         return 2 * sum;
@@ -100,12 +105,12 @@ internal sealed class SourceFit
     // Maximises the concave Σ y ln(offset + slope × t) − cost × t from 0 to high: Newton's steps inside a bracket.
     private double Maximise(double high, Func<double, (double Offset, double Slope)> line, double cost)
     {
-        double low = 0,
-            t = 0;
+        double low = 0;
+        double t = 0;
         for (int step = 0; step < 200; step++)
         {
-            double first = -cost,
-                second = 0;
+            double first = -cost;
+            double second = 0;
             foreach ((double counts, double share) in lit)
             {
                 (double offset, double slope) = line(share);
@@ -114,15 +119,25 @@ internal sealed class SourceFit
                 second += counts * ratio * ratio;
             }
 
-            (low, high) = first > 0 ? (t, high) : (low, t);
-            if (high - low <= 1e-12 * high || (first * first / second < 1e-12 && t > 0))
+            if (first > 0)
+            {
+                low = t;
+            }
+            else
+            {
+                high = t;
+            }
+
+            bool isLevel = first * first / second < 1e-12 && t > 0;
+            if (isLevel || high - low <= 1e-12 * high)
             {
                 break;
             }
 
             // Near a pole Newton's steps only double, so every fourth step halves the bracket.
             double next = t + (first / second);
-            t = next > low && next < high && (step < 8 || step % 4 != 0) ? next : (low + high) / 2;
+            bool mustHalve = step >= 8 && step % 4 == 0;
+            t = next > low && next < high && !mustHalve ? next : (low + high) / 2;
         }
 
         return t;
