@@ -7,8 +7,8 @@ using PoissonStats.Common;
 namespace PoissonStats;
 
 /// <summary>
-/// Loads the third-party libraries into a private context, because a shell's shared context holds only one version of each.
-/// They lie in a subfolder, where the runtime does not find them by itself.
+/// Loads the third-party libraries into a private context, because a shell's shared context holds only one version of
+/// each. They lie in a subfolder, where the runtime does not find them by itself.
 /// </summary>
 public sealed class DependencyLoader : IModuleAssemblyInitializer
 {
@@ -16,7 +16,9 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
     private static readonly string Folder = Path.Combine(Path.GetDirectoryName(Module.Location)!, "dependencies");
     private static readonly AssemblyLoadContext Context = new(nameof(PoissonStats));
 
-    /// <summary>Starts resolving, and words the advice. Both outlast Remove-Module, as do the objects that need them.</summary>
+    /// <summary>
+    /// Starts resolving, and words the advice. Both outlast Remove-Module, as do the objects that need them.
+    /// </summary>
     public void OnImport()
     {
         Advice.Wording = RemedyWording.Of;
@@ -27,13 +29,7 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
     // Unlike AssemblyLoadContext.Resolving, this event says who asks, so no other module is handed these versions.
     private static Assembly? Resolve(object? sender, ResolveEventArgs request)
     {
-        if (
-            request.RequestingAssembly is not { } asker
-            || (
-                asker.GetName().Name is not ("PoissonStats" or "PoissonStats.Core")
-                && AssemblyLoadContext.GetLoadContext(asker) != Context
-            )
-        )
+        if (request.RequestingAssembly is not { } asker || !IsOurs(asker))
         {
             return null;
         }
@@ -41,4 +37,8 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
         string path = Path.Combine(Folder, new AssemblyName(request.Name).Name + ".dll");
         return File.Exists(path) ? Context.LoadFromAssemblyPath(path) : null;
     }
+
+    private static bool IsOurs(Assembly assembly) =>
+        assembly.GetName().Name is "PoissonStats" or "PoissonStats.Core"
+        || AssemblyLoadContext.GetLoadContext(assembly) == Context;
 }

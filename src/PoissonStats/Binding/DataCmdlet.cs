@@ -33,11 +33,16 @@ public abstract class DataCmdlet : PoissonCmdlet
     [StrictNumber(typeof(double[]))]
     public double[]? Model { get; set; }
 
-    /// <summary>Datasets, fits, files, paths, or rows with Counts and Model properties (one dataset for each value of Group, or for each that Export-CountData wrote).</summary>
+    /// <summary>
+    /// Datasets, fits, files, paths, or rows with Counts and Model properties (one dataset for each value of Group, or
+    /// for each that Export-CountData wrote).
+    /// </summary>
     [Parameter(Mandatory = true, ValueFromPipeline = true, ParameterSetName = PipelineSet)]
     public PSObject? InputObject { get; set; }
 
-    /// <summary>Whether the output holds the typed arrays, which a script may go on to change, so that they must be copied.</summary>
+    /// <summary>
+    /// Whether the output holds the typed arrays, which a script may go on to change, so that they must be copied.
+    /// </summary>
     private protected virtual bool KeepsArrays => false;
 
     /// <inheritdoc/>
@@ -49,9 +54,7 @@ public abstract class DataCmdlet : PoissonCmdlet
         }
         else if (Counts is not null)
         {
-            Guard(Counts, () =>
-                Process(KeepsArrays ? CountData.Create([.. Counts], Model?.ToArray()) : CountData.Create(Counts, Model))
-            );
+            Guard(Counts, () => Process(FromArrays(Counts)));
         }
         else
         {
@@ -81,16 +84,15 @@ public abstract class DataCmdlet : PoissonCmdlet
     /// <summary>Warns, once, of a typed number of parameters that a fit's own overrules.</summary>
     private protected void WarnIfOverruled(string parameter, CountData data, int? own, params int[] typed)
     {
-        if (
-            own is { } number
-            && !typed.Contains(number)
-            && MyInvocation.BoundParameters.ContainsKey(parameter)
-            && overruled.Add(parameter)
-        )
+        if (own is not { } number || typed.Contains(number) || !IsTyped(parameter))
         {
-            Warn(
-                $"{data.Name}: -{parameter} {string.Join(", ", typed)} is ignored, since a fit knows its own number: here {number}."
-            );
+            return;
+        }
+
+        if (overruled.Add(parameter))
+        {
+            string given = string.Join(", ", typed);
+            Warn($"{data.Name}: -{parameter} {given} is ignored, since a fit knows its own number: here {number}.");
         }
     }
 
@@ -98,11 +100,15 @@ public abstract class DataCmdlet : PoissonCmdlet
     private protected virtual void ProcessOther(PSObject item) =>
         throw new CountDataException(
             "UnknownInput",
-            $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, files or rows with Counts and Model; Import-CountData reads tables with other column names."
+            $"A piped {item.BaseObject.GetType().Name} has no Counts property. Pipe datasets, fits, "
+                + $"files or rows with Counts and Model; Import-CountData reads tables with other column names."
         );
 
     /// <summary>Called once, after the last dataset.</summary>
     private protected virtual void Finish() { }
+
+    private CountData FromArrays(double[] counts) =>
+        KeepsArrays ? CountData.Create([.. counts], Model?.ToArray()) : CountData.Create(counts, Model);
 
     private void Take(PSObject item)
     {

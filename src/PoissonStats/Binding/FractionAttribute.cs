@@ -9,12 +9,15 @@ internal sealed class FractionAttribute : ValidateEnumeratedArgumentsAttribute
 {
     protected override void ValidateElement(object element)
     {
-        if (!Numbers.TryToDouble(element, out double value) || value is <= 0 or >= 1)
+        if (Numbers.TryToDouble(element, out double value) && value is > 0 and < 1)
         {
-            string advice = value is > 1 and < 100
-                ? Invariant($"Give a fraction, not a percentage: {value / 100:g12} for {value}%.")
-                : "Give a fraction above 0 and below 1.";
-            throw new ValidationMetadataException(Invariant($"{element} does not lie between 0 and 1. {advice}"));
+            return;
         }
+
+        double asFraction = value / 100;
+        string advice = value is > 1 and < 100
+            ? Invariant($"Give a fraction, not a percentage: {asFraction:g12} for {value}%.")
+            : "Give a fraction above 0 and below 1.";
+        throw new ValidationMetadataException(Invariant($"{element} does not lie between 0 and 1. {advice}"));
     }
 }

@@ -11,36 +11,8 @@ public abstract class GateCmdlet : VerdictCmdlet
 
     private protected sealed override void Process(CountData data)
     {
-        if (data.NeedsChi2())
-        {
-            Chi2Result chi2 = Chi2Test.Run(
-                data,
-                Chi2Method.Gaussian,
-                FreeParameters,
-                SystematicFraction,
-                SignificanceLevel
-            );
-            Warn(chi2.Warning);
-            Conclude(
-                data.Place(),
-                chi2.Verdict != Verdict.Rejected
-                    ? null
-                    : Invariant(
-                        $"Chi2 is {chi2.Statistic:F1} on {chi2.DegreesOfFreedom} degrees of freedom: {Chance(chi2.PValue, chi2.Sigma, false)}"
-                    )
-            );
-            return;
-        }
-
-        CashResult cash = Judge(data, Options);
-        Conclude(
-            data.Place(),
-            cash.Verdict != Verdict.Rejected
-                ? null
-                : Invariant(
-                    $"{cash.FitStatistic} is {cash.CStat:F1} against an expected {cash.Expected:F1} ± {Math.Sqrt(cash.Variance):F1}: {Chance(cash.PValue, cash.Sigma, cash.IsUpperBound)}"
-                )
-        );
+        string? rejection = data.NeedsChi2() ? RejectionByChi2(data) : RejectionByCash(data);
+        Conclude(data.Place(), rejection);
     }
 
     private protected sealed override void ProcessFit(IReadOnlyList<CountData> datasets)
@@ -63,19 +35,65 @@ public abstract class GateCmdlet : VerdictCmdlet
             SimultaneousFit.Measure(datasets, options with { Progress = report })
         );
         Warn(joint.Warning);
-        GroupResult worst = joint.Groups.MinBy(group => group.Log10PValue)!;
-        string others = joint.FailedGroups.Count > 1 ? $", the worst of {joint.FailedGroups.Count} that do" : "";
-        Conclude(
-            joint.Groups is [var only] ? only.Name : $"{joint.Groups.Count} groups",
-            joint.FailedGroups.Count > 0
-                    ? $"group {worst.Name} fails{others}: global {Chance(worst.GlobalPValue, worst.GlobalSigma, worst.GlobalIsUpperBound)}"
-                : joint.Verdict == Verdict.Rejected ? $"it fails as a whole: {Chance(joint.PValue, joint.Sigma, false)}"
-                : null
+        string place = joint.Groups is [var only] ? only.Name : $"{joint.Groups.Count} groups";
+        Conclude(place, JointRejection(joint));
+    }
+
+    private string? RejectionByChi2(CountData data)
+    {
+        Chi2Result chi2 = Chi2Test.Run(
+            data,
+            Chi2Method.Gaussian,
+            FreeParameters,
+            SystematicFraction,
+            SignificanceLevel
+        );
+        Warn(chi2.Warning);
+        if (chi2.Verdict != Verdict.Rejected)
+        {
+            return null;
+        }
+
+        string chance = Chance(chi2.PValue, chi2.Sigma, isBound: false);
+        return Invariant($"Chi2 is {chi2.Statistic:F1} on {chi2.DegreesOfFreedom} degrees of freedom: {chance}");
+    }
+
+    private string? RejectionByCash(CountData data)
+    {
+        CashResult cash = Judge(data, Options);
+        if (cash.Verdict != Verdict.Rejected)
+        {
+            return null;
+        }
+
+        double spread = Math.Sqrt(cash.Variance);
+        string chance = Chance(cash.PValue, cash.Sigma, cash.IsUpperBound);
+        return Invariant(
+            $"{cash.FitStatistic} is {cash.CStat:F1} against an expected {cash.Expected:F1} ± {spread:F1}: {chance}"
         );
     }
 
+    private string? JointRejection(SimultaneousFitResult joint)
+    {
+        int failed = joint.FailedGroups.Count;
+        if (failed > 0)
+        {
+            GroupResult worst = joint.Groups.MinBy(group => group.Log10PValue)!;
+            string others = failed > 1 ? $", the worst of {failed} that do" : "";
+            string global = Chance(worst.GlobalPValue, worst.GlobalSigma, worst.GlobalIsUpperBound);
+            return $"group {worst.Name} fails{others}: global {global}";
+        }
+
+        if (joint.Verdict != Verdict.Rejected)
+        {
+            return null;
+        }
+
+        return "it fails as a whole: " + Chance(joint.PValue, joint.Sigma, isBound: false);
+    }
+
     private string Chance(double p, double sigma, bool isBound) =>
-        Invariant(
-            $"p {(isBound ? '<' : '=')} {p:g3} ({(isBound ? "over " : "")}{sigma:F1} sigma), under {SignificanceLevel:g3}"
-        );
+        isBound
+            ? Invariant($"p < {p:g3} (over {sigma:F1} sigma), under {SignificanceLevel:g3}")
+            : Invariant($"p = {p:g3} ({sigma:F1} sigma), under {SignificanceLevel:g3}");
 }

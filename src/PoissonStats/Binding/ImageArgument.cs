@@ -1,4 +1,3 @@
-using System.Collections;
 using PoissonStats.Common;
 
 namespace PoissonStats.Binding;
@@ -8,23 +7,15 @@ internal static class ImageArgument
 {
     public static double[,] ToGrid(object image)
     {
-        object?[][] rows = Numbers.Unwrap(image) switch
-        {
-            Array { Rank: 2 } grid => [.. grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1)))],
-            IEnumerable list when Numbers.IsList(list) && list.Cast<object?>().All(Numbers.IsList) =>
-            [
-                .. list.Cast<object?>().Select(row => ((IEnumerable)Numbers.Unwrap(row)!).Cast<object?>().ToArray()),
-            ],
-            _ => throw new ArgumentException(
-                "Image must be a two-dimensional array or a list of rows, such as (0,1,0),(2,5,1),(0,1,0). For a file, use -Path."
-            ),
-        };
+        object?[][] rows = ToRows(image);
         int width = rows.Length > 0 ? rows[0].Length : 0;
-        if (Array.FindIndex(rows, row => row.Length != width) is var ragged and >= 0)
+        int ragged = Array.FindIndex(rows, row => row.Length != width);
+        if (ragged >= 0)
         {
+            string length = Plural.Of(rows[ragged].Length, "pixel");
             throw new CountDataException(
                 "RaggedImage",
-                $"Image row {ragged + 1} has {Plural.Of(rows[ragged].Length, "pixel")}, but the first has {width}. Give every row the same length."
+                $"Image row {ragged + 1} has {length}, but the first has {width}. Give every row the same length."
             );
         }
 
@@ -33,14 +24,39 @@ internal static class ImageArgument
         {
             for (int x = 0; x < width; x++)
             {
-                pixels[y, x] =
-                    Numbers.TryToDouble(rows[y][x], out double value)
-                    || Numbers.Unwrap(rows[y][x]) is double.NaN or float.NaN
-                        ? value
-                        : throw Numbers.Refusal(rows[y][x], $"Image row {y + 1}, column {x + 1}");
+                pixels[y, x] = ToPixel(rows[y][x], x, y);
             }
         }
 
         return pixels;
+    }
+
+    private static object?[][] ToRows(object image)
+    {
+        if (Numbers.Unwrap(image) is Array { Rank: 2 } grid)
+        {
+            return [.. grid.Cast<object?>().Chunk(Math.Max(1, grid.GetLength(1)))];
+        }
+
+        if (!Numbers.IsList(image) || !Numbers.Items(image).All(Numbers.IsList))
+        {
+            throw new ArgumentException(
+                "Image must be a two-dimensional array or a list of rows, such as (0,1,0),(2,5,1),(0,1,0). For a file, "
+                    + "use -Path."
+            );
+        }
+
+        return [.. Numbers.Items(image).Select(row => Numbers.Items(row).ToArray())];
+    }
+
+    // NaN marks a dead pixel.
+    private static double ToPixel(object? cell, int x, int y)
+    {
+        if (Numbers.TryToDouble(cell, out double value) || Numbers.Unwrap(cell) is double.NaN or float.NaN)
+        {
+            return value;
+        }
+
+        throw Numbers.Refusal(cell, $"Image row {y + 1}, column {x + 1}");
     }
 }

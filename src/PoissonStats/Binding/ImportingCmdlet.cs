@@ -58,7 +58,10 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [Parameter]
     public SwitchParameter NoResponse { get; set; }
 
-    /// <summary>The exposure in seconds that turns rates into counts. QDP values, and columns whose unit is per energy, are also multiplied by the bin width.</summary>
+    /// <summary>
+    /// The exposure in seconds that turns rates into counts. QDP values, and columns whose unit is per energy, are also
+    /// multiplied by the bin width.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double? Exposure { get; set; }
@@ -88,34 +91,21 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [ValidateNotNullOrEmpty]
     public string? GroupColumn { get; set; }
 
-    private static (double Low, double High)[] Ranges(double[] values, string parameter) =>
-        [
-            .. Interval
-                .Pairs(values, parameter)
-                .Select(range =>
-                    range.Low < range.High
-                        ? range.ToTuple()
-                        : throw new ArgumentException(
-                            $"{parameter} has two equal ends. Give a range with a width, such as 0.5, 7."
-                        )
-                ),
-        ];
-
     private protected ImportOptions BindOptions()
     {
-        if ((NoBackground && Background is not null) || (NoResponse && (Response ?? Arf) is not null))
+        bool contradictsBackground = NoBackground && Background is not null;
+        bool contradictsResponse = NoResponse && (Response ?? Arf) is not null;
+        if (contradictsBackground || contradictsResponse)
         {
             throw new ArgumentException(
-                "-NoBackground contradicts -Background, and -NoResponse contradicts -Response and -Arf. Give one or the other."
+                "-NoBackground contradicts -Background, and -NoResponse contradicts -Response and -Arf. "
+                    + "Give one or the other."
             );
         }
 
         return new ImportOptions
         {
-            Range =
-                Range is null ? null
-                : Ranges(Range, nameof(Range)) is [var range] ? range
-                : throw new ArgumentException("-Range takes two numbers. Leave out parts of it with -ExcludeRange."),
+            Range = Range is null ? null : SingleRange(Range),
             ExcludeRanges = ExcludeRange is null or [] ? [] : Ranges(ExcludeRange, nameof(ExcludeRange)),
             Ungrouped = Ungrouped,
             MinimumCounts = MinimumCounts,
@@ -136,4 +126,25 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     }
 
     private protected string? FilePath(string? path) => path is null ? null : GetUnresolvedProviderPathFromPSPath(path);
+
+    private static (double Low, double High) SingleRange(double[] values)
+    {
+        if (Ranges(values, nameof(Range)) is not [var range])
+        {
+            throw new ArgumentException("-Range takes two numbers. Leave out parts of it with -ExcludeRange.");
+        }
+
+        return range;
+    }
+
+    private static (double Low, double High)[] Ranges(double[] values, string parameter)
+    {
+        Interval[] ranges = Interval.Pairs(values, parameter);
+        if (Array.Exists(ranges, range => range.Low == range.High))
+        {
+            throw new ArgumentException($"{parameter} has two equal ends. Give a range with a width, such as 0.5, 7.");
+        }
+
+        return Array.ConvertAll(ranges, range => range.ToTuple());
+    }
 }

@@ -20,23 +20,24 @@ internal sealed class ModelCompleter : IArgumentCompleter
         string typed = wordToComplete.Trim('\'', '"');
         if (parameterName == "Global")
         {
-            return Parameters(fakeBoundParameters["Expression"]?.ToString() ?? "")
+            string expression = fakeBoundParameters["Expression"]?.ToString() ?? "";
+            return Parameters(expression)
                 .Where(name => name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
                 .Select(name => new CompletionResult(name));
         }
 
-        string before = typed[..(typed.LastIndexOfAny(['+', '*', '(', ' ']) + 1)];
+        int start = typed.LastIndexOfAny(['+', '*', '(', ' ']) + 1;
         return CountModel
             .All()
-            .Where(model => model.Name.StartsWith(typed[before.Length..], StringComparison.OrdinalIgnoreCase))
-            .Select(model => new CompletionResult(
-                before.Length == 0
-                    ? model.Name
-                    : $"'{CodeGeneration.EscapeSingleQuotedStringContent(before)}{model.Name}'",
-                model.Name,
-                CompletionResultType.ParameterValue,
-                model.Formula
-            ));
+            .Where(model => model.Name.StartsWith(typed[start..], StringComparison.OrdinalIgnoreCase))
+            .Select(model => Completion(typed[..start], model));
+    }
+
+    private static CompletionResult Completion(string before, CountModel model)
+    {
+        string escaped = CodeGeneration.EscapeSingleQuotedStringContent(before);
+        string text = before.Length == 0 ? model.Name : $"'{escaped}{model.Name}'";
+        return new CompletionResult(text, model.Name, CompletionResultType.ParameterValue, model.Formula);
     }
 
     private static string[] Parameters(string expression)

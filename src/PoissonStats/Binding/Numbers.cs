@@ -7,7 +7,9 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats.Binding;
 
-/// <summary>Strict conversion. PowerShell's own turns $null and '' into 0, '1,5' into 15, and 2.7 into the integer 3.</summary>
+/// <summary>
+/// Strict conversion. PowerShell's own turns $null and '' into 0, '1,5' into 15, and 2.7 into the integer 3.
+/// </summary>
 internal static class Numbers
 {
     public static object? Unwrap(object? value) => value is PSObject wrapped ? wrapped.BaseObject : value;
@@ -38,56 +40,68 @@ internal static class Numbers
     public static long ToWhole(object? value, string place)
     {
         // A long beyond 2⁵³ would lose digits in a double.
-        if (
-            Unwrap(value) is long exact
-            || (Unwrap(value) is string text && long.TryParse(text, CultureInfo.InvariantCulture, out exact))
-        )
+        switch (Unwrap(value))
         {
-            return exact;
+            case long exact:
+                return exact;
+            case string text when long.TryParse(text, CultureInfo.InvariantCulture, out long parsed):
+                return parsed;
         }
 
         double number = ToDouble(value, place);
-        return number == Math.Floor(number) && Math.Abs(number) < 9e15
-            ? (long)number
-            : throw new CountDataException("NotWhole", $"{place} is {number}, but must be a whole number.");
-    }
-
-    public static double[] ToArray(object? value, string place)
-    {
-        switch (Unwrap(value))
+        if (number != Math.Floor(number) || Math.Abs(number) >= 9e15)
         {
-            case double[] ready when Spans.IndexOfNonFinite(ready) < 0:
-                return ready;
-            case int[] whole:
-                return Array.ConvertAll(whole, number => (double)number);
-            case IEnumerable items when IsList(items):
-                var numbers = new List<double>((items as ICollection)?.Count ?? 0);
-                foreach (object? item in items)
-                {
-                    numbers.Add(
-                        TryToDouble(item, out double number)
-                            ? number
-                            : throw Refusal(item, $"{place} {numbers.Count + 1}")
-                    );
-                }
-
-                return [.. numbers];
-            default:
-                return [ToDouble(value, place)];
+            throw new CountDataException("NotWhole", $"{place} is {number}, but must be a whole number.");
         }
+
+        return (long)number;
     }
 
-    public static CountDataException Refusal(object? value, string place) =>
+    public static double[] ToArray(object? value, string place) =>
         Unwrap(value) switch
         {
-            var empty when empty is null || (empty is string text && string.IsNullOrWhiteSpace(text)) => new(
-                "EmptyCell",
-                $"{place} is empty. Give a number; an empty value is never read as 0."
-            ),
-            string text when text.Contains(',') => new(
-                "NotANumber",
-                $"{place} is '{text}', and a comma in a number is ambiguous. Write a decimal point and no separators, or read the file with Import-CountData."
-            ),
-            var other => new("NotANumber", $"{place} is '{other}', which is not a finite number."),
+            double[] ready when Spans.IndexOfNonFinite(ready) < 0 => ready,
+            int[] whole => Array.ConvertAll(whole, number => (double)number),
+            IEnumerable items when IsList(items) => ConvertEach(items, place),
+            _ => [ToDouble(value, place)],
         };
+
+    public static bool IsBlank(object? value) =>
+        value is null || (value is string text && string.IsNullOrWhiteSpace(text));
+
+    public static CountDataException Refusal(object? value, string place)
+    {
+        object? given = Unwrap(value);
+        if (IsBlank(given))
+        {
+            return new("EmptyCell", $"{place} is empty. Give a number; an empty value is never read as 0.");
+        }
+
+        if (given is string text && text.Contains(','))
+        {
+            return new(
+                "NotANumber",
+                $"{place} is '{text}', and a comma in a number is ambiguous. Write a decimal point and no separators, "
+                    + $"or read the file with Import-CountData."
+            );
+        }
+
+        return new("NotANumber", $"{place} is '{given}', which is not a finite number.");
+    }
+
+    private static double[] ConvertEach(IEnumerable items, string place)
+    {
+        var numbers = new List<double>((items as ICollection)?.Count ?? 0);
+        foreach (object? item in items)
+        {
+            if (!TryToDouble(item, out double number))
+            {
+                throw Refusal(item, $"{place} {numbers.Count + 1}");
+            }
+
+            numbers.Add(number);
+        }
+
+        return [.. numbers];
+    }
 }

@@ -9,12 +9,17 @@ internal sealed class ParameterTableAttribute(string sampleValue) : ArgumentTran
 {
     public string SampleValue => sampleValue;
 
-    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData) =>
-        Numbers.Unwrap(inputData) switch
+    public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
+    {
+        object? given = Numbers.Unwrap(inputData);
+        if (given is null or IDictionary)
         {
-            null or IDictionary => inputData,
-            var other => throw new ArgumentTransformationMetadataException(
-                $"Give a hashtable with a value for each parameter, as in @{{ '{(other is string name ? name.Split('=')[0].Trim() : "powerlaw.Index")}' = {SampleValue} }}."
-            ),
-        };
+            return inputData;
+        }
+
+        string name = given is string text ? text.Split('=')[0].Trim() : "powerlaw.Index";
+        throw new ArgumentTransformationMetadataException(
+            $"Give a hashtable with a value for each parameter, as in @{{ '{name}' = {SampleValue} }}."
+        );
+    }
 }

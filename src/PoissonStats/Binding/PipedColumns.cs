@@ -18,34 +18,28 @@ internal static class PipedColumns
         "BackgroundScale",
     ];
 
-    /// <summary>A dataset from one object whose properties are whole columns, as Import-Clixml and ConvertFrom-Json give.</summary>
+    /// <summary>
+    /// A dataset from one object whose properties are whole columns, as Import-Clixml and ConvertFrom-Json give.
+    /// </summary>
     public static CountData ToData(PSObject item)
     {
         string name = Rows.Text(item, "Name") ?? "data";
         double? exposure = Rows.Property(item, "Exposure") is { } seconds
             ? Numbers.ToDouble(seconds, $"{name}: Exposure")
             : null;
-        CountData data = ToData(
-            [
-                .. Names.Select(column =>
-                    Rows.Property(item, column) is { } values
-                        ? Numbers.ToArray(values, $"{name}: {column} value").ToArray()
-                        : null
-                ),
-            ],
-            new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure)
-        );
+        double[]?[] columns = Array.ConvertAll(Names, column => CopyColumn(item, column, name));
+        var label = new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure);
+        CountData data = ToData(columns, label);
+        if (ResponseFile(item) is not { } response)
+        {
+            return data;
+        }
 
         // The copy of a spectrum has lost its response, and a fit must not go on without it.
-        return
-            Rows.TryGet(item, "Origin", out object? origin)
-            && origin is not null
-            && Rows.Text(PSObject.AsPSObject(origin), "Response") is { } response
-            ? data with
-            {
-                Origin = new DataOrigin("Copy") { MissingFiles = [response] },
-            }
-            : data;
+        return data with
+        {
+            Origin = new DataOrigin("Copy") { MissingFiles = [response] },
+        };
     }
 
     /// <summary>A dataset from columns in the order of <see cref="Names"/>.</summary>
@@ -66,5 +60,14 @@ internal static class PipedColumns
         };
         DataChecks.RequireWellFormed(data);
         return data;
+    }
+
+    private static double[]? CopyColumn(PSObject item, string column, string name) =>
+        Rows.Property(item, column) is { } values ? [.. Numbers.ToArray(values, $"{name}: {column} value")] : null;
+
+    private static string? ResponseFile(PSObject item)
+    {
+        Rows.TryGet(item, "Origin", out object? origin);
+        return origin is null ? null : Rows.Text(PSObject.AsPSObject(origin), "Response");
     }
 }

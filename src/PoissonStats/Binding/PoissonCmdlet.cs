@@ -22,7 +22,9 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
     /// <inheritdoc/>
     protected override void StopProcessing() => stop.Cancel();
 
-    /// <summary>Runs an action: a bad dataset gives an error and lets the pipeline go on, a bad argument ends it.</summary>
+    /// <summary>
+    /// Runs an action: a bad dataset gives an error and lets the pipeline go on, a bad argument ends it.
+    /// </summary>
     private protected void Guard(object? target, Action action)
     {
         try
@@ -48,6 +50,8 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
 
     private protected virtual void Report(ErrorRecord error) => WriteError(error);
 
+    private protected bool IsTyped(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
     private protected void Warn(string? warning)
     {
         if (!string.IsNullOrEmpty(warning))
@@ -56,13 +60,18 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>The files, and on request the folders, that PowerShell paths name. A path that names none gives an error.</summary>
+    /// <summary>
+    /// The files, and on request the folders, that PowerShell paths name. A path that names none gives an error.
+    /// </summary>
     private protected IEnumerable<string> ResolveFiles(IEnumerable<string> paths, bool literal, bool folders = false)
     {
         foreach (string path in paths)
         {
             string[] files = [];
-            Guard(path, () => files = Resolve(path, literal, folders));
+            Guard(path, () =>
+            {
+                files = Files.Resolve(SessionState, path, literal, folders);
+            });
             foreach (string file in files)
             {
                 yield return file;
@@ -74,9 +83,9 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
     private protected T RunWithProgress<T>(string activity, Func<Action<double>, T> work)
     {
         int percent = 0;
-        Task<T> task = Task.Run(() =>
-            work(fraction => Volatile.Write(ref percent, (int)Math.Clamp(100 * fraction, 0, 100)))
-        );
+        void Record(double fraction) => Volatile.Write(ref percent, (int)Math.Clamp(100 * fraction, 0, 100));
+
+        Task<T> task = Task.Run(() => work(Record));
         ProgressRecord? progress = null;
         while (Task.WaitAny([task], 250, Cancellation) < 0)
         {
@@ -93,48 +102,5 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
 
         return task.GetAwaiter().GetResult();
-    }
-
-    private string[] Resolve(string path, bool literal, bool folders)
-    {
-        try
-        {
-            // A file that is really called "a[1].csv" wins over the wildcard reading of its name.
-            string exact = SessionState.Path.GetUnresolvedProviderPathFromPSPath(
-                path,
-                out ProviderInfo provider,
-                out _
-            );
-            if (provider.Name != "FileSystem")
-            {
-                throw new CountDataException(
-                    "NotAFile",
-                    $"{path}: this is a path of the {provider.Name} provider, not a file."
-                );
-            }
-
-            if (!folders && Directory.Exists(exact))
-            {
-                throw new CountDataException(
-                    "NotAFile",
-                    $"{path}: this is a folder. Name the files in it, as in {System.IO.Path.Combine(path, "*.csv")}."
-                );
-            }
-
-            string[] files =
-                Exists(exact) ? [exact]
-                : literal ? []
-                : [.. GetResolvedProviderPathFromPSPath(path, out _).Where(Exists)];
-            return files.Length > 0 ? files : throw NotFound(null);
-        }
-        catch (Exception fault) when (fault is SessionStateException or WildcardPatternException)
-        {
-            throw NotFound(fault);
-        }
-
-        bool Exists(string item) => File.Exists(item) || (folders && Directory.Exists(item));
-
-        CountDataException NotFound(Exception? inner) =>
-            new("FileNotFound", $"{path}: no such file. Check the name and the current folder.", inner);
     }
 }

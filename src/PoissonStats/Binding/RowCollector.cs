@@ -3,14 +3,17 @@ using PoissonStats.Formats.Tables;
 
 namespace PoissonStats.Binding;
 
-/// <summary>Gathers piped rows, one bin each, into datasets as the file reader does: by Group and the Dataset columns of Export-CountData.</summary>
+/// <summary>
+/// Gathers piped rows, one bin each, into datasets as the file reader does: by Group and the Dataset columns of
+/// Export-CountData.
+/// </summary>
 internal sealed class RowCollector
 {
-    private const int Group = 0,
-        Name = 1,
-        Number = 2,
-        Unit = 3,
-        Exposure = 4;
+    private const int Group = 0;
+    private const int Name = 1;
+    private const int Number = 2;
+    private const int Unit = 3;
+    private const int Exposure = 4;
 
     private static readonly string[] Labels =
     [
@@ -26,8 +29,8 @@ internal sealed class RowCollector
     private readonly string?[] previous = new string?[Labels.Length];
     private Dataset? current;
     private CountDataException? fault;
-    private int rows,
-        firstWithoutGroup;
+    private int rows;
+    private int firstWithoutGroup;
 
     /// <summary>The datasets in order of appearance. A row that cannot be assigned spoils them all.</summary>
     public IEnumerable<Func<CountData>> Datasets
@@ -42,9 +45,17 @@ internal sealed class RowCollector
                 );
             }
 
-            return fault is null ? inOrder.Select(dataset => (Func<CountData>)dataset.Build) : [() => throw fault];
+            if (fault is not null)
+            {
+                return [() => throw fault];
+            }
+
+            return inOrder.Select(dataset => (Func<CountData>)dataset.Build);
         }
     }
+
+    // Only exported rows have DatasetName, and their text is exact.
+    private bool IsExported => previous[Name] is not null;
 
     public void Add(PSObject row, object? counts)
     {
@@ -54,7 +65,9 @@ internal sealed class RowCollector
             DatasetLabel label = ReadLabel(row);
             if (!byLabel.TryGetValue(label, out current))
             {
-                inOrder.Add(byLabel[label] = current = new Dataset(label, row));
+                current = new Dataset(label, row);
+                byLabel[label] = current;
+                inOrder.Add(current);
             }
         }
 
@@ -75,30 +88,41 @@ internal sealed class RowCollector
             previous[c] = Rows.Text(row, Labels[c]);
         }
 
-        // Only exported rows have DatasetName, and their text is exact.
-        bool exported = previous[Name] is not null;
-        string? Cell(int c) =>
-            previous[c] is { } raw && (exported ? raw : DatasetLabels.Tidy(raw)) is { Length: > 0 } text
-                ? SpreadsheetText.Unescape(text)
-                : null;
-        if (firstWithoutGroup == 0 && !exported && Cell(Group) is null && Rows.TryGet(row, Labels[Group], out _))
+        if (firstWithoutGroup == 0 && HasEmptyGroup(row))
         {
             firstWithoutGroup = rows;
         }
 
-        double seconds = 0;
-        if (Cell(Exposure) is { } exposure && !Numbers.TryToDouble(exposure, out seconds))
+        return new DatasetLabel(Cell(Group), Cell(Name), Cell(Number), Cell(Unit), ReadExposure());
+    }
+
+    private bool HasEmptyGroup(PSObject row) =>
+        !IsExported && Cell(Group) is null && Rows.TryGet(row, Labels[Group], out _);
+
+    private string? Cell(int label)
+    {
+        if (previous[label] is not { } raw)
+        {
+            return null;
+        }
+
+        string? text = IsExported ? raw : DatasetLabels.Tidy(raw);
+        return string.IsNullOrEmpty(text) ? null : SpreadsheetText.Unescape(text);
+    }
+
+    private double? ReadExposure()
+    {
+        if (Cell(Exposure) is not { } exposure)
+        {
+            return null;
+        }
+
+        if (!Numbers.TryToDouble(exposure, out double seconds))
         {
             fault ??= Numbers.Refusal(exposure, $"Piped row {rows}: {Labels[Exposure]}");
         }
 
-        return new DatasetLabel(
-            Cell(Group),
-            Cell(Name),
-            Cell(Number),
-            Cell(Unit),
-            Cell(Exposure) is null ? null : seconds
-        );
+        return seconds;
     }
 
     private sealed class Dataset(DatasetLabel label, PSObject firstRow)
@@ -125,15 +149,20 @@ internal sealed class RowCollector
                 }
                 else
                 {
-                    fault = Numbers.Refusal(
-                        cell,
-                        $"Piped row {number}{(label.Group is null ? "" : $" (group {label.Group})")}: {PipedColumns.Names[c]}"
-                    );
+                    string group = label.Group is null ? "" : $" (group {label.Group})";
+                    fault = Numbers.Refusal(cell, $"Piped row {number}{group}: {PipedColumns.Names[c]}");
                 }
             }
         }
 
-        public CountData Build() =>
-            fault is null ? PipedColumns.ToData([.. columns.Select(column => column?.ToArray())], label) : throw fault;
+        public CountData Build()
+        {
+            if (fault is not null)
+            {
+                throw fault;
+            }
+
+            return PipedColumns.ToData([.. columns.Select(column => column?.ToArray())], label);
+        }
     }
 }

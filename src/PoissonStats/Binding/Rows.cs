@@ -1,9 +1,12 @@
 using System.Collections;
+using System.Globalization;
 using System.Management.Automation;
 
 namespace PoissonStats.Binding;
 
-/// <summary>Reads piped objects and hashtables by hand, which is strict and several times faster than binding by property name.</summary>
+/// <summary>
+/// Reads piped objects and hashtables by hand, which is strict and several times faster than binding by property name.
+/// </summary>
 internal static class Rows
 {
     public static bool TryGet(PSObject row, string name, out object? value)
@@ -23,10 +26,11 @@ internal static class Rows
     public static object? Property(PSObject row, string name) =>
         TryGet(row, name, out object? value) ? Numbers.Unwrap(value) : null;
 
-    public static string? Text(PSObject row, string name) =>
-        Convert.ToString(Property(row, name), System.Globalization.CultureInfo.InvariantCulture) is { Length: > 0 } text
-            ? text
-            : null;
+    public static string? Text(PSObject row, string name)
+    {
+        string? text = Convert.ToString(Property(row, name), CultureInfo.InvariantCulture);
+        return string.IsNullOrEmpty(text) ? null : text;
+    }
 
     public static bool IsTrue(PSObject row, string name) => bool.TryParse(Text(row, name), out bool value) && value;
 

@@ -9,7 +9,10 @@ public abstract class ScalarCmdlet : PoissonCmdlet
 {
     private int row;
 
-    /// <summary>Plain numbers, or objects with properties named as the parameters, such as rows from Import-Csv. A typed argument wins over a property.</summary>
+    /// <summary>
+    /// Plain numbers, or objects with properties named as the parameters, such as rows from Import-Csv. A typed
+    /// argument wins over a property.
+    /// </summary>
     [Parameter(ValueFromPipeline = true)]
     [AllowNull]
     public PSObject? InputObject { get; set; }
@@ -27,7 +30,7 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     {
         if (IsPiped && InputObject is { } list && Numbers.IsList(list))
         {
-            foreach (object? element in (System.Collections.IEnumerable)list.BaseObject)
+            foreach (object? element in Numbers.Items(list))
             {
                 InputObject = element is null ? null : PSObject.AsPSObject(element);
                 ProcessRow();
@@ -42,8 +45,12 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     /// <summary>Handles the typed arguments, or one piped object.</summary>
     private protected abstract void Process();
 
-    /// <summary>Like Guard, but a bad number in piped input is the fault of that input, and does not end the pipeline.</summary>
-    private protected void GuardInput(object? target, string place, Action action) => Guard(target, () =>
+    /// <summary>
+    /// Like Guard, but a bad number in piped input is the fault of that input, and does not end the pipeline.
+    /// </summary>
+    private protected void GuardInput(object? target, string place, Action action)
+    {
+        void BlameInput()
         {
             try
             {
@@ -51,29 +58,27 @@ public abstract class ScalarCmdlet : PoissonCmdlet
             }
             catch (Exception fault) when (IsPiped && fault is ArgumentException or CountDataException)
             {
-                throw new CountDataException(
-                    (fault as CountDataException)?.ErrorId ?? "InvalidRow",
-                    $"{place}: {fault.Message}",
-                    fault
-                );
+                string errorId = (fault as CountDataException)?.ErrorId ?? "InvalidRow";
+                throw new CountDataException(errorId, $"{place}: {fault.Message}", fault);
             }
-        });
+        }
 
-    private protected bool IsTyped(string name) => MyInvocation.BoundParameters.ContainsKey(name);
+        Guard(target, BlameInput);
+    }
 
     /// <summary>Refuses typed arguments that are alternatives to each other.</summary>
     private protected void RequireAtMostOne(params string[] names)
     {
         string[] typed = Array.FindAll(names, IsTyped);
-        Arguments.Require(
-            typed.Length <= 1,
-            $"-{string.Join(" and -", typed)} cannot be used together. Give one of them."
-        );
+        string list = string.Join(" and -", typed);
+        Arguments.Require(typed.Length <= 1, $"-{list} cannot be used together. Give one of them.");
     }
 
-    /// <summary>Of alternative parameters, the typed one, else the first that the piped object has a value for.</summary>
+    /// <summary>
+    /// Of alternative parameters, the typed one, else the first that the piped object has a value for.
+    /// </summary>
     private protected string? Choose(params string[] names) =>
-        Array.Find(names, IsTyped) ?? Array.Find(names, name => !IsBlank(Find(name)));
+        Array.Find(names, IsTyped) ?? Array.Find(names, name => !Numbers.IsBlank(Find(name)));
 
     private protected double Number(string name) => Numbers.ToDouble(Require(name), name);
 
@@ -93,20 +98,27 @@ public abstract class ScalarCmdlet : PoissonCmdlet
     private protected bool Has(string name) =>
         IsTyped(name) || (InputObject is not null && Rows.TryGet(InputObject, name, out _));
 
-    private static bool IsBlank(object? value) =>
-        value is null || (value is string text && string.IsNullOrWhiteSpace(text));
-
     private void ProcessRow()
     {
         row++;
-        GuardInput(InputObject, Invariant($"Piped row {row}{(RowName is { } name ? $" ({name})" : "")}"), Process);
+        string label = RowName is { } name ? $" ({name})" : "";
+        GuardInput(InputObject, Invariant($"Piped row {row}{label}"), Process);
     }
 
-    private object? Find(string name) =>
-        MyInvocation.BoundParameters.TryGetValue(name, out object? typed) ? typed
-        : InputObject is null ? null
-        : InputObject.BaseObject is string or IConvertible ? (name == MainParameter ? InputObject.BaseObject : null)
-        : Rows.Property(InputObject, name);
+    private object? Find(string name)
+    {
+        if (MyInvocation.BoundParameters.TryGetValue(name, out object? typed))
+        {
+            return typed;
+        }
+
+        return InputObject switch
+        {
+            null => null,
+            { BaseObject: IConvertible plain } => name == MainParameter ? plain : null,
+            _ => Rows.Property(InputObject, name),
+        };
+    }
 
     private object? Require(string name)
     {

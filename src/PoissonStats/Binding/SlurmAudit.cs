@@ -4,7 +4,9 @@ using PoissonStats.Audit;
 
 namespace PoissonStats.Binding;
 
-/// <summary>Repeats a call of Invoke-FitAudit on a cluster, a shard to a task. The parameters travel as a CLIXML file.</summary>
+/// <summary>
+/// Repeats a call of Invoke-FitAudit on a cluster, a shard to a task. The parameters travel as a CLIXML file.
+/// </summary>
 internal static class SlurmAudit
 {
     private const string TaskScript = """
@@ -13,7 +15,8 @@ internal static class SlurmAudit
         Import-Module $Manifest
         $parameters = Import-Clixml -LiteralPath (Join-Path $Folder 'parameters.xml')
         $summary = Invoke-FitAudit @parameters -Shard $env:SLURM_ARRAY_TASK_ID
-        Set-Content -LiteralPath (Join-Path $Folder "task-$env:SLURM_ARRAY_TASK_ID.done") -Value $summary.Done, $summary.Reused, $summary.Failed
+        $done = Join-Path $Folder "task-$env:SLURM_ARRAY_TASK_ID.done"
+        Set-Content -LiteralPath $done -Value $summary.Done, $summary.Reused, $summary.Failed
         """;
 
     /// <summary>The sum of the tasks that finished, and an error for each that did not.</summary>
@@ -24,20 +27,15 @@ internal static class SlurmAudit
         string manifest
     )
     {
-        string folder = Path.Combine(options.OutputDirectory, $"slurm-{DateTime.UtcNow.Ticks}"),
-            script = Path.Combine(folder, "task.ps1");
+        string folder = Path.Combine(options.OutputDirectory, $"slurm-{DateTime.UtcNow.Ticks}");
+        string script = Path.Combine(folder, "task.ps1");
         try
         {
             Directory.CreateDirectory(folder);
             File.WriteAllText(script, TaskScript);
             File.WriteAllText(Path.Combine(folder, "parameters.xml"), PSSerializer.Serialize(parameters, depth: 4));
-            SlurmArray.Run(
-                folder,
-                options.ShardCount,
-                [.. Shell(), "-NoProfile", "-NonInteractive", "-File", script, manifest, folder],
-                sbatchArguments,
-                options.Cancellation
-            );
+            string[] command = [.. Shell(), "-NoProfile", "-NonInteractive", "-File", script, manifest, folder];
+            SlurmArray.Run(folder, options.ShardCount, command, sbatchArguments, options.Cancellation);
             var (summary, failures) = Collect(folder, options);
             if (failures.Count == 0)
             {
@@ -63,12 +61,9 @@ internal static class SlurmAudit
         List<CountDataException> failures = [];
         for (int task = 0; task < options.ShardCount; task++)
         {
-            string done = Path.Combine(folder, $"task-{task}.done"),
-                log = Path.ChangeExtension(done, "log");
-            if (
-                File.Exists(done)
-                && File.ReadAllLines(done).Select(int.Parse).ToArray() is [var judged, var reused, var failed]
-            )
+            string done = Path.Combine(folder, $"task-{task}.done");
+            int[] tally = File.Exists(done) ? Array.ConvertAll(File.ReadAllLines(done), int.Parse) : [];
+            if (tally is [var judged, var reused, var failed])
             {
                 summary = summary with
                 {
@@ -79,19 +74,22 @@ internal static class SlurmAudit
             }
             else
             {
-                string cause = File.Exists(log)
-                    ? $"see {log}"
-                    : "it never started, or its node cannot write to the output directory";
-                failures.Add(
-                    new(
-                        "SlurmTaskFailed",
-                        $"Slurm task {task} of {options.ShardCount} did not finish: {cause}. Run the audit again to go on from its records."
-                    )
-                );
+                failures.Add(Unfinished(task, options.ShardCount, Path.ChangeExtension(done, "log")));
             }
         }
 
         return (summary, failures);
+    }
+
+    private static CountDataException Unfinished(int task, int tasks, string log)
+    {
+        string cause = File.Exists(log)
+            ? $"see {log}"
+            : "it never started, or its node cannot write to the output directory";
+        return new CountDataException(
+            "SlurmTaskFailed",
+            $"Slurm task {task} of {tasks} did not finish: {cause}. Run the audit again to go on from its records."
+        );
     }
 
     // The PowerShell that is running, which as a .NET tool is "dotnet pwsh.dll".

@@ -28,12 +28,11 @@ public abstract class VerdictCmdlet : FittedDataCmdlet
 
     private protected CashResult Judge(CountData data, CashOptions options)
     {
-        CashResult result = CashTest.Simulates(data, options)
-            ? RunWithProgress($"Simulating {data.Name}", report =>
-                CashTest.Run(data, options with { Progress = report })
-            )
-            : CashTest.Run(data, options);
+        CashResult result = CashTest.Simulates(data, options) ? Simulate(data, options) : CashTest.Run(data, options);
         Warn(result.Warning);
         return result;
     }
+
+    private CashResult Simulate(CountData data, CashOptions options) =>
+        RunWithProgress($"Simulating {data.Name}", report => CashTest.Run(data, options with { Progress = report }));
 }

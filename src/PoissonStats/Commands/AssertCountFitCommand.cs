@@ -4,9 +4,16 @@ using PoissonStats.Binding;
 namespace PoissonStats.Commands;
 
 /// <summary>Fails a Pester test, or ends a script, where Test-CountFit would give $false.</summary>
-/// <remarks><para>Input that cannot be judged, and no input at all, fail too: an assertion never passes unchecked.</para></remarks>
-/// <example><code>Assert-CountFit good-fit.csv -FreeParameters 2 -Because 'the calibration source is a power law'
-/// 'Reached only if the fit is acceptable.'</code><para>Guards the rest of a script.</para></example>
+/// <remarks>
+/// <para>Input that cannot be judged, and no input at all, fail too: an assertion never passes unchecked.</para>
+/// </remarks>
+/// <example>
+/// <code>
+/// Assert-CountFit good-fit.csv -FreeParameters 2 -Because 'the calibration source is a power law'
+/// 'Reached only if the fit is acceptable.'
+/// </code>
+/// <para>Guards the rest of a script.</para>
+/// </example>
 [Cmdlet(VerbsLifecycle.Assert, "CountFit", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(void))]
 public sealed class AssertCountFitCommand : GateCmdlet

@@ -5,14 +5,25 @@ namespace PoissonStats.Commands;
 
 /// <summary>Tells whether the extra parameters of a larger model are needed, by the fall in C or W.</summary>
 /// <remarks>
-/// <para>PValue allows for -SystematicFraction; PlainPValue and Bonamente's OverdispersedPValue stand beside it, and give too
-/// many false alarms under scatter.</para>
-/// <para>χ² does not hold where the baseline lies on a limit of the new parameters, where a line's position is free, where the
-/// models differ over fewer than about 10 counts, or for W with a sparse background. The cmdlet then warns: give -Simulations, or use Find-SpectralLine.</para>
+/// <para>
+/// PValue allows for -SystematicFraction; PlainPValue and Bonamente's OverdispersedPValue stand beside it, and give too
+/// many false alarms under scatter.
+/// </para>
+/// <para>
+/// χ² does not hold where the baseline lies on a limit of the new parameters, where a line's position is free, where
+/// the models differ over fewer than about 10 counts, or for W with a sparse background. The cmdlet then warns: give
+/// -Simulations, or use Find-SpectralLine.
+/// </para>
 /// </remarks>
-/// <example><code>$data = Import-CountData good-fit.csv
-/// $line = $data | Invoke-CountFit 'powerlaw + gaussian' -Freeze @{ 'gaussian.Center' = 6.4; 'gaussian.Sigma' = 0.1 }
-/// Compare-CountFit ($data | Invoke-CountFit powerlaw) $line</code><para>Tests for a line at a known energy.</para></example>
+/// <example>
+/// <code>
+/// $data = Import-CountData good-fit.csv
+/// $known = @{ 'gaussian.Center' = 6.4; 'gaussian.Sigma' = 0.1 }
+/// $line = $data | Invoke-CountFit 'powerlaw + gaussian' -Freeze $known
+/// Compare-CountFit ($data | Invoke-CountFit powerlaw) $line
+/// </code>
+/// <para>Tests for a line at a known energy.</para>
+/// </example>
 [Cmdlet(VerbsData.Compare, "CountFit")]
 [OutputType(typeof(ComparisonResult))]
 public sealed class CompareCountFitCommand : PoissonCmdlet
@@ -51,27 +62,32 @@ public sealed class CompareCountFitCommand : PoissonCmdlet
     public long? Seed { get; set; }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => Guard(Alternative, () =>
+    protected override void ProcessRecord() => Guard(Alternative, Compare);
+
+    private void Compare()
+    {
+        var options = new ComparisonOptions
         {
-            var options = new ComparisonOptions
-            {
-                SystematicFraction = SystematicFraction,
-                Trials = Trials,
-                Simulations = Simulations,
-                Seed = Seed,
-                Cancellation = Cancellation,
-            };
-            ComparisonResult result = (Baseline!.BaseObject, Alternative!.BaseObject, ExtraParameters) switch
-            {
-                (CountFit small, CountFit large, null) => RunWithProgress($"Comparing fits of {small.Name}", report =>
-                    NestedComparison.Run(small, large, options with { Progress = report })
-                ),
-                (CountData small, CountData large, int extra) => NestedComparison.Run(small, large, extra, options),
-                _ => throw new ArgumentException(
-                    "Give two fits from Invoke-CountFit, or two datasets and -ExtraParameters."
-                ),
-            };
-            Warn(result.Warning);
-            WriteObject(result);
-        });
+            SystematicFraction = SystematicFraction,
+            Trials = Trials,
+            Simulations = Simulations,
+            Seed = Seed,
+            Cancellation = Cancellation,
+        };
+        ComparisonResult result = (Baseline!.BaseObject, Alternative!.BaseObject, ExtraParameters) switch
+        {
+            (CountFit small, CountFit large, null) => CompareFits(small, large, options),
+            (CountData small, CountData large, int extra) => NestedComparison.Run(small, large, extra, options),
+            _ => throw new ArgumentException(
+                "Give two fits from Invoke-CountFit, or two datasets and -ExtraParameters."
+            ),
+        };
+        Warn(result.Warning);
+        WriteObject(result);
+    }
+
+    private ComparisonResult CompareFits(CountFit small, CountFit large, ComparisonOptions options) =>
+        RunWithProgress($"Comparing fits of {small.Name}", report =>
+            NestedComparison.Run(small, large, options with { Progress = report })
+        );
 }

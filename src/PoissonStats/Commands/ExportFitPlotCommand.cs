@@ -6,9 +6,16 @@ using PoissonStats.Reporting;
 namespace PoissonStats.Commands;
 
 /// <summary>Draws data, a fit, a simultaneous result, a line scan or a point source as an SVG file.</summary>
-/// <remarks><para>Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing.
-/// Energies that span more than a factor of 25 get a logarithmic axis.</para></remarks>
-/// <example><code>Import-CountData good-fit.csv | Export-FitPlot fit.svg | Select-Object Name</code><para>Draws counts, model and residuals.</para></example>
+/// <remarks>
+/// <para>
+/// Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing. Energies
+/// that span more than a factor of 25 get a logarithmic axis.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Import-CountData good-fit.csv | Export-FitPlot fit.svg | Select-Object Name</code>
+/// <para>Draws counts, model and residuals.</para>
+/// </example>
 [Cmdlet(VerbsData.Export, "FitPlot", SupportsShouldProcess = true)]
 [OutputType(typeof(FileInfo))]
 public sealed class ExportFitPlotCommand : DrawingCmdlet
@@ -32,14 +39,16 @@ public sealed class ExportFitPlotCommand : DrawingCmdlet
             figures.Count + added.Length <= MostFigures,
             $"One file holds up to {MostFigures} figures. Pipe fewer results."
         );
-        figures.AddRange(
-            added.Length > 0
-                ? added
-                : throw new CountDataException(
-                    "NothingToDraw",
-                    $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, line candidates or a point source."
-                )
-        );
+        if (added.Length == 0)
+        {
+            throw new CountDataException(
+                "NothingToDraw",
+                $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, "
+                    + $"line candidates or a point source."
+            );
+        }
+
+        figures.AddRange(added);
     }
 
     private protected override string? Render() => figures.Count == 0 ? null : Figure.Stack(figures);

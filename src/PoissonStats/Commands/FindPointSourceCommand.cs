@@ -6,14 +6,27 @@ namespace PoissonStats.Commands;
 
 /// <summary>Finds the strongest point source in an image of counts, and says how likely noise is to mimic it.</summary>
 /// <remarks>
-/// <para>The model is one source on a flat background. Give its shape with one of ConeRadius, PsfSigma and PsfPath.
-/// Judge the source by GlobalPValue, which allows for the search over the whole image; PValue does not.</para>
-/// <para>X and Y count from 1, as in FITS; the first line of a CSV grid is Y = 1. Region holds the pixels of the position's
-/// confidence region. Intensity includes the counts that fall beyond an edge. Pixels that are NaN are left out.</para>
+/// <para>
+/// The model is one source on a flat background. Give its shape with one of ConeRadius, PsfSigma and PsfPath. Judge the
+/// source by GlobalPValue, which allows for the search over the whole image; PValue does not.
+/// </para>
+/// <para>
+/// X and Y count from 1, as in FITS; the first line of a CSV grid is Y = 1. Region holds the pixels of the position's
+/// confidence region. Intensity includes the counts that fall beyond an edge. Pixels that are NaN are left out.
+/// </para>
 /// </remarks>
-/// <example><code>Find-PointSource field.csv -ConeRadius 10</code><para>Finds the 40-photon source that was simulated at X = 33, Y = 26.</para></example>
-/// <example><code>(Find-PointSource field.csv -ConeRadius 10 -Confidence 0.68).Region</code><para>Lists the pixels of the 68% region.</para></example>
-/// <example><code>Find-PointSource field.csv -ConeRadius 10 -Method Mighell -WarningAction Ignore</code><para>Follows Mighell (2000). This method always warns that its limits do not hold their confidence.</para></example>
+/// <example>
+/// <code>Find-PointSource field.csv -ConeRadius 10</code>
+/// <para>Finds the 40-photon source that was simulated at X = 33, Y = 26.</para>
+/// </example>
+/// <example>
+/// <code>(Find-PointSource field.csv -ConeRadius 10 -Confidence 0.68).Region</code>
+/// <para>Lists the pixels of the 68% region.</para>
+/// </example>
+/// <example>
+/// <code>Find-PointSource field.csv -ConeRadius 10 -Method Mighell -WarningAction Ignore</code>
+/// <para>Follows Mighell (2000). This method always warns that its limits do not hold their confidence.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Find, "PointSource", DefaultParameterSetName = nameof(Path))]
 [OutputType(typeof(PointSource))]
 public sealed class FindPointSourceCommand : PoissonCmdlet
@@ -44,12 +57,16 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
     [StrictNumber]
     public double? PsfSigma { get; set; }
 
-    /// <summary>An image of the PSF with the same pixel size. Its origin is its central pixel, and it is scaled to sum to 1.</summary>
+    /// <summary>
+    /// An image of the PSF with the same pixel size. Its origin is its central pixel, and it is scaled to sum to 1.
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public string? PsfPath { get; set; }
 
-    /// <summary>The background in counts per pixel, taken as exact. By default it is estimated from the image.</summary>
+    /// <summary>
+    /// The background in counts per pixel, taken as exact. By default it is estimated from the image.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double? Background { get; set; }
@@ -86,19 +103,7 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
         };
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(PsfPath, () =>
-        {
-            Options.Check();
-            Arguments.Require(
-                new object?[] { ConeRadius, PsfSigma, PsfPath }.Count(given => given is not null) == 1,
-                $"Give the PSF with exactly one of -ConeRadius, -PsfSigma and -PsfPath."
-            );
-            string[] files = PsfPath is null ? [] : [.. ResolveFiles([PsfPath], literal: true)];
-            psf =
-                ConeRadius is double radius ? PointSpread.Cone(radius)
-                : PsfSigma is double sigma ? PointSpread.Gaussian(sigma)
-                : files.Select(PointSpread.Read).FirstOrDefault();
-        });
+    protected override void BeginProcessing() => Guard(PsfPath, Bind);
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
@@ -110,23 +115,37 @@ public sealed class FindPointSourceCommand : PoissonCmdlet
 
         if (Image is not null)
         {
-            Search(null, options => PointSourceSearch.Find(ImageArgument.ToGrid(Image), psf, options));
+            Guard(null, () => Search(options => PointSourceSearch.Find(ImageArgument.ToGrid(Image), psf, options)));
             return;
         }
 
         bool literal = ParameterSetName == nameof(LiteralPath);
         foreach (string file in ResolveFiles(literal ? LiteralPath : Path, literal))
         {
-            Search(file, options => PointSourceSearch.Find(file, psf, options));
+            Guard(file, () => Search(options => PointSourceSearch.Find(file, psf, options)));
         }
     }
 
-    private void Search(string? file, Func<PointSourceOptions, PointSource> find) => Guard(file, () =>
+    private void Bind()
+    {
+        Options.Check();
+        object?[] shapes = [ConeRadius, PsfSigma, PsfPath];
+        Arguments.Require(
+            shapes.Count(shape => shape is not null) == 1,
+            $"Give the PSF with exactly one of -ConeRadius, -PsfSigma and -PsfPath."
+        );
+        psf = (ConeRadius, PsfSigma) switch
         {
-            PointSource source = RunWithProgress("Searching the image", report =>
-                find(Options with { Progress = report })
-            );
-            Warn(source.Warning);
-            WriteObject(source);
-        });
+            (double radius, _) => PointSpread.Cone(radius),
+            (_, double sigma) => PointSpread.Gaussian(sigma),
+            _ => ResolveFiles([PsfPath!], literal: true).Select(PointSpread.Read).FirstOrDefault(),
+        };
+    }
+
+    private void Search(Func<PointSourceOptions, PointSource> find)
+    {
+        PointSource source = RunWithProgress("Searching the image", report => find(Options with { Progress = report }));
+        Warn(source.Warning);
+        WriteObject(source);
+    }
 }

@@ -6,20 +6,35 @@ namespace PoissonStats.Commands;
 
 /// <summary>Searches a spectrum for lines, and tells whether each survives the number of places searched.</summary>
 /// <remarks>
-/// <para>A Gaussian line is stepped along the spectrum, through the response if there is one, and refitted with the continuum.
-/// PValue holds for a position known in advance; in a blind search only GlobalPValue counts.</para>
-/// <para>Without -Method the global p-value comes from Rice's formula for upcrossings, and from simulation where that fails:
-/// with a background, in redshift, and where the line's FWHM holds under 50 counts (absorption) or 2 (emission).
-/// Method Trials counts one trial for each observed sigma. One for each FWHM, a common habit, doubles the false alarms.</para>
+/// <para>
+/// A Gaussian line is stepped along the spectrum, through the response if there is one, and refitted with the
+/// continuum. PValue holds for a position known in advance; in a blind search only GlobalPValue counts.
+/// </para>
+/// <para>
+/// Without -Method the global p-value comes from Rice's formula for upcrossings, and from simulation where that fails:
+/// with a background, in redshift, and where the line's FWHM holds under 50 counts (absorption) or 2 (emission). Method
+/// Trials counts one trial for each observed sigma. One for each FWHM, a common habit, doubles the false alarms.
+/// </para>
 /// <para>A peak that no simulated spectrum matches has GlobalIsUpperBound, shown as &lt;, and no Trials.</para>
 /// </remarks>
-/// <example><code>Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission</code><para>Shows the chance peaks of a spectrum without any line.</para></example>
-/// <example><code>Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission | Get-TrialsProbability -AtLeast 2</code><para>Asks how often chance gives two such peaks.</para></example>
+/// <example>
+/// <code>Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission</code>
+/// <para>Shows the chance peaks of a spectrum without any line.</para>
+/// </example>
+/// <example>
+/// <code>
+/// Find-SpectralLine good-fit.csv -FreeParameters 2 -Width 0.1 -Direction Emission |
+///     Get-TrialsProbability -AtLeast 2
+/// </code>
+/// <para>Asks how often chance gives two such peaks.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Find, "SpectralLine", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(LineCandidate))]
 public sealed class FindSpectralLineCommand : FittedDataCmdlet
 {
-    /// <summary>The line's Gaussian sigma in the data's unit. With a response it is the line's own, and 0 by default.</summary>
+    /// <summary>
+    /// The line's Gaussian sigma in the data's unit. With a response it is the line's own, and 0 by default.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double Width { get; set; }
@@ -30,7 +45,10 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
     [ValidateCount(2, 2)]
     public double[]? Range { get; set; }
 
-    /// <summary>Lines that move together in redshift, each with its own strength: in ångström for data in keV or eV, else in the data's unit.</summary>
+    /// <summary>
+    /// Lines that move together in redshift, each with its own strength: in ångström for data in keV or eV, else in the
+    /// data's unit.
+    /// </summary>
     [Parameter]
     [StrictNumber(typeof(double[]))]
     public double[]? RestWavelength { get; set; }
@@ -58,7 +76,9 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
     [StrictNumber(typeof(int))]
     public int Top { get; set; } = 5;
 
-    /// <summary>The number of simulated spectra; it implies -Method Simulation. By default they stop at 50 hits or 10,000.</summary>
+    /// <summary>
+    /// The number of simulated spectra; it implies -Method Simulation. By default they stop at 50 hits or 10,000.
+    /// </summary>
     [Parameter]
     [StrictNumber(typeof(int))]
     public int? Simulations { get; set; }
@@ -70,15 +90,33 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
 
     private protected override void Process(CountData data)
     {
-        var options = new LineScanOptions
+        LineScanOptions options = Bind();
+        IReadOnlyList<LineCandidate> candidates = RunWithProgress($"Scanning {data.Name}", report =>
+            LineScan.Run(data, options with { Progress = report })
+        );
+        if (candidates.Count == 0)
+        {
+            Warn($"{data.Name}: no line of this direction improves the fit anywhere.");
+            return;
+        }
+
+        Warn(candidates[0].Warning);
+        foreach (LineCandidate candidate in candidates)
+        {
+            Write(candidate);
+        }
+    }
+
+    private LineScanOptions Bind()
+    {
+        Interval[] redshifts = RedshiftRange is null ? [] : Interval.Pairs(RedshiftRange, nameof(RedshiftRange));
+        return new LineScanOptions
         {
             FreeParameters = FreeParameters,
             Width = Width,
             Range = Range is null ? null : (Range[0], Range[1]),
             RestWavelengths = RestWavelength ?? [],
-            RedshiftRanges = RedshiftRange is null
-                ? []
-                : [.. Interval.Pairs(RedshiftRange, nameof(RedshiftRange)).Select(range => range.ToTuple())],
+            RedshiftRanges = [.. redshifts.Select(range => range.ToTuple())],
             Direction = Direction,
             Method = Method,
             SystematicFraction = SystematicFraction,
@@ -87,24 +125,17 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
             Seed = Seed,
             Cancellation = Cancellation,
         };
-        IReadOnlyList<LineCandidate> candidates = RunWithProgress($"Scanning {data.Name}", report =>
-            LineScan.Run(data, options with { Progress = report })
-        );
-        Warn(
-            candidates.Count > 0
-                ? candidates[0].Warning
-                : $"{data.Name}: no line of this direction improves the fit anywhere."
-        );
-        foreach (LineCandidate candidate in candidates)
-        {
-            var output = PSObject.AsPSObject(candidate);
-            if (candidate.Redshift is not null)
-            {
-                // Selects the view that has a column for it.
-                output.TypeNames.Insert(0, $"{typeof(LineCandidate).FullName}#Redshift");
-            }
+    }
 
-            WriteObject(output);
+    private void Write(LineCandidate candidate)
+    {
+        var output = PSObject.AsPSObject(candidate);
+        if (candidate.Redshift is not null)
+        {
+            // Selects the view that has a column for it.
+            output.TypeNames.Insert(0, $"{typeof(LineCandidate).FullName}#Redshift");
         }
+
+        WriteObject(output);
     }
 }

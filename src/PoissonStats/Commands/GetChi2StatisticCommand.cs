@@ -3,17 +3,35 @@ using PoissonStats.Binding;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Judges a fit by χ² statistics: Mighell's (2000) for low counts, the classical ones, or data with errors.</summary>
-/// <remarks><para>Each method gives its own result, with a warning where the counts are too low for it.
-/// For counts, Get-CashStatistic keeps its stated rate better than any of these.</para>
-/// <para>The default follows the data, not the fit. Whole counts that were fitted by Chi2 need -Method Gaussian to get the χ² that was minimised; a warning says so.</para></remarks>
-/// <example><code>Get-Chi2Statistic good-fit.csv -FreeParameters 2</code><para>Uses the modified χ²γ.</para></example>
-/// <example><code>Get-Chi2Statistic scattered-fit.csv -FreeParameters 2 -Method Pearson, Neyman -SystematicFraction 0.05</code><para>Adds 5% of the model to each error in quadrature.</para></example>
+/// <summary>
+/// Judges a fit by χ² statistics: Mighell's (2000) for low counts, the classical ones, or data with errors.
+/// </summary>
+/// <remarks>
+/// <para>
+/// Each method gives its own result, with a warning where the counts are too low for it. For counts, Get-CashStatistic
+/// keeps its stated rate better than any of these.
+/// </para>
+/// <para>
+/// The default follows the data, not the fit. Whole counts that were fitted by Chi2 need -Method Gaussian to get the χ²
+/// that was minimised; a warning says so.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Get-Chi2Statistic good-fit.csv -FreeParameters 2</code>
+/// <para>Uses the modified χ²γ.</para>
+/// </example>
+/// <example>
+/// <code>Get-Chi2Statistic scattered-fit.csv -FreeParameters 2 -Method Pearson, Neyman -SystematicFraction 0.05</code>
+/// <para>Adds 5% of the model to each error in quadrature.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Get, "Chi2Statistic", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(Chi2Result))]
 public sealed class GetChi2StatisticCommand : VerdictCmdlet
 {
-    /// <summary>One or more of ModifiedGamma (the default for counts), ModifiedPearson, Gamma, Pearson, Neyman, Likelihood and Gaussian (the default for other data).</summary>
+    /// <summary>
+    /// One or more of ModifiedGamma (the default for counts), ModifiedPearson, Gamma, Pearson, Neyman, Likelihood and
+    /// Gaussian (the default for other data).
+    /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]
     public Chi2Method[]? Method { get; set; }
@@ -22,12 +40,14 @@ public sealed class GetChi2StatisticCommand : VerdictCmdlet
     {
         foreach (Chi2Method? method in Method?.Cast<Chi2Method?>() ?? [null])
         {
-            Guard(data, () =>
-            {
-                Chi2Result result = Chi2Test.Run(data, method, FreeParameters, SystematicFraction, SignificanceLevel);
-                Warn(result.Warning);
-                WriteObject(result);
-            });
+            Guard(data, () => Write(data, method));
         }
+    }
+
+    private void Write(CountData data, Chi2Method? method)
+    {
+        Chi2Result result = Chi2Test.Run(data, method, FreeParameters, SystematicFraction, SignificanceLevel);
+        Warn(result.Warning);
+        WriteObject(result);
     }
 }

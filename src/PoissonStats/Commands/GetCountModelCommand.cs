@@ -6,12 +6,21 @@ namespace PoissonStats.Commands;
 
 /// <summary>Lists the components that a model expression may use.</summary>
 /// <remarks>
-/// <para>Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each bin's centre.
-/// E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow XSPEC, except that the Norm of gaussian and
-/// lorentz is the area of the whole profile, not of its part above 0, and that logparabola has ln where XSPEC has log10.</para>
+/// <para>
+/// Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each
+/// bin's centre. E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow
+/// XSPEC, except that the Norm of gaussian and lorentz is the area of the whole profile, not of its part above 0, and
+/// that logparabola has ln where XSPEC has log10.
+/// </para>
 /// </remarks>
-/// <example><code>Get-CountModel</code><para>Lists every component with its parameters and formula.</para></example>
-/// <example><code>(Get-CountModel cutoffpl).Parameters</code><para>Shows the units and default limits of one component's parameters.</para></example>
+/// <example>
+/// <code>Get-CountModel</code>
+/// <para>Lists every component with its parameters and formula.</para>
+/// </example>
+/// <example>
+/// <code>(Get-CountModel cutoffpl).Parameters</code>
+/// <para>Shows the units and default limits of one component's parameters.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Get, "CountModel")]
 [OutputType(typeof(CountModel))]
 public sealed class GetCountModelCommand : PoissonCmdlet
@@ -24,21 +33,25 @@ public sealed class GetCountModelCommand : PoissonCmdlet
     public string[] Name { get; set; } = ["*"];
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() => Guard(Name, () =>
+    protected override void ProcessRecord()
+    {
+        foreach (string name in Name)
         {
-            IReadOnlyList<CountModel> all = CountModel.All();
-            foreach (string name in Name)
-            {
-                var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
-                CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
-                if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
-                {
-                    throw new ArgumentException(
-                        $"There is no component '{name}'. {Spelling.Advice(name, all.Select(model => model.Name))}"
-                    );
-                }
+            Guard(Name, () => WriteObject(Find(name), enumerateCollection: true));
+        }
+    }
 
-                WriteObject(found, enumerateCollection: true);
-            }
-        });
+    private static CountModel[] Find(string name)
+    {
+        IReadOnlyList<CountModel> all = CountModel.All();
+        var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
+        CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
+        if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
+        {
+            string advice = Spelling.Advice(name, all.Select(model => model.Name));
+            throw new ArgumentException($"There is no component '{name}'. {advice}");
+        }
+
+        return found;
+    }
 }

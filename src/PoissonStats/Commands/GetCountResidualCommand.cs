@@ -4,8 +4,16 @@ using PoissonStats.Binding;
 namespace PoissonStats.Commands;
 
 /// <summary>Gives the residuals of each bin: plain, as z-score, as deviance, and as randomised quantile.</summary>
-/// <remarks><para>At low counts only QuantileResidual is standard normal under a right model. Bins with neither counts nor model are left out.</para></remarks>
-/// <example><code>Get-CountResidual scattered-fit.csv | Sort-Object QuantileResidual -Bottom 3</code><para>Lists the three largest excesses.</para></example>
+/// <remarks>
+/// <para>
+/// At low counts only QuantileResidual is standard normal under a right model. Bins with neither counts nor model are
+/// left out.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Get-CountResidual scattered-fit.csv | Sort-Object QuantileResidual -Bottom 3</code>
+/// <para>Lists the three largest excesses.</para>
+/// </example>
 [Cmdlet(VerbsCommon.Get, "CountResidual", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(BinResidual))]
 public sealed class GetCountResidualCommand : DataCmdlet

@@ -6,13 +6,20 @@ namespace PoissonStats.Commands;
 
 /// <summary>Gives p-values and critical values of the chi-square distribution widened by a systematic error.</summary>
 /// <remarks>
-/// <para>The overdispersed chi-square (Bonamente 2023) is a chi-square plus an independent normal of mean 0, so it also covers negative values.
-/// Give the normal's standard deviation as SystematicSigma, or as SystematicFraction f with LineCounts n, which gives 2 f sqrt(n).</para>
-/// <para>The result is the exact tail of that distribution. As a test of a line on data that really scatter by f, it gives far more false alarms than it states;
-/// Compare-CountFit has the calibrated p-value.</para>
+/// <para>
+/// The overdispersed chi-square (Bonamente 2023) is a chi-square plus an independent normal of mean 0, so it also
+/// covers negative values. Give the normal's standard deviation as SystematicSigma, or as SystematicFraction f with
+/// LineCounts n, which gives 2 f sqrt(n).
+/// </para>
+/// <para>
+/// The result is the exact tail of that distribution. As a test of a line on data that really scatter by f, it gives
+/// far more false alarms than it states; Compare-CountFit has the calibrated p-value.
+/// </para>
 /// </remarks>
 /// <example>
-/// <code>Get-OverdispersedChi2Probability -Statistic 6.6 -DegreesOfFreedom 1 -SystematicFraction 0.058 -LineCounts 800</code>
+/// <code>
+/// Get-OverdispersedChi2Probability -Statistic 6.6 -DegreesOfFreedom 1 -SystematicFraction 0.058 -LineCounts 800
+/// </code>
 /// <para>A line with a plain p-value of 0.01 has 0.06 once a systematic error of 5.8% is allowed for.</para>
 /// </example>
 /// <example>
@@ -41,7 +48,9 @@ public sealed class GetOverdispersedChi2ProbabilityCommand : ScalarCmdlet
     [ValidateRange(1, OverdispersedChi2.MaxDegreesOfFreedom)]
     public int? DegreesOfFreedom { get; set; }
 
-    /// <summary>The standard deviation that the systematic error adds to the statistic. 0 gives the plain chi-square.</summary>
+    /// <summary>
+    /// The standard deviation that the systematic error adds to the statistic. 0 gives the plain chi-square.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     [ValidateRange(0, OverdispersedChi2.MaxSigma)]
@@ -62,17 +71,28 @@ public sealed class GetOverdispersedChi2ProbabilityCommand : ScalarCmdlet
     private protected override string MainParameter => nameof(Statistic);
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(null, () =>
-        {
-            RequireAtMostOne(nameof(Statistic), nameof(Confidence));
-            RequireAtMostOne(nameof(SystematicSigma), nameof(SystematicFraction));
-            RequireAtMostOne(nameof(SystematicSigma), nameof(LineCounts));
-        });
+    protected override void BeginProcessing() => Guard(null, CheckTypedArguments);
 
     private protected override void Process()
     {
         int dof = Whole(nameof(DegreesOfFreedom));
-        double sigma = Choose(nameof(SystematicSigma), nameof(SystematicFraction), nameof(LineCounts)) switch
+        double sigma = ReadSystematicSigma();
+        bool solves = Choose(nameof(Statistic), nameof(Confidence)) == nameof(Confidence);
+        OverdispersedChi2Result result = solves
+            ? OverdispersedChi2.CriticalValue(Number(nameof(Confidence)), dof, sigma)
+            : OverdispersedChi2.Evaluate(Number(nameof(Statistic)), dof, sigma);
+        WriteObject(result with { Name = RowName });
+    }
+
+    private void CheckTypedArguments()
+    {
+        RequireAtMostOne(nameof(Statistic), nameof(Confidence));
+        RequireAtMostOne(nameof(SystematicSigma), nameof(SystematicFraction));
+        RequireAtMostOne(nameof(SystematicSigma), nameof(LineCounts));
+    }
+
+    private double ReadSystematicSigma() =>
+        Choose(nameof(SystematicSigma), nameof(SystematicFraction), nameof(LineCounts)) switch
         {
             null => throw new ArgumentException(
                 "The systematic error is missing. Give SystematicSigma, or SystematicFraction with LineCounts."
@@ -80,10 +100,4 @@ public sealed class GetOverdispersedChi2ProbabilityCommand : ScalarCmdlet
             nameof(SystematicSigma) => Number(nameof(SystematicSigma)),
             _ => OverdispersedChi2.SigmaOf(Number(nameof(SystematicFraction)), Number(nameof(LineCounts))),
         };
-        OverdispersedChi2Result result =
-            Choose(nameof(Statistic), nameof(Confidence)) == nameof(Confidence)
-                ? OverdispersedChi2.CriticalValue(Number(nameof(Confidence)), dof, sigma)
-                : OverdispersedChi2.Evaluate(Number(nameof(Statistic)), dof, sigma);
-        WriteObject(result with { Name = RowName });
-    }
 }

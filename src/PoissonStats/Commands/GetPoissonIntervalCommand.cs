@@ -5,8 +5,11 @@ namespace PoissonStats.Commands;
 
 /// <summary>Gives confidence limits on the mean behind an observed number of counts.</summary>
 /// <remarks>
-/// <para>The exact limits are the means that would give this many counts or more (the lower limit), and this many or fewer (the upper), with the probability left out.
-/// Counts are whole numbers, so the limits cover the true mean at least as often as stated, and at low counts more often.</para>
+/// <para>
+/// The exact limits are the means that would give this many counts or more (the lower limit), and this many or fewer
+/// (the upper), with the probability left out. Counts are whole numbers, so the limits cover the true mean at least as
+/// often as stated, and at low counts more often.
+/// </para>
 /// <para>The default is the central interval of 1 sigma, 68.3%. No background is subtracted.</para>
 /// </remarks>
 /// <example>
@@ -36,7 +39,10 @@ public sealed class GetPoissonIntervalCommand : ScalarCmdlet
     [Fraction]
     public double? Confidence { get; set; }
 
-    /// <summary>The confidence in sigmas, up to 37; 1 by default. Each limit leaves out the normal tail beyond it, with or without OneSided.</summary>
+    /// <summary>
+    /// The confidence in sigmas, up to 37; 1 by default. Each limit leaves out the normal tail beyond it, with or
+    /// without OneSided.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double? Sigma { get; set; }
@@ -45,20 +51,16 @@ public sealed class GetPoissonIntervalCommand : ScalarCmdlet
     [Parameter]
     public SwitchParameter OneSided { get; set; }
 
-    /// <summary>Exact (the default), or the approximations of Gehrels (1986), which warn where they are off by over 10%.</summary>
+    /// <summary>
+    /// Exact (the default), or the approximations of Gehrels (1986), which warn where they are off by over 10%.
+    /// </summary>
     [Parameter]
     public PoissonIntervalMethod Method { get; set; }
 
     private protected override string MainParameter => nameof(Counts);
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(null, () =>
-        {
-            RequireAtMostOne(nameof(Confidence), nameof(Sigma));
-
-            // Bad typed arguments end the command before any input is read.
-            Limits(0);
-        });
+    protected override void BeginProcessing() => Guard(null, CheckTypedArguments);
 
     private protected override void Process()
     {
@@ -71,10 +73,19 @@ public sealed class GetPoissonIntervalCommand : ScalarCmdlet
         }
     }
 
+    private void CheckTypedArguments()
+    {
+        RequireAtMostOne(nameof(Confidence), nameof(Sigma));
+
+        // Bad typed arguments end the command before any input is read.
+        Limits(0);
+    }
+
     private PoissonIntervalResult Limits(double counts) =>
         Choose(nameof(Confidence), nameof(Sigma)) switch
         {
             nameof(Confidence) => PoissonInterval.AtConfidence(counts, Number(nameof(Confidence)), OneSided, Method),
-            var sigma => PoissonInterval.AtSigma(counts, sigma is null ? 1 : Number(sigma), OneSided, Method),
+            nameof(Sigma) => PoissonInterval.AtSigma(counts, Number(nameof(Sigma)), OneSided, Method),
+            _ => PoissonInterval.AtSigma(counts, 1, OneSided, Method),
         };
 }

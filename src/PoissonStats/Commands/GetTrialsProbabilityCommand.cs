@@ -5,13 +5,24 @@ using PoissonStats.Significance;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Corrects a significance for the number of places that were searched, or finds the significance that a search needs.</summary>
+/// <summary>
+/// Corrects a significance for the number of places that were searched, or finds the significance that a search needs.
+/// </summary>
 /// <remarks>
-/// <para>GlobalPValue is the binomial chance of at least k fluctuations as strong as the local one in N independent trials (Bonamente 2019).
-/// Give PValue or Sigma to get the global value, or GlobalPValue or GlobalSigma to solve for the local one. Sigmas are two-sided: 3 is 0.0027.</para>
-/// <para>Give N as Trials, or let it be counted from Resolution with SearchRange, or with RestWavelength and RedshiftRange.
-/// In a blind scan, where a line may lie anywhere, Resolution must be the line's Gaussian sigma and not its FWHM, which gives about twice the stated false alarms.</para>
-/// <para>Typed arguments win over piped properties. Of these the first of PValue, Sigma, GlobalPValue and GlobalSigma is used, and Log10PValue stands in for a PValue that underflowed.</para>
+/// <para>
+/// GlobalPValue is the binomial chance of at least k fluctuations as strong as the local one in N independent trials
+/// (Bonamente 2019). Give PValue or Sigma to get the global value, or GlobalPValue or GlobalSigma to solve for the
+/// local one. Sigmas are two-sided: 3 is 0.0027.
+/// </para>
+/// <para>
+/// Give N as Trials, or let it be counted from Resolution with SearchRange, or with RestWavelength and RedshiftRange.
+/// In a blind scan, where a line may lie anywhere, Resolution must be the line's Gaussian sigma and not its FWHM, which
+/// gives about twice the stated false alarms.
+/// </para>
+/// <para>
+/// Typed arguments win over piped properties. Of these the first of PValue, Sigma, GlobalPValue and GlobalSigma is
+/// used, and Log10PValue stands in for a PValue that underflowed.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>Get-TrialsProbability -Sigma 5.2 -Trials 11</code>
@@ -68,7 +79,10 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
     [StrictNumber]
     public double? Trials { get; set; }
 
-    /// <summary>The width of one trial, in the unit of SearchRange or RestWavelength. For a blind scan give the line's sigma, not its FWHM.</summary>
+    /// <summary>
+    /// The width of one trial, in the unit of SearchRange or RestWavelength. For a blind scan give the line's sigma,
+    /// not its FWHM.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double? Resolution { get; set; }
@@ -83,7 +97,10 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
     [StrictNumber(typeof(double[]))]
     public double[]? RestWavelength { get; set; }
 
-    /// <summary>The searched redshifts, as pairs low, high. A fixed redshift is a pair of equal numbers, and one trial for each line.</summary>
+    /// <summary>
+    /// The searched redshifts, as pairs low, high. A fixed redshift is a pair of equal numbers, and one trial for each
+    /// line.
+    /// </summary>
     [Parameter]
     [StrictNumber(typeof(double[]))]
     public double[]? RedshiftRange { get; set; }
@@ -93,7 +110,10 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
     [StrictNumber(typeof(double[]))]
     public double[]? ExcludeRange { get; set; }
 
-    /// <summary>The number of fluctuations k, from 1 (the default) to 10,000. When it is typed, the piped candidates of each Name (or all without one) give one result, from their k-th smallest p-value.</summary>
+    /// <summary>
+    /// The number of fluctuations k, from 1 (the default) to 10,000. When it is typed, the piped candidates of each
+    /// Name (or all without one) give one result, from their k-th smallest p-value.
+    /// </summary>
     [Parameter]
     [StrictNumber(typeof(int))]
     [ValidateRange(1, PoissonStats.Trials.MaxAtLeast)]
@@ -214,7 +234,8 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         if (Choose(nameof(SearchRange), nameof(RestWavelength), nameof(RedshiftRange)) is not { } search)
         {
             throw new ArgumentException(
-                "The number of trials is unknown. Give Trials, or Resolution with SearchRange or with RestWavelength and RedshiftRange."
+                "The number of trials is unknown. Give Trials, or Resolution with SearchRange or with RestWavelength "
+                    + "and RedshiftRange."
             );
         }
 
@@ -245,7 +266,8 @@ public sealed class GetTrialsProbabilityCommand : ScalarCmdlet
         {
             throw new CountDataException(
                 "TooFewCandidates",
-                $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {ranked.Candidates}. Pipe more of them, or type the p-value."
+                $"-AtLeast {AtLeast} needs that many candidates with one Name, but got {ranked.Candidates}. "
+                    + $"Pipe more of them, or type the p-value."
             );
         }
 

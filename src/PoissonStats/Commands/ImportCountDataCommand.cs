@@ -5,10 +5,22 @@ namespace PoissonStats.Commands;
 
 /// <summary>Reads counts from tables, workbooks, QDP files and FITS spectra.</summary>
 /// <remarks>
-/// <para>The content tells the format, gzipped or not. The default view shows what was understood: check it once for each new kind of file.</para>
-/// <para>Tables have columns named Counts and, as needed, Model, Error, Group, and Low and High or a centre such as Energy. Each value of Group gives one dataset.</para>
-/// <para>A QDP file gives one dataset for each block. Blocks are spectra, but also further panels of the plot, such as residuals: pick with Select-Object -First or -Index. Give -Exposure to turn counts/s/keV back into counts.</para>
-/// <para>An OGIP spectrum comes with the response, effective area and background that it names, without its bad channels, and in its own grouping.</para>
+/// <para>
+/// The content tells the format, gzipped or not. The default view shows what was understood: check it once for each new
+/// kind of file.
+/// </para>
+/// <para>
+/// Tables have columns named Counts and, as needed, Model, Error, Group, and Low and High or a centre such as Energy.
+/// Each value of Group gives one dataset.
+/// </para>
+/// <para>
+/// A QDP file gives one dataset for each block. Blocks are spectra, but also further panels of the plot, such as
+/// residuals: pick with Select-Object -First or -Index. Give -Exposure to turn counts/s/keV back into counts.
+/// </para>
+/// <para>
+/// An OGIP spectrum comes with the response, effective area and background that it names, without its bad channels, and
+/// in its own grouping.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>Import-CountData good-fit.csv</code>
@@ -39,7 +51,7 @@ public sealed class ImportCountDataCommand : ImportingCmdlet
     public string[]? LiteralPath { get; set; }
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() => Guard(null, () => options = BindOptions());
+    protected override void BeginProcessing() => Guard(null, Bind);
 
     /// <inheritdoc/>
     protected override void ProcessRecord()
@@ -48,5 +60,10 @@ public sealed class ImportCountDataCommand : ImportingCmdlet
         {
             Guard(file, () => WriteObject(Files.Read(file, options, Warn), enumerateCollection: true));
         }
+    }
+
+    private void Bind()
+    {
+        options = BindOptions();
     }
 }

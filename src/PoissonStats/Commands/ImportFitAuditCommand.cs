@@ -6,11 +6,18 @@ namespace PoissonStats.Commands;
 
 /// <summary>Reads an audit's records, worst first, and flags the fits that chance does not explain.</summary>
 /// <remarks>
-/// <para>Among 10,000 good fits, chance puts 100 under p = 0.01. Flagged marks instead those whose Benjamini–Hochberg q-value
-/// is within -FalseDiscoveryRate. The shards are merged, with a warning if one is missing or unfinished.</para>
+/// <para>
+/// Among 10,000 good fits, chance puts 100 under p = 0.01. Flagged marks instead those whose Benjamini–Hochberg q-value
+/// is within -FalseDiscoveryRate. The shards are merged, with a warning if one is missing or unfinished.
+/// </para>
 /// </remarks>
-/// <example><code>$null = Invoke-FitAudit good-fit.csv, scattered-fit.csv -FreeParameters 2 -OutputDirectory nightly
-/// Import-FitAudit nightly | Where-Object Flagged</code><para>Lists the fits that need a look.</para></example>
+/// <example>
+/// <code>
+/// $null = Invoke-FitAudit good-fit.csv, scattered-fit.csv -FreeParameters 2 -OutputDirectory nightly
+/// Import-FitAudit nightly | Where-Object Flagged
+/// </code>
+/// <para>Lists the fits that need a look.</para>
+/// </example>
 [Cmdlet(VerbsData.Import, "FitAudit")]
 [OutputType(typeof(AuditRecord))]
 public sealed class ImportFitAuditCommand : PoissonCmdlet
@@ -27,11 +34,11 @@ public sealed class ImportFitAuditCommand : PoissonCmdlet
     public double FalseDiscoveryRate { get; set; } = AuditOptions.DefaultFalseDiscoveryRate;
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() =>
-        Guard(Path, () =>
-            WriteObject(
-                AuditRecords.Read(GetUnresolvedProviderPathFromPSPath(Path), FalseDiscoveryRate, Warn),
-                enumerateCollection: true
-            )
-        );
+    protected override void ProcessRecord() => Guard(Path, WriteRecords);
+
+    private void WriteRecords()
+    {
+        string folder = GetUnresolvedProviderPathFromPSPath(Path);
+        WriteObject(AuditRecords.Read(folder, FalseDiscoveryRate, Warn), enumerateCollection: true);
+    }
 }

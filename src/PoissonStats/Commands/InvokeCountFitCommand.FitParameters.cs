@@ -8,7 +8,9 @@ namespace PoissonStats.Commands;
 // ShareFitParameters in PoissonStats.csproj compiles this file a second time, under the name of the audit's class.
 public sealed partial class InvokeCountFitCommand
 {
-    /// <summary>Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.</summary>
+    /// <summary>
+    /// Starting values, as in @{ 'gaussian.Center' = 6.4 }. A start also frees a parameter that is frozen by default.
+    /// </summary>
     [Parameter]
     [ParameterTable("1")]
     public IDictionary? Start { get; set; }
@@ -23,12 +25,17 @@ public sealed partial class InvokeCountFitCommand
     [ParameterTable("1, 3")]
     public IDictionary? Limit { get; set; }
 
-    /// <summary>Parameters that are functions of others, as in @{ 'powerlaw.Index' = 'a + b*log10(powerlaw.Norm)' }. New names are global parameters.</summary>
+    /// <summary>
+    /// Parameters that are functions of others, as in @{ 'powerlaw.Index' = 'a + b*log10(powerlaw.Norm)' }. New names
+    /// are global parameters.
+    /// </summary>
     [Parameter]
     [ParameterTable("'2*gaussian.Norm'")]
     public IDictionary? Link { get; set; }
 
-    /// <summary>The statistic to minimise, in place of the one chosen from the data. CStat ignores a background.</summary>
+    /// <summary>
+    /// The statistic to minimise, in place of the one chosen from the data. CStat ignores a background.
+    /// </summary>
     [Parameter]
     public FitStatistic? FitStatistic { get; set; }
 

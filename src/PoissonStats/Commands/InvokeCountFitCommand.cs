@@ -6,19 +6,40 @@ namespace PoissonStats.Commands;
 
 /// <summary>Fits a model to counts by maximum likelihood, through the instrument response where there is one.</summary>
 /// <remarks>
-/// <para>The expression joins the components of Get-CountModel with +, * and brackets. Parameters are named component.Parameter, as in
-/// powerlaw.Index; a second component of a kind is gaussian2. Starting values are found from the data.</para>
-/// <para>The statistic is WStat for data with a background, Chi2 for data with errors, and otherwise CStat. Its value alone does not say
-/// whether the fit is good: pipe the fit to Get-CashStatistic or Measure-SimultaneousFit, which refuse one that did not converge.</para>
-/// <para>Each dataset is fitted alone, unless -Simultaneous or -Global is given. Datasets with the same Group then share all parameters.
-/// A key such as 'obs1:constant.Factor' in -Start, -Freeze or -Limit applies to that group only.</para>
-/// <para>Data holds the dataset with the fitted model, or a list of them. ConvertTo-Json writes only their names; Export-CountData saves them.</para>
+/// <para>
+/// The expression joins the components of Get-CountModel with +, * and brackets. Parameters are named
+/// component.Parameter, as in powerlaw.Index; a second component of a kind is gaussian2. Starting values are found from
+/// the data.
+/// </para>
+/// <para>
+/// The statistic is WStat for data with a background, Chi2 for data with errors, and otherwise CStat. Its value alone
+/// does not say whether the fit is good: pipe the fit to Get-CashStatistic or Measure-SimultaneousFit, which refuse one
+/// that did not converge.
+/// </para>
+/// <para>
+/// Each dataset is fitted alone, unless -Simultaneous or -Global is given. Datasets with the same Group then share all
+/// parameters. A key such as 'obs1:constant.Factor' in -Start, -Freeze or -Limit applies to that group only.
+/// </para>
+/// <para>
+/// Data holds the dataset with the fitted model, or a list of them. ConvertTo-Json writes only their names;
+/// Export-CountData saves them.
+/// </para>
 /// </remarks>
-/// <example><code>Invoke-CountFit powerlaw -Path good-fit.csv</code><para>Fits a power law to a table's own bins.</para></example>
-/// <example><code>Import-CountData source.pha -Range 0.5,7 -MinimumBackgroundCounts 5 | Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9</code>
-/// <para>Fits a spectrum through its response, with 90% profile-likelihood intervals.</para></example>
-/// <example><code>Invoke-CountFit powerlaw -Path joint-fit.csv -Global powerlaw.Index | Measure-SimultaneousFit</code>
-/// <para>Fits one index and a norm for each group, then looks for groups that the model does not fit.</para></example>
+/// <example>
+/// <code>Invoke-CountFit powerlaw -Path good-fit.csv</code>
+/// <para>Fits a power law to a table's own bins.</para>
+/// </example>
+/// <example>
+/// <code>
+/// Import-CountData source.pha -Range 0.5,7 -MinimumBackgroundCounts 5 |
+///     Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9
+/// </code>
+/// <para>Fits a spectrum through its response, with 90% profile-likelihood intervals.</para>
+/// </example>
+/// <example>
+/// <code>Invoke-CountFit powerlaw -Path joint-fit.csv -Global powerlaw.Index | Measure-SimultaneousFit</code>
+/// <para>Fits one index and a norm for each group, then looks for groups that the model does not fit.</para>
+/// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "CountFit", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(CountFit))]
 public sealed partial class InvokeCountFitCommand : DataCmdlet

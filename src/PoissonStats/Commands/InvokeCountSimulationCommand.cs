@@ -4,9 +4,16 @@ using PoissonStats.Binding;
 namespace PoissonStats.Commands;
 
 /// <summary>Draws new Poisson counts from the model of a dataset or fit.</summary>
-/// <remarks><para>The draws keep the response, draw a new background from the pooled one, and are regrouped by the original's
-/// minimum counts. Their Model is the truth, so judge them with no free parameters or fit them anew.</para></remarks>
-/// <example><code>Invoke-CountSimulation good-fit.csv -Repeat 3 -Seed 1 | Get-CashStatistic</code><para>Judges three datasets whose model is right.</para></example>
+/// <remarks>
+/// <para>
+/// The draws keep the response, draw a new background from the pooled one, and are regrouped by the original's minimum
+/// counts. Their Model is the truth, so judge them with no free parameters or fit them anew.
+/// </para>
+/// </remarks>
+/// <example>
+/// <code>Invoke-CountSimulation good-fit.csv -Repeat 3 -Seed 1 | Get-CashStatistic</code>
+/// <para>Judges three datasets whose model is right.</para>
+/// </example>
 [Cmdlet(VerbsLifecycle.Invoke, "CountSimulation", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(CountData))]
 public sealed class InvokeCountSimulationCommand : DataCmdlet
@@ -38,15 +45,14 @@ public sealed class InvokeCountSimulationCommand : DataCmdlet
         long shown = Environment.TickCount64;
         for (int i = 0; i < Repeat; i++)
         {
-            WriteObject(
-                simulation.Draw(Seed, draws++) with
-                {
-                    Name = Repeat == 1 ? data.Name : $"{data.Name}-{i + 1}",
-                }
-            );
+            string name = Repeat == 1 ? data.Name : $"{data.Name}-{i + 1}";
+            long stream = draws;
+            draws++;
+            WriteObject(simulation.Draw(Seed, stream) with { Name = name });
             if (Environment.TickCount64 - shown > 250)
             {
-                (shown, progress.PercentComplete) = (Environment.TickCount64, (int)(100L * i / Repeat));
+                shown = Environment.TickCount64;
+                progress.PercentComplete = (int)(100L * i / Repeat);
                 WriteProgress(progress);
             }
         }

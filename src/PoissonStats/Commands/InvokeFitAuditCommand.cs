@@ -6,13 +6,22 @@ using PoissonStats.Common;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Judges every fit in an archive, on all cores or on a cluster, and keeps the records for Import-FitAudit.</summary>
+/// <summary>
+/// Judges every fit in an archive, on all cores or on a cluster, and keeps the records for Import-FitAudit.
+/// </summary>
 /// <remarks>
-/// <para>Tables are judged by their Model column; with -Expression each dataset is fitted first. Responses and backgrounds
-/// beside the spectra are passed over, and a broken file becomes a Failed record.</para>
-/// <para>A rerun, also after a kill, judges only what has changed: a file, the files it refers to, or the options.</para>
+/// <para>
+/// Tables are judged by their Model column; with -Expression each dataset is fitted first. Responses and backgrounds
+/// beside the spectra are passed over, and a broken file becomes a Failed record.
+/// </para>
+/// <para>
+/// A rerun, also after a kill, judges only what has changed: a file, the files it refers to, or the options.
+/// </para>
 /// </remarks>
-/// <example><code>Invoke-FitAudit . -Filter *-fit.csv -FreeParameters 2 -OutputDirectory tables</code><para>Judges the tables of this folder.</para></example>
+/// <example>
+/// <code>Invoke-FitAudit . -Filter *-fit.csv -FreeParameters 2 -OutputDirectory tables</code>
+/// <para>Judges the tables of this folder.</para>
+/// </example>
 /// <accepts parameter="FitStatistic">CStat, WStat</accepts>
 [Cmdlet(VerbsLifecycle.Invoke, "FitAudit")]
 [OutputType(typeof(AuditSummary))]
@@ -72,7 +81,10 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
     [ValidateRange(1, AuditOptions.MaxShards)]
     public int ShardCount { get; set; } = 1;
 
-    /// <summary>Runs the shards as a Slurm job array and waits. The nodes must see PowerShell, the module and the files at the same paths.</summary>
+    /// <summary>
+    /// Runs the shards as a Slurm job array and waits. The nodes must see PowerShell, the module and the files at the
+    /// same paths.
+    /// </summary>
     [Parameter]
     public SwitchParameter Slurm { get; set; }
 
@@ -119,7 +131,8 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
     {
         Arguments.Require(
             FitStatistic != PoissonStats.FitStatistic.Chi2,
-            $"An audit judges fits by C or W, so it cannot take -FitStatistic Chi2. Give CStat or WStat, or use Invoke-CountFit and Get-Chi2Statistic."
+            $"An audit judges fits by C or W, so it cannot take -FitStatistic Chi2. Give CStat or WStat, "
+                + $"or use Invoke-CountFit and Get-Chi2Statistic."
         );
         CheckSharding();
         ImportOptions import = BindOptions();

@@ -4,15 +4,28 @@ using PoissonStats.Goodness.Overdispersion;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Measures the systematic error of a fit: how far the data scatter about the model beyond Poisson noise.</summary>
+/// <summary>
+/// Measures the systematic error of a fit: how far the data scatter about the model beyond Poisson noise.
+/// </summary>
 /// <remarks>
-/// <para>SystematicFraction estimates the scatter, with a confidence interval; pass it to Get-CashStatistic to allow for it.
-/// DesignFraction is Bonamente's (2023) allowance that makes the fit acceptable. It is not the scatter, and is often far larger.</para>
-/// <para>A published fit needs only its C, degrees of freedom and total counts, typed or as properties of piped rows,
-/// if it has 10 counts per bin or more.</para>
+/// <para>
+/// SystematicFraction estimates the scatter, with a confidence interval; pass it to Get-CashStatistic to allow for it.
+/// DesignFraction is Bonamente's (2023) allowance that makes the fit acceptable. It is not the scatter, and is often
+/// far larger.
+/// </para>
+/// <para>
+/// A published fit needs only its C, degrees of freedom and total counts, typed or as properties of piped rows, if it
+/// has 10 counts per bin or more.
+/// </para>
 /// </remarks>
-/// <example><code>Measure-Overdispersion scattered-fit.csv -FreeParameters 2</code><para>Recovers the 5% scatter that this sample was simulated with.</para></example>
-/// <example><code>Measure-Overdispersion -CStat 1023.5 -DegreesOfFreedom 753 -TotalCounts 583609</code><para>Works from the summary of a published fit.</para></example>
+/// <example>
+/// <code>Measure-Overdispersion scattered-fit.csv -FreeParameters 2</code>
+/// <para>Recovers the 5% scatter that this sample was simulated with.</para>
+/// </example>
+/// <example>
+/// <code>Measure-Overdispersion -CStat 1023.5 -DegreesOfFreedom 753 -TotalCounts 583609</code>
+/// <para>Works from the summary of a published fit.</para>
+/// </example>
 [Cmdlet(VerbsDiagnostic.Measure, "Overdispersion", DefaultParameterSetName = PipelineSet)]
 [OutputType(typeof(OverdispersionResult))]
 public sealed class MeasureOverdispersionCommand : FittedDataCmdlet
@@ -39,7 +52,9 @@ public sealed class MeasureOverdispersionCommand : FittedDataCmdlet
     [ValidateRange(1.0, double.MaxValue)]
     public double TotalCounts { get; set; }
 
-    /// <summary>How many standard deviations above its mean the design value puts C; 2.33 (one-sided 99%) by default.</summary>
+    /// <summary>
+    /// How many standard deviations above its mean the design value puts C; 2.33 (one-sided 99%) by default.
+    /// </summary>
     [Parameter]
     [StrictNumber]
     public double Beta { get; set; } = Overdispersion.DefaultBeta;
@@ -93,11 +108,17 @@ public sealed class MeasureOverdispersionCommand : FittedDataCmdlet
 
     private protected override void Finish()
     {
-        if (parts.Count > 0)
+        if (parts.Count == 0)
         {
-            Warn(HadErrors ? "The combined result leaves out the input that gave errors." : null);
-            Write(parts);
+            return;
         }
+
+        if (HadErrors)
+        {
+            Warn("The combined result leaves out the input that gave errors.");
+        }
+
+        Write(parts);
     }
 
     private void Add(OverdispersionSums part)

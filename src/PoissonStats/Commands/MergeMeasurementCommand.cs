@@ -7,10 +7,15 @@ namespace PoissonStats.Commands;
 
 /// <summary>Combines independent measurements into a sum or a weighted mean.</summary>
 /// <remarks>
-/// <para>Sum adds the values, and their uncertainties in quadrature. WeightedMean weights by the inverse variances, and warns when the values disagree.
-/// For both, PValue and Sigma say how far the result is from 0.</para>
-/// <para>Weighting counts by their own square roots makes their mean too low by about 1. PoissonMean (Mighell 2000) takes raw counts, without uncertainties, and has no such bias
-/// once there are many of them. It has no PValue: any count shows that the mean is above 0.</para>
+/// <para>
+/// Sum adds the values, and their uncertainties in quadrature. WeightedMean weights by the inverse variances, and warns
+/// when the values disagree. For both, PValue and Sigma say how far the result is from 0.
+/// </para>
+/// <para>
+/// Weighting counts by their own square roots makes their mean too low by about 1. PoissonMean (Mighell 2000) takes raw
+/// counts, without uncertainties, and has no such bias once there are many of them. It has no PValue: any count shows
+/// that the mean is above 0.
+/// </para>
 /// <para>All piped input gives one result, and none if any row is bad.</para>
 /// </remarks>
 /// <example>
@@ -32,7 +37,9 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
     [StrictNumber(typeof(double[]))]
     public double[]? Value { get; set; }
 
-    /// <summary>The standard error of each value. Piped rows may call it Error, as the parameters of a fit do.</summary>
+    /// <summary>
+    /// The standard error of each value. Piped rows may call it Error, as the parameters of a fit do.
+    /// </summary>
     [Parameter(Position = 1)]
     [StrictNumber(typeof(double[]))]
     [Alias("Error")]
@@ -64,7 +71,8 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
         var parameter = InputObject?.BaseObject as FitParameter;
         Arguments.Require(
             parameter is not { Error: null } || Uncertainty is not null,
-            $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object."
+            $"The parameter has no Error, as it is frozen, at a limit or degenerate. "
+                + $"Choose the parameters to merge with Where-Object."
         );
         if (TakesUncertainties)
         {

@@ -5,7 +5,10 @@ namespace PoissonStats.Commands;
 
 /// <summary>Makes a dataset from arrays.</summary>
 /// <remarks>
-/// <para>Every array has one finite number for each bin. Negative and fractional counts are allowed, for data with Gaussian errors; Poisson statistics refuse them.</para>
+/// <para>
+/// Every array has one finite number for each bin. Negative and fractional counts are allowed, for data with Gaussian
+/// errors; Poisson statistics refuse them.
+/// </para>
 /// </remarks>
 /// <example>
 /// <code>New-CountData -Counts 3, 0, 5, 2 -Model 2.5, 1.1, 4.2, 2.9 -Name trial</code>
@@ -55,21 +58,14 @@ public sealed class NewCountDataCommand : PoissonCmdlet
     public string? Group { get; set; }
 
     /// <inheritdoc/>
-    protected override void ProcessRecord() =>
-        Guard(Name, () =>
-            WriteObject(
-                CountData.Create(
-                    [.. Counts],
-                    Copy(Model),
-                    Copy(Error),
-                    Copy(Low),
-                    Copy(High),
-                    Name ?? Group ?? "data",
-                    Group
-                )
-            )
-        );
+    protected override void ProcessRecord() => Guard(Name, () => WriteObject(Create()));
 
     // A script may go on to change its arrays.
     private static double[]? Copy(double[]? values) => values?.ToArray();
+
+    private CountData Create()
+    {
+        string name = Name ?? Group ?? "data";
+        return CountData.Create([.. Counts], Copy(Model), Copy(Error), Copy(Low), Copy(High), name, Group);
+    }
 }
