@@ -1,15 +1,21 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
 using PoissonStats.Common;
+using PoissonStats.Significance;
 
 namespace PoissonStats.Commands;
 
 /// <summary>Combines independent measurements into a sum or a weighted mean.</summary>
 /// <remarks>
-/// <para>Sum adds the values, and their uncertainties in quadrature. WeightedMean weights by the inverse variances, and warns when the values disagree.
-/// For both, PValue and Sigma say how far the result is from 0.</para>
-/// <para>Weighting counts by their own square roots makes their mean too low by about 1. PoissonMean (Mighell 2000) takes raw counts, without uncertainties, and has no such bias
-/// once there are many of them. It has no PValue: any count shows that the mean is above 0.</para>
+/// <para>
+/// Sum adds the values, and their uncertainties in quadrature. WeightedMean weights by the inverse variances, and warns
+/// when the values disagree. For both, PValue and Sigma say how far the result is from 0.
+/// </para>
+/// <para>
+/// Weighting counts by their own square roots makes their mean too low by about 1. PoissonMean (Mighell 2000) takes raw
+/// counts, without uncertainties, and has no such bias once there are many of them. It has no PValue: any count shows
+/// that the mean is above 0.
+/// </para>
 /// <para>All piped input gives one result, and none if any row is bad.</para>
 /// </remarks>
 /// <example>
@@ -24,17 +30,16 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(MergedMeasurement))]
 public sealed class MergeMeasurementCommand : ScalarCmdlet
 {
-    private readonly List<double> values = [];
-    private readonly List<double> uncertainties = [];
-    private readonly HashSet<string> fits = [];
-    private string? correlation;
+    private readonly MeasurementPool pool = new();
 
     /// <summary>The measured values. For PoissonMean, piped rows may call them Counts.</summary>
     [Parameter(Position = 0)]
     [StrictNumber(typeof(double[]))]
     public double[]? Value { get; set; }
 
-    /// <summary>The standard error of each value. Piped rows may call it Error, as the parameters of a fit do.</summary>
+    /// <summary>
+    /// The standard error of each value. Piped rows may call it Error, as the parameters of a fit do.
+    /// </summary>
     [Parameter(Position = 1)]
     [StrictNumber(typeof(double[]))]
     [Alias("Error")]
@@ -49,13 +54,7 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
     private bool TakesUncertainties => Method != MergeMethod.PoissonMean || Uncertainty is not null;
 
     /// <inheritdoc/>
-    protected override void BeginProcessing() =>
-        Guard(null, () =>
-            Arguments.Require(
-                !IsPiped || Value is null,
-                $"-Value cannot be used with piped measurements. Give one or the other."
-            )
-        );
+    protected override void BeginProcessing() => Guard(null, CheckTypedArguments);
 
     /// <inheritdoc/>
     protected override void EndProcessing()
@@ -63,44 +62,40 @@ public sealed class MergeMeasurementCommand : ScalarCmdlet
         // A sum that left out a bad row would look like an answer.
         if (!HadErrors)
         {
-            Guard(null, () =>
-            {
-                MergedMeasurement result = Measurements.Merge(
-                    [.. values],
-                    TakesUncertainties ? [.. uncertainties] : null,
-                    Method
-                );
-                result = correlation is null
-                    ? result
-                    : result with
-                    {
-                        Warning = $"{correlation} {result.Warning}".TrimEnd(),
-                    };
-                Warn(result.Warning);
-                WriteObject(result);
-            });
+            Guard(null, Merge);
         }
     }
 
     private protected override void Process()
     {
+        var parameter = InputObject?.BaseObject as FitParameter;
         Arguments.Require(
-            InputObject?.BaseObject is not FitParameter { Error: null } || Uncertainty is not null,
-            $"The parameter has no Error, as it is frozen, at a limit or degenerate. Choose the parameters to merge with Where-Object."
+            parameter is not { Error: null } || Uncertainty is not null,
+            $"The parameter has no Error, as it is frozen, at a limit or degenerate. "
+                + $"Choose the parameters to merge with Where-Object."
         );
-        double[] given = List(TakesUncertainties ? nameof(Value) : Choose(nameof(Value), "Counts") ?? nameof(Value));
-        values.AddRange(given);
-        if (InputObject?.BaseObject is FitParameter parameter && !fits.Add(parameter.FitName))
-        {
-            correlation =
-                $"Several values come from the fit {parameter.FitName}. The errors of one fit are correlated, but are merged as independent.";
-        }
-
         if (TakesUncertainties)
         {
-            double[] errors = List(!Has(nameof(Uncertainty)) && Has("Error") ? "Error" : nameof(Uncertainty));
-            Measurements.RequireEqualLengths(given, errors);
-            uncertainties.AddRange(errors);
+            string uncertainty = !Has(nameof(Uncertainty)) && Has("Error") ? "Error" : nameof(Uncertainty);
+            pool.Add(List(nameof(Value)), List(uncertainty), parameter?.FitName);
         }
+        else
+        {
+            string value = Choose(nameof(Value), "Counts") ?? nameof(Value);
+            pool.Add(List(value), null, parameter?.FitName);
+        }
+    }
+
+    private void CheckTypedArguments() =>
+        Arguments.Require(
+            !IsPiped || Value is null,
+            $"-Value cannot be used with piped measurements. Give one or the other."
+        );
+
+    private void Merge()
+    {
+        MergedMeasurement result = pool.Merge(Method, TakesUncertainties);
+        Warn(result.Warning);
+        WriteObject(result);
     }
 }
