@@ -3,16 +3,18 @@
 .SYNOPSIS
 Builds, demonstrates, tests and checks PoissonStats. Needs only the .NET SDK.
 .PARAMETER Task
-Build      the module, its help and the reference pages in docs/cmdlets
-Demo       judge the simulated samples, or the files given with -Path
-Test       every xunit and Pester test
-Test74     the Pester tests in PowerShell 7.4
-Package    the module's and the core's packages, in artifacts/packages or -Destination
-Install    the module, for the current user or into the folder of modules -Destination
-Lint       formatting, analyzers, public API lists, scripts and reference pages
-UpdateApi  list additions to the public API in PublicAPI.Unshipped.txt
-Calibrate  the seeded study of false-alarm rates
-Benchmark  times beside gammapy, numpy and iminuit; rewrites the tables of docs/performance.md
+Build             the module, its help and the reference pages in docs/cmdlets
+Demo              judge the simulated samples, or the files given with -Path
+Test              every xunit and Pester test
+Test74            the Pester tests in PowerShell 7.4
+InstallTestTools  Slurm, Chromium, black and pyflakes for Test and Lint, as root on Debian
+Package           the module's and the core's packages, in artifacts/packages or -Destination
+Install           the module, for the current user or into the folder of modules -Destination
+Lint              formatting, line lengths, analyzers, public API lists, scripts and reference pages
+Format            rewrite the C# of src and tests with CSharpier
+UpdateApi         list additions to the public API in PublicAPI.Unshipped.txt
+Calibrate         the seeded study of false-alarm rates
+Benchmark         times beside gammapy, numpy and iminuit; rewrites the tables of docs/performance.md
 .PARAMETER Path
 For Demo: a table with Counts and Model columns.
 .PARAMETER FreeParameters
@@ -25,7 +27,10 @@ dotnet tool exec PowerShell -- ./build.ps1 Demo -Path spectrum.csv -FreeParamete
 [CmdletBinding(PositionalBinding = $false)]
 param(
     [Parameter(Position = 0)]
-    [ValidateSet('Build', 'Demo', 'Test', 'Test74', 'Package', 'Install', 'Lint', 'UpdateApi', 'Calibrate', 'Benchmark')]
+    [ValidateSet(
+        'Build', 'Demo', 'Test', 'Test74', 'InstallTestTools', 'Package', 'Install',
+        'Lint', 'Format', 'UpdateApi', 'Calibrate', 'Benchmark'
+    )]
     [string] $Task = 'Build',
 
     [ValidateNotNullOrEmpty()]
@@ -39,12 +44,17 @@ param(
 )
 
 . "$PSScriptRoot/build/Common.ps1"
+. "$PSScriptRoot/build/Scratch.ps1"
 
+[hashtable] $scratch = $null
 try {
     if ($Path -and $Task -ne 'Demo') { throw '-Path belongs to the Demo task.' }
     if (-not $Path -and $PSBoundParameters.ContainsKey('FreeParameters')) { throw '-FreeParameters needs Demo -Path.' }
     if ($Destination -and $Task -notin 'Package', 'Install') { throw '-Destination belongs to the Package and Install tasks.' }
     if ($Destination) { $Destination = $PSCmdlet.GetUnresolvedProviderPathFromPSPath($Destination) }
+
+    # The two tasks that install are meant to write outside the clone.
+    if ($Task -notin 'Install', 'InstallTestTools') { $scratch = Enter-Scratch }
 
     switch ($Task) {
         'Build' {
@@ -77,6 +87,8 @@ try {
             if ($Task -eq 'Install') { & "$PSScriptRoot/build/Install-Module.ps1" $Destination }
             else { & "$PSScriptRoot/build/New-Package.ps1" ($Destination ? $Destination : "$Repository/artifacts/packages") }
         }
+        'InstallTestTools' { & "$PSScriptRoot/build/Install-TestTools.ps1" }
+        'Format' { Invoke-CSharpier format }
         'Lint' { & "$PSScriptRoot/build/Invoke-Lint.ps1" }
         'UpdateApi' { & "$PSScriptRoot/build/Update-PublicApi.ps1" }
         'Benchmark' {
@@ -94,4 +106,7 @@ try {
 catch {
     $Host.UI.WriteErrorLine("$Task failed: $_")
     exit 1
+}
+finally {
+    if ($scratch) { Exit-Scratch $scratch }
 }

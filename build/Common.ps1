@@ -22,6 +22,13 @@ function Build-Project([string] $Project, [string[]] $Option = @()) {
     }
 }
 
+function Invoke-CSharpier([ValidateSet('check', 'format')] [string] $Command) {
+    [string[]] $option = @(if ($Command -eq 'format') { '--no-cache' })
+    Push-Location -LiteralPath $Repository
+    try { Invoke-Dotnet tool exec csharpier -- $Command src tests @option }
+    finally { Pop-Location }
+}
+
 # A process never unloads an assembly, so whatever imports the module runs in a process of its own.
 function Invoke-BuildScript([string] $Name) {
     & "$PSScriptRoot/Invoke-FreshShell.ps1" -File (Join-Path $PSScriptRoot $Name) @args

@@ -1,5 +1,7 @@
-# Checks scripts, analyzers, public API lists, reference pages and formatting. Changes no checked-in file.
+# Checks scripts, analyzers, public API lists, reference pages, formatting and line lengths.
+# Changes no checked-in file.
 . "$PSScriptRoot/Common.ps1"
+. "$PSScriptRoot/TestTools.ps1"
 
 Write-Host 'Parsing scripts ...'
 [IO.FileInfo[]] $scripts = @(
@@ -19,15 +21,17 @@ catch { throw 'see the findings above. For RS0016 after adding to the API, run .
 Invoke-BuildScript Export-Help.ps1 -Pages Verify
 
 Write-Host 'Checking the formatting ...'
-Push-Location -LiteralPath $Repository
-try { Invoke-Dotnet tool exec csharpier -- check src tests }
-finally { Pop-Location }
+try { Invoke-CSharpier check }
+catch { throw 'see the findings above, and run ./build.ps1 Format.' }
 
-. "$Repository/tests/Pester/SystemPackages.ps1"
-if (Install-TestCommand -Command black, pyflakes3 -Package black, pyflakes3) {
-    [string[]] $python = Convert-Path -LiteralPath @(Get-ChildItem -LiteralPath "$Repository/tests/PoissonStats.Benchmarks" -Filter *.py)
+[string] $reason = Get-SkipReason black, pyflakes3
+if ($reason) { Write-Warning "The check of the Python scripts was skipped, because $reason." }
+else {
+    [string[]] $python = (Get-ChildItem -LiteralPath "$Repository/tests" -Filter *.py -Recurse).FullName
     black --check --quiet --line-length 120 @python && pyflakes3 @python
-    if ($LASTEXITCODE) { throw "the benchmark's Python has the findings above, or needs black --line-length 120." }
+    if ($LASTEXITCODE) { throw 'the Python scripts have the findings above, or need black --line-length 120.' }
 }
-else { Write-Warning "The benchmark's Python was not checked: black and pyflakes3 are not installed." }
+
+[string[]] $long = & "$PSScriptRoot/Find-LongLine.ps1" (Join-Path $Repository 'src')
+if ($long) { throw "wrap these lines by hand:`n$($long -join "`n")" }
 Write-Host 'Lint found nothing.'

@@ -1,4 +1,4 @@
-# Runs tests/Pester and writes each test's name and outcome as JSON.
+# Runs tests/Pester and writes each test's name, outcome and reason for a skip as JSON.
 param([Parameter(Mandatory)] [string] $ResultPath)
 
 . "$PSScriptRoot/Common.ps1"
@@ -18,7 +18,8 @@ $run = & {
 @(
     foreach ($test in $run.Tests) {
         [string] $outcome = if ($test.Result -in 'Passed', 'Skipped') { $test.Result } else { 'Failed' }
-        @{ Name = $test.ExpandedPath; Outcome = $outcome }
+        [string] $reason = if ($outcome -eq 'Skipped' -and $test.ErrorRecord) { $test.ErrorRecord[0].Exception.Message }
+        @{ Name = $test.ExpandedPath; Outcome = $outcome; Reason = $reason -replace '^is skipped,? *' }
     }
     foreach ($file in $run.FailedContainers) { @{ Name = "$($file.Item)"; Outcome = 'Failed' } }
 ) | ConvertTo-Json -AsArray | Set-Content -LiteralPath $ResultPath

@@ -21,7 +21,7 @@ function Invoke-Xunit([string] $Runner, [string[]] $Option = @()) {
         param([xml] $Report)
         foreach ($test in $Report.GetElementsByTagName('UnitTestResult')) {
             [string] $outcome = switch ($test.outcome) { 'Passed' { 'Passed' } 'NotExecuted' { 'Skipped' } default { 'Failed' } }
-            [pscustomobject]@{ Name = "${Runner}: $($test.testName)"; Outcome = $outcome }
+            [pscustomobject]@{ Name = "${Runner}: $($test.testName)"; Outcome = $outcome; Reason = '' }
         }
     }
 }
@@ -40,7 +40,9 @@ $tests += Read-Outcome Pester "$results/pester.json" $LASTEXITCODE { param([stri
 foreach ($outcome in 'Passed', 'Skipped', 'Failed') {
     $names[$outcome] = @($tests | Where-Object Outcome -EQ $outcome | ForEach-Object Name)
 }
-$names.Skipped | ForEach-Object { "skipped: $_" }
+foreach ($test in $tests | Where-Object Outcome -EQ Skipped) {
+    "skipped: $($test.Name)$(if ($test.Reason) { ", $($test.Reason)" })"
+}
 if ($names.Skipped -and -not (Test-Path -LiteralPath (Join-Path $Repository '../shared'))) {
     'Tests on real observations and reference tables need the optional folder ../shared, which is absent.'
 }

@@ -76,7 +76,7 @@ Describe 'Invoke-FitAudit' {
 
     Context 'on Slurm' {
         BeforeAll {
-            $noSlurm = Install-TestSlurm
+            $noSlurm = Get-SlurmSkipReason
             $cluster = if (-not $noSlurm) { Start-TestSlurm }
         }
         AfterAll { if ($cluster) { Stop-TestSlurm $cluster } }

@@ -1,9 +1,9 @@
 # A one-node Slurm on loopback, with its own key, ports and state, for the tests of Invoke-FitAudit -Slurm.
-. "$PSScriptRoot/SystemPackages.ps1"
+. "$PSScriptRoot/../../build/TestTools.ps1"
 
-function Install-TestSlurm {
-    if (-not $IsLinux -or (id -u) -ne '0') { return 'Slurm tests skipped: they need root on Linux.' }
-    if (-not (Install-TestCommand slurmctld, slurmd, sbatch, munged -Package slurmctld, slurmd, slurm-client, munge)) { return 'Slurm tests skipped: Slurm could not be installed.' }
+function Get-SlurmSkipReason {
+    if ($IsLinux -and [Environment]::IsPrivilegedProcess) { Get-SkipReason Slurm }
+    else { 'it needs root on Linux, and the Slurm of ./build.ps1 InstallTestTools' }
 }
 
 function Start-TestSlurm {
@@ -53,7 +53,11 @@ PartitionName=all Nodes=$node Default=YES State=UP
 }
 
 function Stop-TestSlurm($Folder) {
-    Get-Content "$Folder/*.pid" | ForEach-Object { Stop-Process -Id $_ -ErrorAction Ignore }
+    $daemons = Get-Content "$Folder/*.pid" | ForEach-Object { Get-Process -Id $_ -ErrorAction Ignore }
+    $daemons | Stop-Process -ErrorAction Ignore
+
+    # One that still ran could write into the folder as it is removed.
+    $daemons | Wait-Process -Timeout 5 -ErrorAction Ignore
     Remove-Item $Folder -Recurse -Force -ErrorAction Ignore
     $env:SLURM_CONF = $null
 }
