@@ -1,14 +1,6 @@
 BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
-Describe 'Test-CountFit' {
-    It 'is false only for a rejected fit' {
-        Test-CountFit "$Samples/good-fit.csv", "$Samples/scattered-fit.csv" -FreeParameters 2 | Should -Be $true, $false
-        Test-CountFit "$Samples/scattered-fit.csv" -FreeParameters 2 -SystematicFraction 0.05 | Should -BeTrue
-        Test-CountFit -Counts (@(100) * 50) -Model (@(100) * 50) | Should -BeTrue
-    }
-}
-
 Describe 'Assert-CountFit' {
     It 'passes in silence' {
         Assert-CountFit "$Samples/good-fit.csv" -FreeParameters 2 | Should -BeNullOrEmpty
@@ -23,6 +15,10 @@ Describe 'Assert-CountFit' {
         { Assert-CountFit "$TestDrive/missing.csv" } | Should -Throw -ErrorId 'FileNotFound*'
         { Assert-CountFit -Counts 1, -1 -Model 1, 1 } | Should -Throw -ErrorId 'NegativeCounts*'
         { @() | Assert-CountFit } | Should -Throw -ErrorId 'NoInput*'
+    }
+
+    It 'rounds the level in a failure' {
+        { Assert-CountFit "$Samples/scattered-fit.csv" -FreeParameters 2 -SignificanceLevel (0.01 / 3) } | Should -Throw '*under 0.00333.'
     }
 }
 
@@ -64,9 +60,5 @@ Describe 'The verdict on a fit' {
         ($fit | Get-Chi2Statistic -Method Gaussian).Warning | Should -BeNullOrEmpty
         ($fit | Get-Chi2Statistic 3>$null).Warning | Should -BeLike '*-Method Gaussian judges that one.'
         ($fit | Get-CashStatistic 3>$null).Warning, ($fit | Measure-Overdispersion 3>$null).Warning | Should -BeLike '*assumes a fit by C*'
-    }
-
-    It 'rounds the level in a failure' {
-        { Assert-CountFit "$Samples/scattered-fit.csv" -FreeParameters 2 -SignificanceLevel (0.01 / 3) } | Should -Throw '*under 0.00333.'
     }
 }

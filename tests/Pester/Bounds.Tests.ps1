@@ -1,3 +1,4 @@
+# A bound must stay marked from one cmdlet to the next.
 BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
 BeforeAll { . "$PSScriptRoot/Setup.ps1" }
 
@@ -8,14 +9,6 @@ Describe 'A p-value at the floor of a simulation' {
         $fit = $line | Invoke-CountFit constant
         $floor = $fit | Get-CashStatistic -Simulations 199
         $peaks = $fit | Find-SpectralLine -Width 0.5 -Direction Emission -Simulations 199
-    }
-
-    It 'is marked by Get-CashStatistic, and a measured one is not' {
-        $floor.IsUpperBound | Should -BeTrue
-        $floor | Out-String | Should -Match '<0.005 Rejected'
-        $measured = Get-CashStatistic "$Samples/good-fit.csv" -FreeParameters 2 -Simulations 199
-        $measured.IsUpperBound | Should -BeFalse
-        $measured | Out-String | Should -Not -Match '<'
     }
 
     It 'stays marked through Get-TrialsProbability' {
@@ -29,16 +22,6 @@ Describe 'A p-value at the floor of a simulation' {
         { $peaks[0] | Get-TrialsProbability -ErrorAction Stop } | Should -Throw '*Give -Trials*'
         ($peaks[0] | Get-TrialsProbability -Trials 40).GlobalIsUpperBound | Should -BeFalse
         Get-Content ($peaks | Export-FitPlot "$TestDrive/scan.svg") -Raw | Should -Match 'global p &lt; 0.005'
-    }
-
-    It 'leaves a line its place among the candidates' {
-        $rows = @{ PValue = 1e-9; Trials = $null; GlobalIsUpperBound = $true }, @{ PValue = 0.01; Trials = 20 }, @{ PValue = 0.1; Trials = 20 }
-        ($rows | Get-TrialsProbability -AtLeast 2).PValue | Should -BeLessThan 0.011
-    }
-
-    It 'is marked by Compare-CountFit' {
-        $larger = $line | Invoke-CountFit 'constant + gaussian' -Freeze @{ 'gaussian.Center' = 21; 'gaussian.Sigma' = 0.3 }
-        Compare-CountFit $fit $larger -Simulations 19 | Out-String | Should -Match '<0.05 +>1.96 +<0.05 +>1.96'
     }
 
     It 'is marked on a group and in an audit' {
@@ -55,9 +38,5 @@ Describe 'A p-value at the floor of a simulation' {
         $page = Get-Content (($floor | ConvertTo-Json | ConvertFrom-Json), $peaks[0] | Export-FitReport "$TestDrive/report.html") -Raw
         [regex]::Matches($page, '>&lt;0.005<').Count | Should -Be 2
         $page | Should -BeLike '*2 flagged*<td>Rejected</td>*'
-    }
-
-    It 'is marked in the plot of a point source' {
-        Get-Content (Find-PointSource "$Samples/field.csv" -ConeRadius 10 | Export-FitPlot "$TestDrive/source.svg") -Raw | Should -Match 'global p &lt; '
     }
 }

@@ -70,4 +70,8 @@ Describe 'Export-CountData' {
         ($rows | ConvertFrom-Csv | Get-CashStatistic).TotalCounts | Should -Be 70
         { $rows + ',50,51' | ConvertFrom-Csv | Get-CashStatistic -ErrorAction Stop } | Should -Throw 'Piped row 3: Group is empty*'
     }
+
+    It 'advises -FreeParameters for the table of a fit' {
+        Assert-OneWarning '*-FreeParameters*' { Invoke-CountFit constant -Counts 9, 11 | Export-CountData TestDrive:/fit.csv }
+    }
 }

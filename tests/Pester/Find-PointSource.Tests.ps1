@@ -60,4 +60,8 @@ Describe 'Find-PointSource' {
         Set-Content TestDrive:/tabs.txt "0`t0`t0", "`t`t", "0`t0`t0", "0`t30`t0", "0`t0`t0"
         [math]::Round((Find-PointSource TestDrive:/tabs.txt -PsfSigma 0.5 @Quick).Y) | Should -Be 4
     }
+
+    It 'drops the extension from the name of an image' {
+        (Find-PointSource $Field -ConeRadius 10).Name | Should -Be 'field'
+    }
 }

@@ -69,4 +69,40 @@ Describe 'Get-CashStatistic' {
         [math]::Round($result.CStat, 2), [math]::Round($result.PValue, 3), $result.Verdict | Should -Be 497.14, 0.126, 'Acceptable'
         (Get-CashStatistic "$Shared/data/tables/xmm-pn.csv" -FreeParameters 3).Verdict | Should -Be 'Rejected'
     }
+
+    It 'advises a level for a confidence' {
+        { Get-CashStatistic "$Samples/good-fit.csv" -SignificanceLevel 0.95 } | Should -Throw '*0.05 for 95% confidence*'
+    }
+
+    It 'warns that a fit knows its own parameters' {
+        Assert-OneWarning '*-FreeParameters 1 is ignored*' { Invoke-CountFit powerlaw "$Samples/good-fit.csv", "$Samples/good-fit.csv" | Get-CashStatistic -FreeParameters 1 }
+    }
+
+    It 'does not warn of a number of parameters that agrees with the fit' {
+        (Invoke-CountFit powerlaw "$Samples/good-fit.csv" | Get-CashStatistic -FreeParameters 2 -WarningAction Stop).FreeParameters | Should -Be 2
+    }
+
+    It 'names the column that may hold the model, and how to import it' {
+        Set-Content "$TestDrive/fit.csv" 'Counts,Fit', '3,2.5'
+        { Get-CashStatistic "$TestDrive/fit.csv" -ErrorAction Stop } |
+            Should -Throw '*columns are Fit)*Import-CountData -ModelColumn*' -ErrorId 'MissingModel,*'
+        (Import-CountData "$TestDrive/fit.csv" -ModelColumn Fit).Model | Should -Be 2.5
+    }
+
+    It 'names its statistic as the fit does' {
+        $fit = Invoke-CountFit powerlaw "$Samples/good-fit.csv"
+        $verdict = $fit | Get-CashStatistic
+        $verdict.FitStatistic | Should -BeOfType $fit.FitStatistic.GetType()
+        [math]::Abs($verdict.Statistic - $fit.Statistic) | Should -BeLessThan 1e-8
+    }
+
+    It 'marks a p-value at the floor of a simulation, and not a measured one' {
+        $WarningPreference = 'Ignore'
+        $floor = New-CountData -Counts (@(100) * 20 + 300 + @(100) * 20) | Invoke-CountFit constant | Get-CashStatistic -Simulations 199
+        $floor.IsUpperBound | Should -BeTrue
+        $floor | Out-String | Should -Match '<0.005 Rejected'
+        $measured = Get-CashStatistic "$Samples/good-fit.csv" -FreeParameters 2 -Simulations 199
+        $measured.IsUpperBound | Should -BeFalse
+        $measured | Out-String | Should -Not -Match '<'
+    }
 }

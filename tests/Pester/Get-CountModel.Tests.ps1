@@ -13,4 +13,14 @@ Describe 'Get-CountModel' {
     It 'suggests the nearest name' {
         { Get-CountModel gausian } | Should -Throw "*Did you mean 'gaussian'*"
     }
+
+    It 'tells factors from densities, and lists all by default' {
+        # As in XSPEC's manual.
+        (Get-CountModel wabs).Kind, (Get-CountModel -Name bbody).Kind | Should -Be Multiplicative, Additive
+        (Get-CountModel).Name | Should -Contain gaussian
+    }
+
+    It 'gives the id of an unknown name' {
+        { Get-CountModel nothing } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
 }

@@ -28,4 +28,8 @@ Describe 'Get-OverdispersedChi2Probability' {
         { Get-OverdispersedChi2Probability 3 1 -SystematicFraction 0.1 } | Should -Throw '*LineCounts is missing*'
         { Get-OverdispersedChi2Probability 3 1 -SystematicSigma 1 -Confidence 0.9 } | Should -Throw '*cannot be used together*'
     }
+
+    It 'gives the id of a bad argument' {
+        { Get-OverdispersedChi2Probability 3 1 } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
 }

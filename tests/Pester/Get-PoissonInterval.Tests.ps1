@@ -30,4 +30,8 @@ Describe 'Get-PoissonInterval' {
         { Get-PoissonInterval 1 -Confidence 95 } | Should -Throw '*percentage*'
         { 1 | Get-PoissonInterval -Sigma 0 } | Should -Throw '*Sigma is 0*'
     }
+
+    It 'gives the id of a bad argument' {
+        { Get-PoissonInterval 1 -Sigma 0 } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
 }

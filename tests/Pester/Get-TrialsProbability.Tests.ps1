@@ -62,4 +62,21 @@ Describe 'Get-TrialsProbability' {
     ) {
         { Get-TrialsProbability @Arguments } | Should -Throw $Message
     }
+
+    It 'warns of a resolution wider than the search' {
+        Assert-OneWarning '*exceeds SearchRange*' { Get-TrialsProbability -Sigma 3 -SearchRange 0.5, 7 -Resolution 50 }
+    }
+
+    It 'warns of a resolution wider than the wavelength' {
+        Assert-OneWarning '*exceeds RestWavelength*' { Get-TrialsProbability -Sigma 3 -RestWavelength 21.6 -RedshiftRange 0, 0.5 -Resolution 50 }
+    }
+
+    It 'gives the id of a bad argument' {
+        { Get-TrialsProbability -PValue 0.1 } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
+
+    It 'leaves a line whose global p-value is only a bound its place among the candidates' {
+        $rows = @{ PValue = 1e-9; Trials = $null; GlobalIsUpperBound = $true }, @{ PValue = 0.01; Trials = 20 }, @{ PValue = 0.1; Trials = 20 }
+        ($rows | Get-TrialsProbability -AtLeast 2).PValue | Should -BeLessThan 0.011
+    }
 }

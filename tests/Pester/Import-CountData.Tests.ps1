@@ -69,4 +69,30 @@ Describe 'Import-CountData' {
     ) {
         { Import-CountData $table @Arguments } | Should -Throw -ErrorId 'InvalidArgument,*'
     }
+
+    It 'advises a comma for a range with a dash' {
+        { Import-CountData "$Samples/good-fit.csv" -Range 0.5-7 } | Should -Throw '*comma: 0.5, 7.*'
+    }
+
+    It 'advises a comma for a range with a colon' {
+        { Import-CountData "$Samples/good-fit.csv" -Range 1e-1:7 } | Should -Throw '*comma: 1e-1, 7.*'
+    }
+
+    It 'advises -CountsColumn where two columns could be the counts' {
+        Set-Content TestDrive:/twice.csv 'Counts,counts', '3,2'
+        { Import-CountData TestDrive:/twice.csv -ErrorAction Stop } | Should -Throw '*-CountsColumn*' -ErrorId 'AmbiguousColumns,*'
+    }
+
+    It 'says that -Response does not go with a table' {
+        { Import-CountData $table -Response "$Samples/source.rmf" -ErrorAction Stop } | Should -Throw '*-Response*' -ErrorId 'NotASpectrum,*'
+    }
+
+    It 'warns that whole numbers may be counts already' {
+        Set-Content TestDrive:/whole.csv 'Counts', '2'
+        Assert-OneWarning '*counts already*-Exposure*' { Import-CountData TestDrive:/whole.csv -Exposure 100 }
+    }
+
+    It 'takes -Rmf for -Response' {
+        (Import-CountData "$Samples/source.pha" -Rmf "$Samples/source.rmf").Origin.Response | Should -BeLike '*source.rmf'
+    }
 }

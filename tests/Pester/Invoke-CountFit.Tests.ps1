@@ -106,4 +106,28 @@ Describe 'Invoke-CountFit' {
     ) {
         (TabExpansion2 $Line $Line.Length).CompletionMatches.CompletionText | Should -Be $Expected
     }
+
+    It 'says that QDP densities are not per bin' {
+        Set-Content "$TestDrive/rates.qdp" 'READ SERR 1 2', '1 0.5 9.5 1', '2 0.5 5.5 1', '3 0.5 3.5 1', '5 1.5 1.5 1'
+        (Invoke-CountFit powerlaw "$TestDrive/rates.qdp" 3>$null).Warning | Should -BeLike '*per keV*'
+    }
+
+    It 'advises a fraction for a confidence in percent' {
+        { Invoke-CountFit powerlaw "$Samples/good-fit.csv" -Confidence 90 } | Should -Throw '*0.9 for 90%*'
+    }
+
+    It 'advises -Expression for a model given as -Model' {
+        { Invoke-CountFit -Model 'wabs*powerlaw' } | Should -Throw '*as -Expression*'
+    }
+
+    It 'shows how to freeze a parameter' {
+        { Invoke-CountFit 'wabs*powerlaw' "$Samples/good-fit.csv" -Freeze wabs.NH } | Should -Throw "*@{ 'wabs.NH' = 1 }*"
+    }
+
+    It 'fits the sample spectrum as scipy does' {
+        # From tests/PoissonStats.Tests/Fitting/sample_fits.py
+        $fit = Import-CountData "$Samples/source.pha" -Range 0.5, 6.98 -MinimumCounts 25 | Invoke-CountFit 'wabs*powerlaw' -Confidence 0.9
+        $index = $fit.Parameters | Where-Object Name -EQ powerlaw.Index
+        Assert-Near $fit.Statistic, $index.Value, $index.Lower, $index.Upper 88.9815, 1.76887, 1.69883, 1.83984 1e-3
+    }
 }

@@ -18,4 +18,21 @@ Describe 'Measure-Overdispersion' {
         $result = Measure-Overdispersion "$Shared/data/tables/xmm-pn.csv" -FreeParameters 3
         [math]::Round($result.SystematicFraction, 3) | Should -Be 0.124
     }
+
+    It 'warns of a model in another unit' {
+        Assert-OneWarning '*model sums to 2 and the counts to 2000*' { Measure-Overdispersion -Counts (@(100) * 20) -Model (@(0.1) * 20) }
+    }
+
+    It 'warns of a fitted model that misses the total' {
+        Assert-OneWarning '*model sums to 1900*' { Measure-Overdispersion -Counts (@(90, 110) * 10) -Model (@(95) * 20) -FreeParameters 1 }
+    }
+
+    It 'does not take W for C after JSON' {
+        $copy = Invoke-CountFit powerlaw "$Samples/source.pha" 3>$null | Get-CashStatistic -Simulations 19 3>$null | ConvertTo-Json | ConvertFrom-Json
+        { $copy | Measure-Overdispersion -ErrorAction Stop } | Should -Throw '*W does not follow*'
+    }
+
+    It 'refuses data without a model' {
+        { New-CountData 1, 2 | Measure-Overdispersion -ErrorAction Stop } | Should -Throw -ErrorId 'MissingModel,*'
+    }
 }

@@ -40,4 +40,17 @@ Describe 'Measure-SimultaneousFit' {
     It 'refuses a list of parameters that does not match the groups' {
         { $rows | Measure-SimultaneousFit -GroupParameters 1, 1 } | Should -Throw '*2 numbers for 3 groups*'
     }
+
+    It 'says that the overall p-value of a sparse table is too high' {
+        (Measure-SimultaneousFit "$Samples/faint-fit.csv", "$Samples/faint-fit.csv" -GroupParameters 1 -GlobalParameters 1 3>$null).Warning |
+            Should -BeLike '*overall p-value is too high*'
+    }
+
+    It 'warns that a fit knows its own parameters' {
+        Assert-OneWarning '*-GlobalParameters 3 is ignored*' { Invoke-CountFit powerlaw "$Samples/joint-fit.csv" -Global powerlaw.Index | Measure-SimultaneousFit -GroupParameters 1 -GlobalParameters 3 }
+    }
+
+    It 'gives the id of a bad dataset' {
+        { New-CountData 1, 2 | Measure-SimultaneousFit -ErrorAction Stop } | Should -Throw -ErrorId 'MissingModel,*'
+    }
 }

@@ -24,4 +24,18 @@ Describe 'Merge-Measurement' {
         { Merge-Measurement 1, 2 1 -ErrorAction Stop } | Should -Throw -ErrorId 'UnequalLengths,*'
         { Merge-Measurement 1, 2 1, 1 -Method PoissonMean } | Should -Throw '*counts alone*'
     }
+
+    It 'advises picking one parameter of a fit' {
+        { (Invoke-CountFit powerlaw "$Samples/good-fit.csv").Parameters | Merge-Measurement -ErrorAction Stop } | Should -Throw '*with Where-Object*'
+    }
+
+    It 'warns that the parameters of one fit are correlated' {
+        Assert-OneWarning '*correlated*' { (Invoke-CountFit powerlaw "$Samples/good-fit.csv").Parameters | Where-Object Error | Merge-Measurement }
+    }
+
+    It 'merges a parameter of separate fits, which keep their names' {
+        $indices = (Invoke-CountFit powerlaw "$Samples/good-fit.csv", "$Samples/faint-fit.csv").Parameters | Where-Object Name -EQ powerlaw.Index
+        $indices.FitName | Should -Be 'good-fit', 'faint-fit'
+        ($indices | Merge-Measurement -WarningAction Stop).Uncertainty | Should -Be (Merge-Measurement $indices.Value -Error $indices.Error).Uncertainty
+    }
 }

@@ -7,6 +7,14 @@ Describe 'The module' {
         (Import-PowerShellDataFile -LiteralPath "$Repository/PoissonStats.psd1").CmdletsToExport | Sort-Object | Should -Be $built
     }
 
+    It 'has a file of tests for each cmdlet' {
+        $untested = (Get-Module PoissonStats).ExportedCmdlets.Keys.Where({
+                $file = Join-Path $PSScriptRoot "$_.Tests.ps1"
+                -not ((Test-Path -LiteralPath $file) -and (Select-String -LiteralPath $file -Pattern "^Describe '$_'" -Quiet))
+            })
+        $untested | Should -BeNullOrEmpty
+    }
+
     It 'has the version of its assembly' {
         (Get-Command Get-CashStatistic).ImplementingType.Assembly.GetName().Version.ToString(3) | Should -Be "$((Get-Module PoissonStats).Version)"
     }

@@ -1,0 +1,43 @@
+BeforeDiscovery { . "$PSScriptRoot/Setup.ps1" }
+BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
+Describe 'Find-SpectralLine' {
+    It 'fits a line as scipy does, from <Way>' -ForEach @(
+        @{ Way = 'arrays'; Run = { Find-SpectralLine -Counts $counts -Model $model @options } }
+        @{ Way = 'a piped dataset'; Run = { New-CountData $counts -Model $model | Find-SpectralLine @options } }
+    ) {
+        $counts, $model = (@(100) * 19 + 118, 130, 118 + @(100) * 19), (@(100) * 41)
+        $options = @{ Width = 1; Direction = 'Emission'; Top = 1 }
+        $peak = & $Run
+
+        # minimize_scalar on C, for a Gaussian at bin 21 that is integrated over the bins
+        Assert-Near $peak.Center, $peak.NetCounts, $peak.DeltaC 21, 74.076, 13.921 0.01
+        $peak.GlobalPValue | Should -BeGreaterThan $peak.PValue
+    }
+
+    It 'finds through the response the line that a full fit finds' {
+        $data = Import-CountData "$Samples/source.pha" -Range 1, 7 -NoBackground -Ungrouped
+        $baseline = $data | Invoke-CountFit 'powerlaw'
+        $peak = $baseline | Find-SpectralLine -Width 0.1 -Range 3, 6 -Direction Emission -Method Upcrossing -Top 1 3>$null
+        $line = $data | Invoke-CountFit 'powerlaw + gaussian' -Freeze @{ 'gaussian.Center' = $peak.Center; 'gaussian.Sigma' = 0.1 }
+        [math]::Abs((Compare-CountFit $baseline $line).DeltaC / $peak.DeltaC - 1) | Should -BeLessThan 0.01
+    }
+
+    It 'pipes its candidates into Get-TrialsProbability' {
+        $peaks = Find-SpectralLine "$Samples/good-fit.csv" -FreeParameters 2 -Width 0.1 -Direction Emission
+        $two = $peaks | Get-TrialsProbability -AtLeast 2
+        $two.PValue, $two.AtLeast | Should -Be $peaks[1].PValue, 2
+    }
+
+    It 'refuses a line wider than the data' {
+        { Find-SpectralLine "$Samples/good-fit.csv" -Width 100 -ErrorAction Stop } | Should -Throw '*wider than the data*'
+    }
+
+    It 'gives the id of <Id>' -ForEach @(
+        @{ Id = 'LineTooWide'; Arguments = @{ Width = 100 } }
+        @{ Id = 'NothingToScan'; Arguments = @{ Width = 0.1; Range = 50, 60 } }
+        @{ Id = 'InvalidArgument'; Arguments = @{ Width = -1 } }
+    ) {
+        { Find-SpectralLine "$Samples/good-fit.csv" @Arguments -ErrorAction Stop } | Should -Throw -ErrorId "$Id,*"
+    }
+}
