@@ -23,21 +23,26 @@ internal sealed class DataGroup
         CountData[] merged = Merged(datasets);
         int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(merged, options.FreeParameters));
         double chi2 = Cells.Sum(cells => cells.Sum(cell => cell.Chi2));
-        bool whole = datasets.All(DataChecks.HasWholeCounts);
-        Judged = whole ? Parts(name, merged) : datasets;
-        CashResult[] tests = whole ? [.. Judged.Select(part => CashTest.Run(part, options))] : [];
-        Moments =
-            tests.Length == 0
-                ? StatisticMoments.OfChi2(
-                    options.SystematicFraction > 0 ? Chi2WithScatter(datasets, options.SystematicFraction) : chi2,
-                    dof
-                )
-                : StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
-        PValue = tests.Length == 1 ? new Probability(tests[0].Log10PValue * Math.Log(10)) : Moments.PValue;
-        caveats.AddRange(
-            tests.Where(test => test.Warning is not null).Select(test => test.Warning![(test.Name.Length + 2)..])
-        );
-        caveats.AddRange(whole ? [] : merged.Select(data => data.Fit?.Warning).OfType<string>());
+
+        CashResult[] tests = [];
+        if (datasets.All(DataChecks.HasWholeCounts))
+        {
+            Judged = Parts(name, merged);
+            tests = [.. Judged.Select(part => CashTest.Run(part, options))];
+            Moments = StatisticMoments.Sum(tests.Select(StatisticMoments.Of));
+            caveats.AddRange(tests.Select(WarningWithoutName).OfType<string>());
+        }
+        else
+        {
+            Judged = datasets;
+            double fraction = options.SystematicFraction;
+            double statistic = fraction > 0 ? Chi2WithScatter(datasets, fraction) : chi2;
+            Moments = StatisticMoments.OfChi2(statistic, dof);
+            caveats.AddRange(merged.Select(data => data.Fit?.Warning).OfType<string>());
+        }
+
+        CashResult? only = tests.Length == 1 ? tests[0] : null;
+        PValue = only is null ? Moments.PValue : new Probability(only.Log10PValue * Math.Log(10));
         Result = new GroupResult
         {
             Name = name,
@@ -50,8 +55,8 @@ internal sealed class DataGroup
             PValue = PValue.Value,
             Log10PValue = PValue.Log10,
             Sigma = PValue.Sigma,
-            IsUpperBound = tests is [{ IsUpperBound: true }],
-            Verdict = tests.Length == 1 ? tests[0].Verdict : Verdicts.Of(PValue.Value, dof, options.SignificanceLevel),
+            IsUpperBound = only is { IsUpperBound: true },
+            Verdict = only?.Verdict ?? Verdicts.Of(PValue.Value, dof, options.SignificanceLevel),
         };
     }
 
@@ -69,6 +74,8 @@ internal sealed class DataGroup
     public GroupResult Result { get; }
 
     public IEnumerable<string> Caveats => caveats.Distinct();
+
+    private static string? WarningWithoutName(CashResult test) => test.Warning?[(test.Name.Length + ": ".Length)..];
 
     private static double Chi2WithScatter(CountData[] datasets, double fraction) =>
         datasets.Sum(data =>

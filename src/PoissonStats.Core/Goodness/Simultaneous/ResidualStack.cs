@@ -8,18 +8,24 @@ internal static class ResidualStack
     private const int MaxBins = 4096;
 
     /// <summary>Whether the datasets share an axis: edges in one unit, or no edges and one length.</summary>
-    public static bool CanStack(IReadOnlyList<CountData> datasets) =>
-        datasets.All(data => data.Low is not null)
-            ? datasets.Select(data => data.Unit).OfType<string>().Distinct(StringComparer.OrdinalIgnoreCase).Count()
-                <= 1
-            : datasets.All(data => data.Low is null && data.Bins == datasets[0].Bins);
+    public static bool CanStack(IReadOnlyList<CountData> datasets)
+    {
+        if (datasets.Any(data => data.Low is null))
+        {
+            return datasets.All(data => data.Low is null && data.Bins == datasets[0].Bins);
+        }
+
+        IEnumerable<string> units = datasets.Select(data => data.Unit).OfType<string>();
+        return units.Distinct(StringComparer.OrdinalIgnoreCase).Count() <= 1;
+    }
 
     public static StackedResidual[] Of(IEnumerable<List<ResidualCell>> datasets)
     {
-        List<ResidualCell> cells = CommonCells([
-            .. datasets.Select(bins => new Queue<ResidualCell>(bins.OrderBy(bin => bin.Center))),
-        ]);
-        return [.. cells.Chunk(1 + ((cells.Count - 1) / MaxBins)).Select(run => Describe(run.Aggregate(Join)))];
+        static Queue<ResidualCell> InOrder(List<ResidualCell> bins) => new(bins.OrderBy(bin => bin.Center));
+
+        List<ResidualCell> cells = CommonCells([.. datasets.Where(bins => bins.Count > 0).Select(InOrder)]);
+        int cellsPerBin = 1 + ((cells.Count - 1) / MaxBins);
+        return [.. cells.Chunk(cellsPerBin).Select(run => Describe(run.Aggregate(Join)))];
     }
 
     // Each cell reaches to the end of the widest bin that it starts in, and takes the bins whose centres it holds.
@@ -27,7 +33,7 @@ internal static class ResidualStack
     private static List<ResidualCell> CommonCells(List<Queue<ResidualCell>> waiting)
     {
         List<ResidualCell> cells = [];
-        for (waiting.RemoveAll(bins => bins.Count == 0); waiting.Count > 0; waiting.RemoveAll(bins => bins.Count == 0))
+        while (waiting.Count > 0)
         {
             ResidualCell first = waiting.Select(bins => bins.Peek()).MinBy(bin => bin.High);
             double end = waiting.Max(bins => bins.Peek().Low <= first.Center ? bins.Peek().High : first.High);
@@ -40,13 +46,9 @@ internal static class ResidualStack
                 }
             }
 
-            cells.Add(
-                cell with
-                {
-                    Low = cells.Count == 0 ? cell.Low : Math.Max(cell.Low, Math.Min(cells[^1].High, end)),
-                    High = end,
-                }
-            );
+            double start = cells.Count == 0 ? cell.Low : Math.Max(cell.Low, Math.Min(cells[^1].High, end));
+            cells.Add(cell with { Low = start, High = end });
+            waiting.RemoveAll(bins => bins.Count == 0);
         }
 
         return cells;

@@ -33,22 +33,13 @@ public static class SimultaneousFit
         );
         DataGroup[] groups = JudgeGroups(datasets, options);
 
-        int global = GlobalParameters(datasets, options),
-            groupDof = groups.Sum(group => group.Result.DegreesOfFreedom),
-            dof = groupDof - global;
+        int global = GlobalParameters(datasets, options);
+        int groupDof = groups.Sum(group => group.Result.DegreesOfFreedom);
+        int dof = groupDof - global;
 
-        // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards
-        // acceptance.
-        StatisticMoments? joint = JointMoments.Of(
-            [.. groups.SelectMany(group => group.Judged)],
-            options.SystematicFraction
-        );
-        bool lenient =
-            joint is null
-            && global > 0
-            && datasets.Sum(data => data.TotalCounts) < datasets.Sum(data => (double)data.Bins);
-        StatisticMoments whole = joint
-            ?? StatisticMoments.Sum(groups.Select(group => group.Moments).Append(StatisticMoments.OfChi2(0, -global)));
+        CountData[] judged = [.. groups.SelectMany(group => group.Judged)];
+        StatisticMoments? joint = JointMoments.Of(judged, options.SystematicFraction);
+        StatisticMoments whole = joint ?? SummedMoments(groups, global);
         if (dof < 1 || !(whole.Variance > 0))
         {
             throw new CountDataException(
@@ -62,6 +53,9 @@ public static class SimultaneousFit
         string[] failed = [.. results.Where(group => group.Verdict == Verdict.Rejected).Select(group => group.Name)];
         double chi2 = results.Sum(group => group.Chi2);
         bool stacks = ResidualStack.CanStack(datasets);
+        StackedResidual[] stacked = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : [];
+        HistogramBin[] histogram = GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)]);
+        bool lenient = joint is null && global > 0 && HasUnderOneCountPerBin(datasets);
         Probability p = whole.PValue;
         return new SimultaneousFitResult
         {
@@ -70,23 +64,32 @@ public static class SimultaneousFit
             DegreesOfFreedom = dof,
             Chi2 = chi2,
             ReducedChi2 = chi2 / dof,
-            CombinedReducedChi2 = results.Average(group =>
-                group.Chi2 / (group.DegreesOfFreedom - (group.Weight * global))
-            ),
+            CombinedReducedChi2 = results.Average(group => ReducedChi2WithShareOf(global, group)),
             PValue = p.Value,
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
             Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
             FailedGroups = new ResultList<string>(failed),
             Groups = new ResultList<GroupResult>(results),
-            Histogram = Bins([.. GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)])]),
-            StackedResiduals = Bins(stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : []),
+            Histogram = Bins(histogram),
+            StackedResiduals = Bins(stacked),
             Unit = stacks ? datasets.Select(data => data.Unit).FirstOrDefault(unit => unit is not null) : null,
             Warning = Warning(groups, stacks, lenient),
         };
     }
 
     private static ResultList<T> Bins<T>(T[] bins) => new(bins, summary: Plural.Of(bins.Length, "bin"));
+
+    // Without the joint gradient, each global parameter takes away one χ²(1). At low counts that errs towards
+    // acceptance.
+    private static StatisticMoments SummedMoments(DataGroup[] groups, int global) =>
+        StatisticMoments.Sum([.. groups.Select(group => group.Moments), StatisticMoments.OfChi2(0, -global)]);
+
+    private static bool HasUnderOneCountPerBin(IReadOnlyList<CountData> datasets) =>
+        datasets.Sum(data => data.TotalCounts) < datasets.Sum(data => (double)data.Bins);
+
+    private static double ReducedChi2WithShareOf(int global, GroupResult group) =>
+        group.Chi2 / (group.DegreesOfFreedom - (group.Weight * global));
 
     // A simultaneous fit knows its own number.
     private static int GlobalParameters(IReadOnlyList<CountData> datasets, SimultaneousOptions options)
@@ -120,20 +123,18 @@ public static class SimultaneousFit
         {
             options.Cancellation.ThrowIfCancellationRequested();
             int done = i;
-            groups[i] = new DataGroup(
-                members[i][0].Group ?? members[i][0].Name,
-                members[i],
-                new CashOptions
-                {
-                    FreeParameters = own[own.Count == 1 ? 0 : i],
-                    SystematicFraction = options.SystematicFraction,
-                    SignificanceLevel = level,
-                    Simulations = options.Simulations,
-                    Seed = unchecked(options.Seed + i),
-                    Progress = fraction => options.Progress?.Invoke((done + fraction) / groups.Length),
-                    Cancellation = options.Cancellation,
-                }
-            );
+            var groupOptions = new CashOptions
+            {
+                FreeParameters = own.Count == 1 ? own[0] : own[i],
+                SystematicFraction = options.SystematicFraction,
+                SignificanceLevel = level,
+                Simulations = options.Simulations,
+                Seed = unchecked(options.Seed + i),
+                Progress = fraction => options.Progress?.Invoke((done + fraction) / groups.Length),
+                Cancellation = options.Cancellation,
+            };
+            CountData first = members[i][0];
+            groups[i] = new DataGroup(first.Group ?? first.Name, members[i], groupOptions);
         }
 
         return groups;
@@ -154,17 +155,10 @@ public static class SimultaneousFit
     // Says each thing once, however many groups it concerns.
     private static string? Warning(DataGroup[] groups, bool stacks, bool lenient)
     {
-        List<string> lines =
-        [
-            .. groups
-                .SelectMany(group => group.Caveats, (group, caveat) => (group.Result.Name, caveat))
-                .GroupBy(item => item.caveat, item => item.Name)
-                .Select(names =>
-                    $"{string.Join(", ", names.Take(MostNamesInWarning))}{(names.Count() > MostNamesInWarning ? $" and {names.Count() - MostNamesInWarning} more" : "")}: "
-                    + $""
-                    + $"{names.Key}"
-                ),
-        ];
+        ILookup<string, string> namesByCaveat = groups
+            .SelectMany(group => group.Caveats, (group, caveat) => (group.Result.Name, Caveat: caveat))
+            .ToLookup(item => item.Caveat, item => item.Name);
+        List<string> lines = [.. namesByCaveat.Select(names => $"{Shortened([.. names])}: {names.Key}")];
         if (lenient)
         {
             lines.Add(
@@ -182,5 +176,12 @@ public static class SimultaneousFit
         }
 
         return lines.Count == 0 ? null : string.Join(' ', lines);
+    }
+
+    private static string Shortened(string[] names)
+    {
+        string shown = string.Join(", ", names.Take(MostNamesInWarning));
+        int hidden = names.Length - MostNamesInWarning;
+        return hidden > 0 ? $"{shown} and {hidden} more" : shown;
     }
 }
