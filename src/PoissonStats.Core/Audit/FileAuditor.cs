@@ -14,59 +14,57 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
 {
     private const int MostCachedHashes = 1024;
 
-    private readonly string settings = Convert.ToHexString(
-        SHA256.HashData(Encoding.UTF8.GetBytes($"{typeof(FileAuditor).Assembly.GetName().Version} {options.Settings}"))
-    )[..16];
+    private readonly string settings = HashOfSettings(options);
+    private readonly int mostDraws = DrawsFor(archiveFiles);
     private readonly ConcurrentDictionary<(string, long, DateTime), string> sharedHashes = new();
 
-    // One bad fit among N is flagged at p = rate/N, and twice the draws that reach this leave room for a chance hit.
-    private readonly int mostDraws = (int)
-        Math.Clamp(
-            2.0 * archiveFiles / AuditOptions.DefaultFalseDiscoveryRate,
-            DrawLoop.UsualMostDraws,
-            Arguments.MaxSimulations
-        );
+    public bool StillStands(JournalLine record)
+    {
+        bool IsUnchanged(FileStamp input) =>
+            input.Hash == (input.Path == record.Path ? Hash(input.Path) : SharedHash(input.Path));
 
-    public bool StillStands(JournalLine record) =>
-        record.Options == settings
-        && record.Inputs is { Length: > 0 }
-        && record.Inputs.All(input =>
-            input.Hash == (input.Path == record.Path ? Hash(input.Path) : SharedHash(input.Path))
-        )
-        && record.Datasets!.All(outcome => outcome.Log10PValue is not null && IsFineEnough(outcome));
+        return record.Options == settings
+            && record.Inputs is { Length: > 0 }
+            && record.Inputs.All(IsUnchanged)
+            && record.Datasets!.All(IsFinal);
+    }
 
     public JournalLine Judge(ArchiveEntry entry)
     {
         var record = new JournalLine { Path = entry.Path, Options = settings };
         string name = CountDataReader.NameOf(entry.Path);
+        JournalLine Failed(string message) => record with { Datasets = [new(name) { Message = message }] };
+
+        if (entry.Fault is not null)
+        {
+            return Failed(entry.Fault);
+        }
+
         try
         {
-            if (entry.Fault is not null)
-            {
-                return record with { Datasets = [new(name) { Message = entry.Fault }] };
-            }
-
             // Hashed first: if the file changes while it is read, the next run sees that.
             var own = new FileStamp(entry.Path, Hash(entry.Path));
             IReadOnlyList<CountData> datasets = CountDataReader.Read(entry.Path, options.Import);
-            DataOrigin[] origins = [.. datasets.Select(data => data.Origin).OfType<DataOrigin>()];
-            FileStamp[] inputs =
-            [
-                own,
-                .. origins
-                    .SelectMany(RelatedFiles)
-                    .Distinct()
-                    .Where(path => path != entry.Path)
-                    .Select(path => new FileStamp(path, SharedHash(path))),
-            ];
-            bool reusable =
-                origins.All(origin => origin.MissingFiles.Length == 0) && inputs.All(input => input.Hash != "");
-            return record with { Inputs = reusable ? inputs : null, Datasets = [.. datasets.Select(Judge)] };
+            return record with { Inputs = ReusableInputs(own, datasets), Datasets = [.. datasets.Select(Judge)] };
         }
         catch (Exception fault) when (IsAboutOneFile(fault))
         {
-            return record with { Datasets = [new(name) { Message = fault.Message }] };
+            return Failed(fault.Message);
         }
+    }
+
+    private static string HashOfSettings(AuditOptions options)
+    {
+        Version? version = typeof(FileAuditor).Assembly.GetName().Version;
+        byte[] text = Encoding.UTF8.GetBytes($"{version} {options.Settings}");
+        return Convert.ToHexString(SHA256.HashData(text))[..16];
+    }
+
+    // One bad fit among N is flagged at p = rate/N, and twice the draws that reach this leave room for a chance hit.
+    private static int DrawsFor(int files)
+    {
+        double wanted = 2.0 * files / AuditOptions.DefaultFalseDiscoveryRate;
+        return (int)Math.Clamp(wanted, DrawLoop.UsualMostDraws, Arguments.MaxSimulations);
     }
 
     private static IEnumerable<string> RelatedFiles(DataOrigin origin) =>
@@ -107,38 +105,56 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
         return file.Exists ? sharedHashes.GetOrAdd((path, file.Length, file.LastWriteTimeUtc), _ => Hash(path)) : "";
     }
 
-    private bool IsFineEnough(DatasetOutcome outcome) =>
-        outcome is not { Simulations: { } draws, Log10PValue: { } log }
-        || 2 * draws > mostDraws
-        || Math.Pow(10, log) * (draws + 1) > DrawLoop.EnoughHits;
+    // Null if any of the files is missing or cannot be read.
+    private FileStamp[]? ReusableInputs(FileStamp own, IReadOnlyList<CountData> datasets)
+    {
+        DataOrigin[] origins = [.. datasets.Select(data => data.Origin).OfType<DataOrigin>()];
+        IEnumerable<string> related = origins.SelectMany(RelatedFiles).Except([own.Path]);
+        FileStamp[] inputs = [own, .. related.Select(path => new FileStamp(path, SharedHash(path)))];
+        bool reusable = origins.All(origin => origin.MissingFiles.Length == 0) && inputs.All(input => input.Hash != "");
+        return reusable ? inputs : null;
+    }
+
+    // Whether there is a p-value, and this archive needs no finer one.
+    private bool IsFinal(DatasetOutcome outcome)
+    {
+        if (outcome.Log10PValue is not { } log)
+        {
+            return false;
+        }
+
+        return outcome.Simulations is not { } draws
+            || 2 * draws > mostDraws
+            || Math.Pow(10, log) * (draws + 1) > DrawLoop.EnoughHits;
+    }
 
     private DatasetOutcome Judge(CountData data)
     {
         try
         {
             CountData fitted = options.Fit?.Invoke(data) ?? data;
-            CashResult result = CashTest.Run(
-                fitted,
-                options.Judge with
-                {
-                    Threads = 1,
-                    MostDraws = mostDraws,
-                    Cancellation = options.Cancellation,
-                }
-            );
+            CashOptions judge = options.Judge with
+            {
+                Threads = 1,
+                MostDraws = mostDraws,
+                Cancellation = options.Cancellation,
+            };
+            CashResult result = CashTest.Run(fitted, judge);
+            if (!double.IsFinite(result.Log10PValue) || !double.IsFinite(result.CStat))
+            {
+                throw new OverflowException($"{data.Place()}: the statistic is too large to hold.");
+            }
+
             string message = $"{data.Origin?.Warning} {result.Warning}".Trim();
             return new(data.Name)
             {
                 Message = message.Length > 0 ? message : null,
-                FitStatistic = $"{result.FitStatistic}",
+                FitStatistic = result.FitStatistic.ToString(),
                 CStat = result.CStat,
                 Bins = result.Bins,
                 DegreesOfFreedom = result.DegreesOfFreedom,
                 TotalCounts = result.TotalCounts,
-                Log10PValue =
-                    double.IsFinite(result.Log10PValue) && double.IsFinite(result.CStat)
-                        ? result.Log10PValue
-                        : throw new OverflowException($"{data.Place()}: the statistic is too large to hold."),
+                Log10PValue = result.Log10PValue,
                 Simulations = result.Simulations,
                 Verdict = result.Verdict,
                 Preview = result.PValue < AuditOptions.DefaultFalseDiscoveryRate ? Preview.Of(fitted) : null,

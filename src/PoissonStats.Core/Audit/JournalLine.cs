@@ -1,76 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using PoissonStats.Data.Binning;
-using PoissonStats.Likelihoods;
 
 namespace PoissonStats.Audit;
-
-/// <summary>A file's path and the SHA-256 of its content.</summary>
-internal sealed record FileStamp(string Path, string Hash);
-
-/// <summary>Counts and model in at most 100 bins, enough for a report's plot.</summary>
-internal sealed record Preview(float[] Low, float[] High, double[] Counts, float[] Model, string? Unit)
-{
-    private const int MostBins = 100;
-
-    public static Preview Of(CountData data)
-    {
-        int size = (data.Bins + MostBins - 1) / MostBins;
-        int[] starts = [.. Enumerable.Range(0, (data.Bins + size - 1) / size).Select(group => group * size), data.Bins];
-        float[] Edges(Func<int, int, double> ofGroup) =>
-            [.. starts.Zip(starts.Skip(1), (from, to) => Single(ofGroup(from, to)))];
-        return new(
-            Edges((from, to) => data.Low?[from..to].Min() ?? from + 0.5),
-            Edges((from, to) => data.High?[from..to].Max() ?? to + 0.5),
-            Grouping.Sum(data.Counts, starts),
-            [.. Grouping.Sum(BackgroundPool.TotalMean(data), starts).Select(Single)],
-            data.Unit
-        );
-    }
-
-    public CountData ToData(string name) =>
-        new(Counts)
-        {
-            Name = name,
-            Low = Widen(Low),
-            High = Widen(High),
-            Model = Widen(Model),
-            Unit = Unit,
-        };
-
-    private static float Single(double value) => (float)Math.Clamp(value, float.MinValue, float.MaxValue);
-
-    private static double[] Widen(float[] values) => Array.ConvertAll(values, value => (double)value);
-}
-
-/// <summary>The outcome for one dataset of a file. Without a Log10PValue it failed, and Message says why.</summary>
-internal sealed record DatasetOutcome(string Name)
-{
-    public string? Message { get; init; }
-
-    public string? FitStatistic { get; init; }
-
-    public double? CStat { get; init; }
-
-    public int? Bins { get; init; }
-
-    public int? DegreesOfFreedom { get; init; }
-
-    public double? TotalCounts { get; init; }
-
-    public double? Log10PValue { get; init; }
-
-    public int? Simulations { get; init; }
-
-    public Verdict? Verdict { get; init; }
-
-    public Preview? Preview { get; init; }
-
-    /// <summary>
-    /// Whether no draw reached the data: a simulated p-value is (hits + 1) / (draws + 1). A property would be stored.
-    /// </summary>
-    public bool BeatAllDraws() => Log10PValue is { } log && Math.Pow(10, log) * (Simulations + 1.0) < 1.5;
-}
 
 /// <summary>One line of an audit's records: a file with all its datasets, or the start or end of a run.</summary>
 internal sealed record JournalLine
@@ -103,10 +34,15 @@ internal sealed record JournalLine
     public static JournalLine? Parse(ReadOnlySpan<byte> json, string file)
     {
         // An editor may have saved the file with a byte-order mark.
-        json = json is [0xEF, 0xBB, 0xBF, .. var rest] ? rest : json;
+        if (json is [0xEF, 0xBB, 0xBF, .. var rest])
+        {
+            json = rest;
+        }
+
         try
         {
-            if (VersionOf(json) is > CurrentVersion and var version)
+            int version = VersionOf(json);
+            if (version > CurrentVersion)
             {
                 throw new CountDataException(
                     "NewerAudit",
@@ -116,11 +52,7 @@ internal sealed record JournalLine
             }
 
             JournalLine? line = JsonSerializer.Deserialize<JournalLine>(json, Format);
-            bool isRecord =
-                line is { Path: not null, Datasets: not null }
-                && line.Datasets.All(dataset => dataset?.Name is not null)
-                && (line.Inputs ?? []).All(input => input?.Path is not null);
-            return isRecord || line is { Event: not null, Path: null } ? line : null;
+            return line is not null && (line.IsFileRecord() || line.IsEvent()) ? line : null;
         }
         catch (JsonException)
         {
@@ -133,6 +65,14 @@ internal sealed record JournalLine
     // Read apart, since the rest of a newer format may not parse.
     private static int VersionOf(ReadOnlySpan<byte> json) =>
         JsonSerializer.Deserialize<VersionOnly>(json)?.Version ?? 0;
+
+    private bool IsEvent() => Event is not null && Path is null;
+
+    private bool IsFileRecord() =>
+        Path is not null
+        && Datasets is not null
+        && Datasets.All(dataset => dataset?.Name is not null)
+        && (Inputs is null || Inputs.All(input => input?.Path is not null));
 
     private sealed record VersionOnly(int Version);
 }
