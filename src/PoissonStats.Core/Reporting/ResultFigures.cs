@@ -1,9 +1,5 @@
-using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using PoissonStats.Common;
-using PoissonStats.Detection.Lines;
-using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Reporting;
 
@@ -17,10 +13,9 @@ internal static class ResultFigures
             CountData data => [SpectrumFigure.Of(data)],
             CountFit fit => fit.Datasets().Select(SpectrumFigure.Of),
             AuditRecord { Preview: { } preview } => [SpectrumFigure.Of(preview)],
-            SimultaneousFitResult joint => joint.StackedResiduals.Count > 0
-                ? [Groups(joint), Stacked(joint)]
-                : [Groups(joint)],
-            LineCandidate line => [Scan(line)],
+            SimultaneousFitResult { StackedResiduals.Count: > 0 } joint => [Groups(joint), Stacked(joint)],
+            SimultaneousFitResult joint => [Groups(joint)],
+            LineCandidate line => [ScanFigure.Of(line)],
             PointSource { Image: { } image } source => [ImageFigure.Of(source, image)],
             _ => [],
         };
@@ -38,23 +33,20 @@ internal static class ResultFigures
         );
         Axis panel = figure.Panel("Results");
         ILookup<int, double> byBin = pValues.ToLookup(p => Math.Min(Bins - 1, (int)(p * Bins)));
-        figure.Bars(
-            panel,
-            Enumerable
-                .Range(0, Bins)
-                .Select(bin => ((double)bin / Bins, (bin + 1.0) / Bins, (double)byBin[bin].Count()))
-        );
-        figure.Line(panel, Figure.Accent, [new(0, (double)pValues.Count / Bins), new(1, (double)pValues.Count / Bins)]);
+        (double, double, double) Bar(int bin) => ((double)bin / Bins, (bin + 1.0) / Bins, byBin[bin].Count());
+
+        double even = (double)pValues.Count / Bins;
+        figure.Bars(panel, Enumerable.Range(0, Bins).Select(Bar));
+        figure.Line(panel, Figure.Accent, [new(0, even), new(1, even)]);
         return figure;
     }
 
     private static Figure Groups(SimultaneousFitResult joint)
     {
-        var figure = new Figure(
-            $"{Plural.Of(joint.Groups.Count, "data group")}: {joint.Verdict}",
-            joint.FailedGroups.Count == 0 ? "No group fails" : $"Failed: {string.Join(", ", joint.FailedGroups)}",
-            "Reduced χ²"
-        );
+        string groups = Plural.Of(joint.Groups.Count, "data group");
+        string failed = string.Join(", ", joint.FailedGroups);
+        string subtitle = joint.FailedGroups.Count == 0 ? "No group fails" : $"Failed: {failed}";
+        var figure = new Figure($"{groups}: {joint.Verdict}", subtitle, "Reduced χ²");
         figure.Bars(figure.Panel("Groups"), joint.Histogram.Select(bin => (bin.Low, bin.High, (double)bin.Groups)));
         return figure;
     }
@@ -62,80 +54,27 @@ internal static class ResultFigures
     private static Figure Stacked(SimultaneousFitResult joint)
     {
         IReadOnlyList<StackedResidual> bins = joint.StackedResiduals;
-        bool wide = Figure.IsWideInEnergy(bins.Min(bin => bin.Low), bins.Max(bin => bin.High), joint.Unit);
+        double left = bins.Min(bin => bin.Low);
+        double right = bins.Max(bin => bin.High);
         var figure = new Figure(
             "Stacked residuals",
             "Data less model, summed over the groups, with 1σ errors",
             joint.Unit ?? "Position",
-            wide
+            Figure.IsWideInEnergy(left, right, joint.Unit)
         );
         Axis panel = figure.Panel("Residual");
-        figure.Segments(
-            panel,
-            Figure.Fill,
-            bins.Select(bin =>
-                ((bin.Low + bin.High) / 2, bin.Residual - bin.Error, (bin.Low + bin.High) / 2, bin.Residual + bin.Error)
-            )
-        );
-        figure.Segments(panel, Figure.Ink, bins.Select(bin => (bin.Low, bin.Residual, bin.High, bin.Residual)), 2);
-        figure.Line(panel, Figure.Accent, [new(bins.Min(bin => bin.Low), 0), new(bins.Max(bin => bin.High), 0)], 1);
+        figure.Segments(panel, Figure.Fill, bins.Select(ErrorBar));
+        figure.Segments(panel, Figure.Ink, bins.Select(ValueBar), thickness: 2);
+        figure.Line(panel, Figure.Accent, [new(left, 0), new(right, 0)], thickness: 1);
         return figure;
     }
 
-    private static Figure Scan(LineCandidate line)
+    private static (double, double, double, double) ErrorBar(StackedResidual bin)
     {
-        ScanCurve curve = line.Curve.Value;
-        double[] x = curve.Positions;
-        string peak = Invariant(
-            $"At {line.Redshift ?? line.Center:g4}, global p {(line.GlobalIsUpperBound ? '<' : '=')} "
-                + $"{line.GlobalPValue:g2}"
-        );
-        var figure = new Figure(
-            line.Name,
-            $"{peak}. Emission upward, absorption downward; orange: global thresholds",
-            curve.Axis,
-            Figure.IsWideInEnergy(x[0], x[^1], curve.Axis)
-        );
-        Axis panel = figure.Panel("ΔC");
-
-        // A step far longer than those on both sides of it crosses a stretch that was not searched.
-        DataPoint[] Break(int i) =>
-            i > 1 && i + 1 < x.Length && x[i] - x[i - 1] > 3 * Math.Max(x[i - 1] - x[i - 2], x[i + 1] - x[i])
-                ? [DataPoint.Undefined]
-                : [];
-        figure.Line(
-            panel,
-            Figure.Ink,
-            curve.SignedDeltaC.SelectMany((y, i) => (DataPoint[])[.. Break(i), new(x[i], y)]),
-            1.2
-        );
-        foreach (int sign in curve.SignedDeltaC.Select(Math.Sign).Where(sign => sign != 0).Distinct())
-        {
-            foreach (var (level, deltaC) in curve.Thresholds)
-            {
-                figure.Line(
-                    panel,
-                    Figure.Accent,
-                    [new(x[0], sign * deltaC), new(x[^1], sign * deltaC)],
-                    1,
-                    LineStyle.Dash
-                );
-                figure.Model.Annotations.Add(
-                    new TextAnnotation
-                    {
-                        Text = Invariant($"p = {level}"),
-                        TextPosition = new(x[^1], sign * deltaC),
-                        TextHorizontalAlignment = HorizontalAlignment.Right,
-                        TextVerticalAlignment = VerticalAlignment.Bottom,
-                        TextColor = Figure.Accent,
-                        StrokeThickness = 0,
-                        Offset = new(-4, -6),
-                        YAxisKey = panel.Key,
-                    }
-                );
-            }
-        }
-
-        return figure;
+        double middle = (bin.Low + bin.High) / 2;
+        return (middle, bin.Residual - bin.Error, middle, bin.Residual + bin.Error);
     }
+
+    private static (double, double, double, double) ValueBar(StackedResidual bin) =>
+        (bin.Low, bin.Residual, bin.High, bin.Residual);
 }

@@ -1,147 +1,132 @@
 using OxyPlot;
 using OxyPlot.Axes;
 using PoissonStats.Data;
-using PoissonStats.Data.Binning;
-using PoissonStats.Likelihoods;
-using PoissonStats.Numerics;
 
 namespace PoissonStats.Reporting;
 
 /// <summary>Data with their error bars, the model, and the residuals below.</summary>
-internal static class SpectrumFigure
+internal sealed class SpectrumFigure
 {
-    private const int MostBins = 500;
-    private const int MostGaps = 100;
+    private readonly CountData data;
+    private readonly SpectrumPoint[] points;
+    private readonly double left;
+    private readonly double right;
+    private readonly bool poisson;
+    private readonly bool perUnit;
+    private readonly bool wide;
+    private readonly Figure figure;
+
+    private SpectrumFigure(CountData data)
+    {
+        this.data = data;
+        poisson = DataChecks.HasWholeCounts(data);
+        points = SpectrumPoints.Of(data, poisson);
+        left = points.Min(point => point.Low);
+        right = points.Max(point => point.High);
+        perUnit = poisson && data.Low is not null && points.All(point => point.High > point.Low);
+        wide = Figure.IsWideInEnergy(left, right, data.Unit);
+        string axis = data.Unit ?? (data.Low is null ? "Bin" : "Position");
+        figure = new Figure(data.Name, Subtitle(), axis, wide);
+    }
+
+    private bool HasModel => data.Model is not null;
 
     public static Figure Of(CountData data)
     {
-        int size = (data.Bins + MostBins - 1) / MostBins;
-        int[] starts = Starts(data, size);
-        bool poisson = DataChecks.HasWholeCounts(data);
-        double[] y = Grouping.Sum(data.Counts, starts);
-        double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
-        double[]? sigma = data.Error is null
-            ? null
-            : [.. Grouping.Sum([.. data.Error.Select(error => error * error)], starts).Select(Math.Sqrt)];
-        double[] low =
-        [
-            .. starts.Zip(starts.Skip(1), (from, to) => Enumerable.Range(from, to - from).Min(data.LowEdge)),
-        ];
-        double[] high =
-        [
-            .. starts.Zip(starts.Skip(1), (from, to) => Enumerable.Range(from, to - from).Max(data.HighEdge)),
-        ];
-        bool density = poisson && data.Low is not null && low.Zip(high).All(bin => bin.Second > bin.First);
-        int[] bins = [.. Enumerable.Range(0, y.Length).OrderBy(i => low[i])];
-        double Scale(int i) => density ? 1 / (high[i] - low[i]) : 1;
-        double Middle(int i) => (low[i] + high[i]) / 2;
-        (double Lower, double Upper)[] limits =
-        [
-            .. y.Select(
-                (value, i) => poisson ? PoissonLimits(value) : (value - (sigma?[i] ?? 0), value + (sigma?[i] ?? 0))
-            ),
-        ];
-
-        string subtitle =
-            (poisson ? "Counts with 68% Poisson intervals" : "Data with their errors")
-            + (
-                model is null ? ""
-                : data.BackgroundCounts is null ? "; orange: model"
-                : "; orange: model plus background"
-            )
-            + (size > 1 ? $"; {size} bins to a point" : "");
-        bool wide = Figure.IsWideInEnergy(low.Min(), high.Max(), data.Unit);
-        var figure = new Figure(data.Name, subtitle, data.Unit ?? (data.Low is null ? "Bin" : "Position"), wide);
-
-        // On a logarithmic axis an empty bin shows only its upper limit, as a bar from below the foot of the panel.
-        bool positive = limits.All(limit => limit.Lower > 0) && (model?.Min() ?? 1) > 0;
-        double[] heights = [.. bins.Select(i => (y[i] > 0 ? y[i] : limits[i].Upper) * Scale(i))];
-        bool logarithmic = (positive || (poisson && wide)) && heights.Max() > 30 * heights.Min();
-        double foot = logarithmic && !positive ? heights.Min() / 20 : double.NegativeInfinity;
-        double Height(double value, int i) => Math.Max(foot / 10, value * Scale(i));
-        Axis top = figure.Panel(
-            $"{(poisson ? "Counts" : "Value")} per {(density ? data.Unit ?? "unit" : "bin")}",
-            model is null ? 0 : 0.33,
-            1,
-            logarithmic
-        );
-        top.Minimum = double.IsFinite(foot) ? foot : double.NaN;
-        figure.Segments(
-            top,
-            Figure.Fill,
-            bins.Select(i => (Middle(i), Height(limits[i].Lower, i), Middle(i), Height(limits[i].Upper, i)))
-        );
-        figure.Segments(
-            top,
-            Figure.Ink,
-            bins.Where(i => y[i] > 0 || !logarithmic).Select(i => (low[i], y[i] * Scale(i), high[i], y[i] * Scale(i))),
-            2
-        );
-        if (model is not null)
+        var spectrum = new SpectrumFigure(data);
+        spectrum.DrawDataAndModel();
+        if (spectrum.HasModel)
         {
-            DataPoint[] Break(int k) =>
-                k > 0 && IsGap(low[bins[k - 1]], high[bins[k - 1]], low[bins[k]], high[bins[k]])
-                    ? [DataPoint.Undefined]
-                    : [];
-            figure.Line(
-                top,
-                Figure.Accent,
-                bins.SelectMany(
-                    (i, k) =>
-                        (DataPoint[])[.. Break(k), new(low[i], Height(model[i], i)), new(high[i], Height(model[i], i))]
-                )
-            );
-            double Residual(int i) =>
-                poisson
-                    ? Math.Sign(y[i] - model[i]) * Math.Sqrt(Deviance.Term(y[i], model[i]))
-                    : (y[i] - model[i]) / (sigma?[i] ?? 1);
-            Axis bottom = figure.Panel(
-                poisson ? "Deviance residual"
-                    : sigma is null ? "Residual"
-                    : "Residual / error",
-                0,
-                0.29
-            );
-            figure.Line(bottom, Figure.Accent, [new(low.Min(), 0), new(high.Max(), 0)], 1);
-            figure.Segments(
-                bottom,
-                Figure.Ink,
-                bins.Where(i => double.IsFinite(Residual(i))).Select(i => (Middle(i), 0.0, Middle(i), Residual(i))),
-                1.2
-            );
+            spectrum.DrawResiduals();
         }
 
-        return figure;
+        return spectrum.figure;
     }
 
-    // Bins are summed in runs of this size, but not across a gap, unless gaps are everywhere.
-    private static int[] Starts(CountData data, int size)
+    private string Subtitle()
     {
-        int[] gaps =
-        [
-            .. Enumerable
-                .Range(1, data.Bins - 1)
-                .Where(i => IsGap(data.LowEdge(i - 1), data.HighEdge(i - 1), data.LowEdge(i), data.HighEdge(i)))
-                .Take(MostGaps + 1),
-        ];
-        return
-        [
-            .. Enumerable
-                .Range(0, (data.Bins + size - 1) / size)
-                .Select(group => group * size)
-                .Union(gaps.Length > MostGaps ? [] : gaps)
-                .Order(),
-            data.Bins,
-        ];
+        List<string> parts = [poisson ? "Counts with 68% Poisson intervals" : "Data with their errors"];
+        if (HasModel)
+        {
+            parts.Add(data.BackgroundCounts is null ? "orange: model" : "orange: model plus background");
+        }
+
+        int size = SpectrumPoints.BinsPerPoint(data);
+        if (size > 1)
+        {
+            parts.Add($"{size} bins to a point");
+        }
+
+        return string.Join("; ", parts);
     }
 
-    // Points without a width have no gaps, and neither have edges that differ by rounding.
-    private static bool IsGap(double lowA, double highA, double lowB, double highB) =>
-        Math.Min(highA - lowA, highB - lowB) is > 0 and var width && Math.Max(lowB - highA, lowA - highB) > width / 2;
+    private double Scale(SpectrumPoint point) => perUnit ? 1 / (point.High - point.Low) : 1;
 
-    private static (double, double) PoissonLimits(double counts)
+    private void DrawDataAndModel()
     {
-        PoissonIntervalResult interval = PoissonInterval.AtSigma(counts);
-        return (interval.Lower, interval.Upper);
+        // On a logarithmic axis an empty bin shows only its upper limit, as a bar from below the foot of the panel.
+        bool positive = points.All(point => point.Lower > 0 && (!HasModel || point.Model > 0));
+        double[] heights = [.. points.Select(point => (point.Value > 0 ? point.Value : point.Upper) * Scale(point))];
+        bool logarithmic = (positive || (poisson && wide)) && heights.Max() > 30 * heights.Min();
+        double foot = logarithmic && !positive ? heights.Min() / 20 : double.NegativeInfinity;
+
+        string quantity = poisson ? "Counts" : "Value";
+        string unit = perUnit ? data.Unit ?? "unit" : "bin";
+        Axis panel = figure.Panel($"{quantity} per {unit}", from: HasModel ? 0.33 : 0, to: 1, logarithmic);
+        panel.Minimum = double.IsFinite(foot) ? foot : double.NaN;
+
+        double lowest = foot / 10;
+        IEnumerable<SpectrumPoint> visible = points.Where(point => point.Value > 0 || !logarithmic);
+        figure.Segments(panel, Figure.Fill, points.Select(point => ErrorBar(point, lowest)));
+        figure.Segments(panel, Figure.Ink, visible.Select(ValueBar), thickness: 2);
+        if (HasModel)
+        {
+            figure.Line(panel, Figure.Accent, ModelSteps(lowest));
+        }
+    }
+
+    private (double, double, double, double) ErrorBar(SpectrumPoint point, double lowest)
+    {
+        double bottom = Math.Max(lowest, point.Lower * Scale(point));
+        double top = Math.Max(lowest, point.Upper * Scale(point));
+        return (point.Middle, bottom, point.Middle, top);
+    }
+
+    private (double, double, double, double) ValueBar(SpectrumPoint point)
+    {
+        double height = point.Value * Scale(point);
+        return (point.Low, height, point.High, height);
+    }
+
+    private IEnumerable<DataPoint> ModelSteps(double lowest)
+    {
+        for (int i = 0; i < points.Length; i++)
+        {
+            SpectrumPoint point = points[i];
+            if (i > 0 && SpectrumPoints.IsGap(points[i - 1], point))
+            {
+                yield return DataPoint.Undefined;
+            }
+
+            double height = Math.Max(lowest, point.Model * Scale(point));
+            yield return new(point.Low, height);
+            yield return new(point.High, height);
+        }
+    }
+
+    private void DrawResiduals()
+    {
+        string title = data.Error switch
+        {
+            _ when poisson => "Deviance residual",
+            null => "Residual",
+            _ => "Residual / error",
+        };
+        Axis panel = figure.Panel(title, from: 0, to: 0.29);
+        var stems = points
+            .Where(point => double.IsFinite(point.Residual))
+            .Select(point => (point.Middle, 0.0, point.Middle, point.Residual));
+        figure.Line(panel, Figure.Accent, [new(left, 0), new(right, 0)], thickness: 1);
+        figure.Segments(panel, Figure.Ink, stems, thickness: 1.2);
     }
 }
