@@ -5,7 +5,6 @@ using PoissonStats.Fitting.Results;
 using PoissonStats.Goodness.Cash;
 using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
-using PoissonStats.Simulation;
 using static PoissonStats.Common.Text;
 
 namespace PoissonStats;
@@ -18,6 +17,8 @@ public sealed class LineScan
 
     // Below this many it is too cautious for emission.
     private const double LeastEmissionCounts = 2;
+
+    private static readonly double[] ThresholdLevels = [0.05, 0.0027];
 
     private readonly CountData data;
     private readonly LineScanOptions options;
@@ -48,7 +49,7 @@ public sealed class LineScan
             );
         }
 
-        fitter = NewFitter();
+        fitter = new LineFitter(data.Model!, grid.Variance, x, options.Direction);
         if (!fitter.Load(data))
         {
             throw new CountDataException(
@@ -69,167 +70,90 @@ public sealed class LineScan
         return new LineScan(data, options).Candidates();
     }
 
-    private LineFitter NewFitter() => new(data.Model!, grid.Variance, x, options.Direction);
-
     private List<LineCandidate> Candidates()
     {
         List<Peak> peaks = PeakFinder.Find(grid.Steps, fitter, options.Top);
-        LineScanMethod method = ChooseMethod();
-        List<Peak>? simulated = method == LineScanMethod.Simulation && peaks.Count > 0 ? Simulate(peaks[0]) : null;
-        double searched = method == LineScanMethod.Upcrossing ? grid.PathLength : grid.Trials;
-        Func<Probability, double> trialsAt =
-            method == LineScanMethod.Upcrossing
-                ? SearchCorrection.ByUpcrossings(searched, options.Direction)
-                : _ => searched;
-        Probability Global(Probability local) =>
-            simulated is null
-                ? Trials.AtLeast(local, trialsAt(local), 1)
-                : SearchCorrection.Simulated(simulated, local);
-        var curve = new Lazy<ScanCurve>(() => Curve(Global));
+        if (peaks.Count == 0)
+        {
+            return [];
+        }
 
-        List<(ScanStep Step, LineCandidate Candidate)> found = [];
+        LineScanMethod method = ChooseMethod();
+        AddGridCaveats();
+        SearchCorrection correction = method switch
+        {
+            LineScanMethod.Upcrossing => SearchCorrection.ByUpcrossings(grid.PathLength, options.Direction),
+            LineScanMethod.Simulation => SearchCorrection.BySimulation(Simulate(peaks[0])),
+            _ => SearchCorrection.ByTrials(grid.Trials),
+        };
+        var curve = new Lazy<ScanCurve>(() => Curve(correction));
+        IEnumerable<LineCandidate> candidates = Refine(peaks).Select(line => Describe(line, method, correction, curve));
+        return [.. candidates.OrderBy(candidate => candidate.Log10PValue).Take(options.Top)];
+    }
+
+    private List<RefinedLine> Refine(List<Peak> peaks)
+    {
+        List<RefinedLine> lines = [];
         foreach (Peak peak in peaks)
         {
             ScanStep step = PeakFinder.Refine(grid, fitter, peak);
-            LineFit fit = fitter.Fit(step, exact: true);
-            if (
-                found.Exists(other =>
-                    Math.Abs(other.Step.Position - step.Position) < 2 * step.Sigma
-                    && other.Candidate.NetCounts * fit.NetCounts > 0
-                )
-            )
+            var line = new RefinedLine(peak, step, fitter.Fit(step, exact: true));
+            if (!lines.Exists(line.Repeats))
             {
-                continue;
+                lines.Add(line);
             }
-
-            // Simulated scans are not refined, so the data are ranked among them by the unrefined peak.
-            Probability local = step.LocalPValue(fit.DeltaC, options.Direction);
-            var global = new Probability(Math.Max(local.Log, Global(simulated is null ? local : peak.PValue).Log));
-            bool isBound =
-                simulated is not null && SearchCorrection.Hits(simulated, peak.PValue) == 0 && global.Log > local.Log;
-            found.Add(
-                (
-                    step,
-                    Describe(step, fit, local, curve) with
-                    {
-                        Trials =
-                            simulated is null ? trialsAt(local)
-                            : isBound ? null
-                            : SearchCorrection.TrialsBetween(local, global),
-                        GlobalPValue = global.Value,
-                        GlobalSigma = global.Sigma,
-                        GlobalIsUpperBound = isBound,
-                        Method = method,
-                    }
-                )
-            );
         }
 
-        return
-        [
-            .. found.Select(entry => entry.Candidate).OrderBy(candidate => candidate.Log10PValue).Take(options.Top),
-        ];
+        return lines;
     }
 
     private LineScanMethod ChooseMethod()
     {
         double fewest = grid.Steps.Min(step => step.Lines[0].CountsInFwhm);
-        bool formulaFails =
-            CountLikelihood.Of(data).HasBackground
-            || fewest < (options.Direction == LineDirection.Emission ? LeastEmissionCounts : LeastAbsorbedCounts);
-        LineScanMethod method = options.Method
-            ?? (
-                formulaFails || grid.IsRedshift || options.Simulations is not null
-                    ? LineScanMethod.Simulation
-                    : LineScanMethod.Upcrossing
-            );
+        double needed = options.Direction == LineDirection.Emission ? LeastEmissionCounts : LeastAbsorbedCounts;
+        bool formulaFails = CountLikelihood.Of(data).HasBackground || fewest < needed;
+        bool simulate = formulaFails || grid.IsRedshift || options.Simulations is not null;
+        LineScanMethod method = options.Method ?? (simulate ? LineScanMethod.Simulation : LineScanMethod.Upcrossing);
         if (formulaFails && method != LineScanMethod.Simulation)
         {
-            caveats.Add(
-                Advice.After(
-                    $"With so few counts under the line, or with a background, "
-                        + $"method {method} may miss its stated rate.",
-                    Remedy.ScanBySimulation
-                )
-            );
-        }
-
-        if (grid.Shapes.Widened)
-        {
-            caveats.Add(
-                Advice.After(
-                    "The line is narrower than the bins, and was widened to a sigma of 0.3 bins.",
-                    Remedy.SetWidth
-                )
-            );
-        }
-
-        if (options.Range is { } range && (range.Low < grid.Shapes.Start || range.High > grid.Shapes.End))
-        {
-            caveats.Add(
-                Invariant(
-                    $"Only the part of the range within the data ({grid.Shapes.Start:G6} to {grid.Shapes.End:G6}) was "
-                        + $"searched."
-                )
-            );
+            string cause =
+                $"With so few counts under the line, or with a background, method {method} may miss its stated rate.";
+            caveats.Add(Advice.After(cause, Remedy.ScanBySimulation));
         }
 
         return method;
     }
 
-    private List<Peak> Simulate(Peak best)
+    private void AddGridCaveats()
     {
-        SimulationTruth truth = TablePlan.Truth(data, x, TablePlan.HasNormalisation(data.Model!, x));
-        var loop = new DrawLoop(options.Seed ?? Seeds.FromData(data), options.Simulations)
+        if (grid.Shapes.Widened)
         {
-            MostDraws = options.MostDraws,
-            Threads = options.Threads,
-            Progress = options.Progress,
-            Cancellation = options.Cancellation,
-        };
-        var (peaks, attempts) = loop.Run(NewDrawer, sofar => SearchCorrection.Hits(sofar, best.PValue));
-        if (2 * peaks.Count < attempts)
-        {
-            throw new CountDataException(
-                "NotConverged",
-                $"{data.Place()}: most simulated spectra could not be refitted, so there is no global p-value. "
-                    + $"Use fewer free parameters."
-            );
+            const string Cause = "The line is narrower than the bins, and was widened to a sigma of 0.3 bins.";
+            caveats.Add(Advice.After(Cause, Remedy.SetWidth));
         }
 
-        if (SearchCorrection.Hits(peaks, best.PValue) == 0)
+        double start = grid.Shapes.Start;
+        double end = grid.Shapes.End;
+        if (options.Range is { } range && (range.Low < start || range.High > end))
         {
             caveats.Add(
-                $"None of {peaks.Count} simulated spectra had so strong a peak, "
-                    + $"so the smallest global p-value is an upper limit, for every candidate that has it."
+                Invariant($"Only the part of the range within the data ({start:G6} to {end:G6}) was searched.")
             );
-        }
-
-        if (attempts - peaks.Count > 0.02 * peaks.Count)
-        {
-            caveats.Add(
-                $"The global p-values leave out "
-                    + $"{Plural.Of(attempts - peaks.Count, "simulated spectrum", "simulated spectra")} that could not "
-                    + $"be refitted."
-            );
-        }
-
-        return peaks;
-
-        Func<RandomStream, Peak?> NewDrawer()
-        {
-            LineFitter own = NewFitter();
-            return random =>
-            {
-                return own.Load(truth.Draw(random, options.SystematicFraction))
-                    ? PeakFinder.Find(grid.Steps, own, 1).FirstOrDefault(new Peak(0, Probability.Of(1)))
-                    : null;
-            };
         }
     }
 
-    private LineCandidate Describe(ScanStep step, LineFit fit, Probability local, Lazy<ScanCurve> curve)
+    private List<Peak> Simulate(Peak best) => new ScanSimulation(data, x, grid, options).Run(best, caveats);
+
+    private LineCandidate Describe(
+        RefinedLine line,
+        LineScanMethod method,
+        SearchCorrection correction,
+        Lazy<ScanCurve> curve
+    )
     {
+        var (peak, step, fit) = line;
+        Probability local = step.LocalPValue(fit.DeltaC, options.Direction);
+        GlobalSignificance global = correction.Apply(peak, local);
         LineShape shape = step.Lines[0].Shape;
         double density = fitter.Continuum[shape.PeakBin] / grid.Shapes.BinWidth(shape.PeakBin);
         return new LineCandidate(data.Name, curve)
@@ -242,31 +166,57 @@ public sealed class LineScan
             PValue = local.Value,
             Log10PValue = local.Log10,
             Sigma = local.Sigma,
+            Trials = global.Trials,
+            GlobalPValue = global.PValue.Value,
+            GlobalSigma = global.PValue.Sigma,
+            GlobalIsUpperBound = global.IsUpperBound,
+            Method = method,
             Warning = CashCaveats.Join(data, caveats),
         };
     }
 
-    private ScanCurve Curve(Func<Probability, Probability> global)
+    private ScanCurve Curve(SearchCorrection correction)
     {
-        ScanStep typical = grid.Steps[grid.Steps.Count / 2];
         List<(double, double)> thresholds = [];
-        foreach (double level in (double[])[0.05, 0.0027])
+        foreach (double level in ThresholdLevels)
         {
-            // A simulation with few draws never reaches the stricter level.
-            thresholds.AddRange(
-                Enumerable
-                    .Range(0, 5000)
-                    .Select(tenths => (level, deltaC: tenths / 10.0))
-                    .Where(pair => global(typical.LocalPValue(pair.deltaC, options.Direction)).Value <= level)
-                    .Take(1)
-            );
+            if (Threshold(correction, level) is { } deltaC)
+            {
+                thresholds.Add((level, deltaC));
+            }
         }
 
-        return new ScanCurve(
-            grid.IsRedshift ? "Redshift" : data.Unit ?? "Position",
-            [.. grid.Steps.Select(step => step.Position)],
-            [.. grid.Steps.Select(step => fitter.Fit(step)).Select(fit => Math.CopySign(fit.DeltaC, fit.NetCounts))],
-            [.. thresholds]
-        );
+        string axis = grid.IsRedshift ? "Redshift" : data.Unit ?? "Position";
+        double[] positions = [.. grid.Steps.Select(step => step.Position)];
+        IEnumerable<LineFit> fits = grid.Steps.Select(step => fitter.Fit(step));
+        double[] signedDeltaC = [.. fits.Select(fit => Math.CopySign(fit.DeltaC, fit.NetCounts))];
+        return new ScanCurve(axis, positions, signedDeltaC, [.. thresholds]);
+    }
+
+    // The ΔC at which the global p-value falls to a level. A simulation with few draws never reaches a strict one.
+    private double? Threshold(SearchCorrection correction, double level)
+    {
+        ScanStep typical = grid.Steps[grid.Steps.Count / 2];
+        for (int tenths = 0; tenths < 5000; tenths++)
+        {
+            double deltaC = tenths / 10.0;
+            Probability local = typical.LocalPValue(deltaC, options.Direction);
+            if (correction.Global(local).Value <= level)
+            {
+                return deltaC;
+            }
+        }
+
+        return null;
+    }
+
+    private sealed record RefinedLine(Peak Peak, ScanStep Step, LineFit Fit)
+    {
+        public bool Repeats(RefinedLine other)
+        {
+            bool close = Math.Abs(other.Step.Position - Step.Position) < 2 * Step.Sigma;
+            bool sameSign = other.Fit.NetCounts * Fit.NetCounts > 0;
+            return close && sameSign;
+        }
     }
 }
