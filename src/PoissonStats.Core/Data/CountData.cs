@@ -99,9 +99,12 @@ public sealed record CountData
 
     /// <summary>The dataset's place, for messages.</summary>
     internal string Place() =>
-        Path is null ? Name
-        : Group is null ? Path
-        : $"{Path}, group {Group}";
+        this switch
+        {
+            { Path: null } => Name,
+            { Group: null } => Path,
+            _ => $"{Path}, group {Group}",
+        };
 
     /// <summary>A bin's place, for messages: its line in the file, or its number from 1.</summary>
     internal string Place(int bin) => Lines is null ? $"{Place()}, bin {bin + 1}" : $"{Place()}, line {Lines[bin]}";

@@ -23,10 +23,11 @@ internal static class CountDataExtensions
     /// <summary>
     /// The rule by which the groups were chosen from the counts, and by which a draw must be regrouped.
     /// </summary>
-    public static GroupingRule? CountingRule(this CountData data) =>
-        data.Channels?.Rule is { Kind: GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts } rule
-            ? rule
-            : null;
+    public static GroupingRule? CountingRule(this CountData data)
+    {
+        GroupingRule? rule = data.Channels?.Rule;
+        return rule?.Kind is GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts ? rule : null;
+    }
 
     /// <summary>The same counts with a bin for each channel. Errors and a fit's gradient are not known there.</summary>
     public static CountData OnChannels(this CountData data)
@@ -51,19 +52,21 @@ internal static class CountDataExtensions
         };
     }
 
-    public static CountData WithoutBackground(this CountData data) =>
-        data with
+    public static CountData WithoutBackground(this CountData data)
+    {
+        ChannelSet? channels = data.Channels;
+        if (channels is not null)
+        {
+            channels = channels with { BackgroundCounts = null, BackgroundScale = null };
+        }
+
+        return data with
         {
             BackgroundCounts = null,
             BackgroundScale = null,
-            Channels = data.Channels is null
-                ? null
-                : data.Channels with
-                {
-                    BackgroundCounts = null,
-                    BackgroundScale = null,
-                },
+            Channels = channels,
         };
+    }
 
     /// <summary>The measurements of some neighbouring bins, and nothing else.</summary>
     public static CountData Measurements(this CountData data, Range bins) =>
@@ -77,14 +80,13 @@ internal static class CountDataExtensions
     /// <summary>The counts and the background summed over groups of bins, and nothing else.</summary>
     public static CountData Summed(this CountData data, int[] starts)
     {
+        double[]? Sums(double[]? column) => column is null ? null : Grouping.Sum(column, starts);
         double Mean(double sum, int bin) => sum / (starts[bin + 1] - starts[bin]);
 
         return new(Grouping.Sum(data.Counts, starts))
         {
-            BackgroundCounts = data.BackgroundCounts is null ? null : Grouping.Sum(data.BackgroundCounts, starts),
-            BackgroundScale = data.BackgroundScale is null
-                ? null
-                : [.. Grouping.Sum(data.BackgroundScale, starts).Select(Mean)],
+            BackgroundCounts = Sums(data.BackgroundCounts),
+            BackgroundScale = Sums(data.BackgroundScale)?.Select(Mean).ToArray(),
         };
     }
 

@@ -35,23 +35,8 @@ internal static class DataChecks
             );
         }
 
-        if ((data.Low is null) != (data.High is null))
-        {
-            throw new CountDataException("MissingEdge", $"{data.Place()}: bin edges need both Low and High.");
-        }
-
-        for (int i = 0; data.Low is not null && data.High is not null && i < data.Bins; i++)
-        {
-            if (data.Low[i] > data.High[i])
-            {
-                throw new CountDataException(
-                    "ReversedEdges",
-                    $"{data.Place(i)}: Low ({data.Low[i]}) is above High ({data.High[i]})."
-                );
-            }
-        }
-
-        int negative = data.Error is null ? -1 : Array.FindIndex(data.Error, error => error < 0);
+        RequireEdges(data);
+        int negative = Array.FindIndex(data.Error ?? [], error => error < 0);
         if (negative >= 0)
         {
             throw new CountDataException(
@@ -65,14 +50,21 @@ internal static class DataChecks
 
     public static bool HasWholeCounts(CountData data) => Array.TrueForAll(data.Counts, IsCount);
 
-    public static double[] RequireModel(CountData data) =>
-        data.Model
-        ?? throw new CountDataException(
+    public static double[] RequireModel(CountData data)
+    {
+        if (data.Model is not null)
+        {
+            return data.Model;
+        }
+
+        string? ignored = data.Origin?.Ignored;
+        string hint = ignored is null ? "" : $" (the ignored columns are {ignored})";
+        throw new CountDataException(
             "MissingModel",
-            $"{data.Place()}: there is no model to compare the counts "
-                + $"with{(data.Origin?.Ignored is { } columns ? $" (the ignored columns are {columns})" : "")}.",
-            data.Origin?.Ignored is null ? Remedy.GiveModel : Remedy.NameModelColumn
+            $"{data.Place()}: there is no model to compare the counts with{hint}.",
+            ignored is null ? Remedy.GiveModel : Remedy.NameModelColumn
         );
+    }
 
     /// <summary>
     /// For work that needs an axis, on a table whose edges may lie in columns that were not recognised.
@@ -89,11 +81,12 @@ internal static class DataChecks
         double[] model = RequireModel(data);
         for (int i = PlainlyPoisson(data.Counts, model); i < model.Length; i++)
         {
-            double y = data.Counts[i],
-                mean = model[i];
-            if (!IsCount(y) || !(mean is > 0 and <= MaxCounts || (mean == 0 && y == 0)))
+            double y = data.Counts[i];
+            double mean = model[i];
+            bool isPossible = mean is > 0 and <= MaxCounts || (mean == 0 && y == 0);
+            if (!IsCount(y) || !isPossible)
             {
-                throw NotPoisson(data, i, y, mean);
+                throw NotPoisson.Error(data, i, y, mean);
             }
         }
 
@@ -108,12 +101,12 @@ internal static class DataChecks
         double[] model = RequireModel(data);
         for (int i = 0; i < model.Length; i++)
         {
-            double y = data.Counts[i],
-                background = data.BackgroundCounts![i],
-                scale = data.BackgroundScale![i];
+            double y = data.Counts[i];
+            double background = data.BackgroundCounts![i];
+            double scale = data.BackgroundScale![i];
             if (!IsCount(y) || model[i] is not (>= 0 and <= MaxCounts))
             {
-                throw NotPoisson(data, i, y, model[i]);
+                throw NotPoisson.Error(data, i, y, model[i]);
             }
 
             if (!IsCount(background) || !(scale > 0))
@@ -134,28 +127,32 @@ internal static class DataChecks
     public static int DegreesOfFreedom(CountData data, int bins, int freeParameters)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(freeParameters);
-        return bins > freeParameters
-            ? bins - freeParameters
-            : throw new CountDataException(
+        if (bins <= freeParameters)
+        {
+            string parametersLeave = Plural.Of(freeParameters, "free parameter leaves", "free parameters leave");
+            throw new CountDataException(
                 "TooManyParameters",
-                $"{data.Place()}: {Plural.Of(freeParameters, "free parameter leaves", "free parameters leave")} no "
-                    + $"degree of freedom in {Plural.Of(bins, "usable bin")}. Fit fewer parameters, or use more bins."
+                $"{data.Place()}: {parametersLeave} no degree of freedom in {Plural.Of(bins, "usable bin")}. "
+                    + $"Fit fewer parameters, or use more bins."
             );
+        }
+
+        return bins - freeParameters;
     }
 
     // How many bins at the start pass the test of RequirePoisson, in whole vectors.
     [MethodImpl(Jit.Kernel)]
     private static int PlainlyPoisson(double[] counts, double[] model)
     {
-        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts),
-            means = Spans.Vectors(model)[..ys.Length];
-        Vector<double> zero = Vector<double>.Zero,
-            most = new(MaxCounts);
+        ReadOnlySpan<Vector<double>> ys = Spans.Vectors(counts);
+        ReadOnlySpan<Vector<double>> means = Spans.Vectors(model)[..ys.Length];
+        Vector<double> zero = Vector<double>.Zero;
+        Vector<double> most = new(MaxCounts);
         int done = 0;
         for (; done < ys.Length; done++)
         {
-            Vector<double> y = ys[done],
-                mean = means[done];
+            Vector<double> y = ys[done];
+            Vector<double> mean = means[done];
             Vector<long> isCount = Vector.Equals(y, Vector.Floor(Vector.Abs(y))) & Vector.LessThanOrEqual(y, most);
             Vector<long> isPossible =
                 Vector.GreaterThan(mean, zero) | (Vector.Equals(mean, zero) & Vector.Equals(y, zero));
@@ -168,41 +165,28 @@ internal static class DataChecks
         return done * Vector<double>.Count;
     }
 
-    private static CountDataException NotPoisson(CountData data, int bin, double y, double mean)
+    private static void RequireEdges(CountData data)
     {
-        string remedy =
-            data.Fit?.Statistic == FitStatistic.Chi2
-                ? Advice.After(
-                    "This test needs raw counts, but these are values with errors, fitted by χ².",
-                    Remedy.JudgeChi2Fit
-                )
-                : Advice.After("Poisson statistics need raw counts.", Remedy.ConvertRatesOrUseErrors);
-        string place = data.Place(bin);
-        return (y, mean) switch
+        if (data.Low is null && data.High is null)
         {
-            _ when !double.IsFinite(y) || !double.IsFinite(mean) => new(
-                "NotANumber",
-                $"{place}: counts ({y}) and model ({mean}) must be finite numbers."
-            ),
-            (< 0, _) => new("NegativeCounts", $"{place}: the counts are negative ({y}). {remedy}"),
-            (> MaxCounts, _) or (_, > MaxCounts) => new(
-                "TooManyCounts",
-                $"{place}: counts ({y}) and model ({mean}) may be at most {MaxCounts:0e0}."
-            ),
-            _ when !IsCount(y) => new(
-                "FractionalCounts",
-                $"{place}: the counts are not a whole number ({y}). {remedy}"
-            ),
-            (_, < 0) => new(
-                "NegativeModel",
-                $"{place}: the model is negative ({mean}). Constrain the fit so that it cannot be."
-            ),
-            _ => new(
-                "ZeroModel",
-                $"{place}: the model is 0 under {Plural.Of(y, "count")}, which it cannot have produced. "
-                    + $"Add a background to the model, or leave the bin out."
-            ),
-        };
+            return;
+        }
+
+        if (data.Low is null || data.High is null)
+        {
+            throw new CountDataException("MissingEdge", $"{data.Place()}: bin edges need both Low and High.");
+        }
+
+        for (int i = 0; i < data.Bins; i++)
+        {
+            if (data.Low[i] > data.High[i])
+            {
+                throw new CountDataException(
+                    "ReversedEdges",
+                    $"{data.Place(i)}: Low ({data.Low[i]}) is above High ({data.High[i]})."
+                );
+            }
+        }
     }
 
     private static void RequireColumn(CountData data, string name, double[]? values)
@@ -221,7 +205,8 @@ internal static class DataChecks
             );
         }
 
-        if (Spans.IndexOfNonFinite(values) is >= 0 and int bin)
+        int bin = Spans.IndexOfNonFinite(values);
+        if (bin >= 0)
         {
             throw new CountDataException(
                 "NotANumber",
