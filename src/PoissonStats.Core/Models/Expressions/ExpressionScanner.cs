@@ -1,19 +1,25 @@
+using System.Globalization;
+
 namespace PoissonStats.Models.Expressions;
 
 /// <summary>Reads the tokens of a model or link expression, and words its errors.</summary>
 internal sealed class ExpressionScanner
 {
-    private const int MaxLength = 1000,
-        MaxDepth = 32;
+    private const int MaxLength = 1000;
+    private const int MaxDepth = 32;
     private readonly string text;
-    private int position,
-        depth;
+    private int position;
+    private int depth;
 
-    public ExpressionScanner(string text) =>
-        this.text =
-            text.Length <= MaxLength
-                ? text
-                : throw new ArgumentException($"An expression may have at most {MaxLength} characters.");
+    public ExpressionScanner(string text)
+    {
+        if (text.Length > MaxLength)
+        {
+            throw new ArgumentException($"An expression may have at most {MaxLength} characters.");
+        }
+
+        this.text = text;
+    }
 
     /// <summary>The position of the next token, from 0.</summary>
     public int Position
@@ -31,35 +37,43 @@ internal sealed class ExpressionScanner
 
     public bool Take(char symbol)
     {
-        bool found = At(Position) == symbol;
-        position += found ? 1 : 0;
-        return found;
+        if (At(Position) != symbol)
+        {
+            return false;
+        }
+
+        position++;
+        return true;
     }
 
-    public string? TakeName() =>
-        char.IsAsciiLetter(At(Position))
-            ? TakeWhile(i => char.IsAsciiLetterOrDigit(At(i)) || At(i) is '_' or '.')
-            : null;
+    public string? TakeName() => char.IsAsciiLetter(At(Position)) ? TakeWhile(IsInName) : null;
 
     public double? TakeNumber()
     {
         int start = Position;
-        string digits = TakeWhile(i =>
-            char.IsAsciiDigit(At(i))
-            || At(i) == '.'
-            || (i > start && (At(i) is 'e' or 'E' || (At(i) is '+' or '-' && At(i - 1) is 'e' or 'E')))
-        );
-        return digits.Length == 0 ? null
-            : double.TryParse(digits, System.Globalization.CultureInfo.InvariantCulture, out double value)
-            && double.IsFinite(value)
-                ? value
-            : throw Error($"'{digits}' is not a finite number.", start);
+        string digits = TakeWhile(i => IsInMantissa(i) || (i > start && IsExponentMark(i)));
+        if (digits.Length == 0)
+        {
+            return null;
+        }
+
+        if (!double.TryParse(digits, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        {
+            throw Error($"'{digits}' is not a finite number.", start);
+        }
+
+        return value;
     }
 
     public T Nested<T>(Func<T> parse)
     {
-        T result =
-            ++depth <= MaxDepth ? parse() : throw Error($"an expression may nest at most {MaxDepth} deep.", Position);
+        depth++;
+        if (depth > MaxDepth)
+        {
+            throw Error($"an expression may nest at most {MaxDepth} deep.", Position);
+        }
+
+        T result = parse();
         depth--;
         return result;
     }
@@ -68,7 +82,12 @@ internal sealed class ExpressionScanner
     public T Bracketed<T>(Func<T> parse)
     {
         T result = Nested(parse);
-        return Take(')') ? result : throw Expected("an operator or ')'");
+        if (!Take(')'))
+        {
+            throw Expected("an operator or ')'");
+        }
+
+        return result;
     }
 
     public void RequireEnd(string operators)
@@ -79,12 +98,23 @@ internal sealed class ExpressionScanner
         }
     }
 
-    public ArgumentException Expected(string what) =>
-        Error($"expected {what}, but found {(Position < text.Length ? $"'{text[position]}'" : "the end")}.", position);
+    public ArgumentException Expected(string what)
+    {
+        string found = Position < text.Length ? $"'{text[position]}'" : "the end";
+        return Error($"expected {what}, but found {found}.", position);
+    }
 
     public ArgumentException Error(string cause, int at) => new($"'{text}', position {at + 1}: {cause}");
 
     private char At(int index) => index < text.Length ? text[index] : '\0';
+
+    private bool IsInName(int index) => char.IsAsciiLetterOrDigit(At(index)) || At(index) is '_' or '.';
+
+    private bool IsInMantissa(int index) => char.IsAsciiDigit(At(index)) || At(index) == '.';
+
+    // The e of an exponent, or the sign that follows it.
+    private bool IsExponentMark(int index) =>
+        At(index) is 'e' or 'E' || (At(index) is '+' or '-' && At(index - 1) is 'e' or 'E');
 
     private string TakeWhile(Func<int, bool> belongs)
     {

@@ -23,7 +23,8 @@ internal sealed class LinkExpression
 
     public LinkExpression(string text, Func<string, int> resolve)
     {
-        (scanner, this.resolve) = (new ExpressionScanner(text), resolve);
+        scanner = new ExpressionScanner(text);
+        this.resolve = resolve;
         root = ParseSum();
         scanner.RequireEnd("an operator");
     }
@@ -55,19 +56,16 @@ internal sealed class LinkExpression
     // A part that does not vary adds nothing, even where its outer slope is undefined.
     private static double Chain(double inner, double outer) => inner == 0 ? 0 : inner * outer;
 
-    private Dual ParseSum() => ParseChain('+', '-', () => ParseChain('*', '/', ParseSigned));
+    private static Dual Constant(double value) => (_, _) => (value, 0);
 
-    private Dual ParseChain(char one, char other, Func<Dual> parse)
+    private Dual ParseSum() => ParseChain("+-", ParseProduct);
+
+    private Dual ParseProduct() => ParseChain("*/", ParseSigned);
+
+    private Dual ParseChain(string operators, Func<Dual> parse)
     {
         Dual result = parse();
-        while (
-            (
-                scanner.Take(one) ? one
-                : scanner.Take(other) ? other
-                : (char?)null
-            )
-                is char symbol
-        )
+        while (TakeOneOf(operators) is char symbol)
         {
             result = Combine(symbol, result, parse());
         }
@@ -75,11 +73,24 @@ internal sealed class LinkExpression
         return result;
     }
 
+    private char? TakeOneOf(string symbols)
+    {
+        foreach (char symbol in symbols)
+        {
+            if (scanner.Take(symbol))
+            {
+                return symbol;
+            }
+        }
+
+        return null;
+    }
+
     private Dual ParseSigned()
     {
         if (scanner.Take('-'))
         {
-            return Combine('-', (_, _) => (0, 0), scanner.Nested(ParseSigned));
+            return Combine('-', Constant(0), scanner.Nested(ParseSigned));
         }
 
         Dual operand = ParseOperand();
@@ -95,34 +106,40 @@ internal sealed class LinkExpression
 
         if (scanner.TakeNumber() is double number)
         {
-            return (_, _) => (number, 0);
+            return Constant(number);
         }
 
         int at = scanner.Position;
         string name = scanner.TakeName() ?? throw scanner.Expected("a number, a name or '('");
         if (scanner.Take('('))
         {
-            var function = Functions.GetValueOrDefault(name)
-                ?? throw scanner.Error(
-                    $"there is no function '{name}'. Use one of {string.Join(", ", Functions.Keys)}.",
-                    at
-                );
-            Dual argument = scanner.Bracketed(ParseSum);
-            return (values, by) =>
-            {
-                (double x, double dx) = argument(values, by);
-                (double value, double slope) = function(x);
-                return (value, Chain(dx, slope));
-            };
+            return ParseCall(name, at);
         }
 
         if (name.Equals("pi", StringComparison.OrdinalIgnoreCase))
         {
-            return (_, _) => (Math.PI, 0);
+            return Constant(Math.PI);
         }
 
         int slot = resolve(name);
         Inputs.Add(slot);
         return (values, by) => (values[slot], by == slot ? 1 : 0);
+    }
+
+    private Dual ParseCall(string name, int at)
+    {
+        if (!Functions.TryGetValue(name, out var function))
+        {
+            string known = string.Join(", ", Functions.Keys);
+            throw scanner.Error($"there is no function '{name}'. Use one of {known}.", at);
+        }
+
+        Dual argument = scanner.Bracketed(ParseSum);
+        return (values, by) =>
+        {
+            (double x, double dx) = argument(values, by);
+            (double value, double slope) = function(x);
+            return (value, Chain(dx, slope));
+        };
     }
 }
