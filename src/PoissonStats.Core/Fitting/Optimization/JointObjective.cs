@@ -1,3 +1,4 @@
+using PoissonStats.Fitting.Parameters;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting.Optimization;
@@ -27,8 +28,7 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     }
 
     /// <summary>A group's own fitted parameters.</summary>
-    public int[] Own(int group) =>
-        [.. Groups[group].Columns.Where(j => !Globals.Contains(j) && (Pin?.Group != group || Pin?.Slot != j))];
+    public int[] Own(int group) => [.. Groups[group].Columns.Where(j => !Globals.Contains(j) && !IsPinned(group, j))];
 
     public int[] OwnWithinLimits(int group, FitPoint point) =>
         Array.FindAll(Own(group), j => !Groups[group].Box.IsAtLimit(j, point.Values[j]));
@@ -36,7 +36,8 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     /// <summary>Minimises from the given global values, and from each group's given point.</summary>
     public JointPoint Minimize(double[] values, FitPoint[] starts)
     {
-        var point = (JointPoint)new Minimizer(this, Groups[0].Box, Varied, Cancellation).Run(Evaluate(values, starts));
+        var minimizer = new Minimizer(this, Groups[0].Box, Varied, Cancellation);
+        var point = (JointPoint)minimizer.Run(Evaluate(values, starts));
         return point with { Converged = point.Converged && Array.TrueForAll(point.Groups, group => group.Converged) };
     }
 
@@ -51,19 +52,27 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     public (double[] Gradient, double[,] Curvature) Reduce(FitPoint[] points, double[][,] curvatures)
     {
         int size = points[0].Values.Length;
-        double[] gradient = new double[size],
-            unreduced = new double[size];
+        double[] gradient = new double[size];
+        double[] unreduced = new double[size];
         double[,] reduced = new double[size, size];
-        for (int g = 0; g < points.Length && Globals.Length > 0; g++)
+        if (Globals.Length == 0)
+        {
+            return (gradient, reduced);
+        }
+
+        for (int g = 0; g < points.Length; g++)
         {
             var own = new Submatrix(curvatures[g], OwnWithinLimits(g, points[g]));
             foreach (int k in Globals)
             {
-                double[] response = Response(curvatures[g], own, k),
-                    column = Submatrix.Product(curvatures[g], response);
+                double[] response = Response(curvatures[g], own, k);
+                double[] column = Submatrix.Product(curvatures[g], response);
                 gradient[k] += Spans.Dot(points[g].Gradient, response);
                 unreduced[k] += curvatures[g][k, k];
-                Array.ForEach(Globals, l => reduced[l, k] += column[l]);
+                foreach (int l in Globals)
+                {
+                    reduced[l, k] += column[l];
+                }
             }
         }
 
@@ -76,15 +85,14 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
         return (gradient, reduced);
     }
 
+    private bool IsPinned(int group, int slot) => Pin is { } pin && pin.Group == group && pin.Slot == slot;
+
     private JointPoint Evaluate(double[] values, FitPoint[] near)
     {
-        FitPoint[] points =
-        [
-            .. near.Select(
-                (point, g) =>
-                    new Minimizer(Groups[g], Groups[g].Box, Own(g), Cancellation).Run(Follow(g, point, values))
-            ),
-        ];
+        FitPoint FitOwn(FitPoint from, int g) =>
+            new Minimizer(Groups[g], Groups[g].Box, Own(g), Cancellation).Run(Follow(g, from, values));
+
+        FitPoint[] points = [.. near.Select(FitOwn)];
         (double[] gradient, double[,] information) = Reduce(points, [.. points.Select(point => point.Information)]);
         return new(values, points.Sum(point => point.Statistic), gradient, information, points);
     }
@@ -93,8 +101,7 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     private FitPoint Follow(int g, FitPoint from, double[] globals)
     {
         FitProblem group = Groups[g];
-        double[] values = [.. from.Values];
-        Array.ForEach(Globals, k => values[k] = globals[k]);
+        double[] values = ParameterValues.With(from.Values, Globals, globals);
         if (Pin is { } pin && pin.Group == g)
         {
             values[pin.Slot] = pin.Value;
@@ -107,12 +114,14 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
 
         FitPoint unmoved = group.Evaluate(values);
         int[] own = OwnWithinLimits(g, from);
-        double[] change =
-        [
-            .. values.Select((value, j) => group.Box.StepTo(j, from.Values[j], value, geometric: value > 0)),
-        ];
+        double Change(double value, int j) => group.Box.StepTo(j, from.Values[j], value, geometric: value > 0);
+        double[] change = [.. values.Select(Change)];
         double[] step = new Submatrix(from.Information, own).Step(Submatrix.Product(from.Information, change));
-        Array.ForEach(own, j => values[j] = group.Box.Move(j, values[j], step[j]));
+        foreach (int j in own)
+        {
+            values[j] = group.Box.Move(j, values[j], step[j]);
+        }
+
         return unmoved.Lower(group.Evaluate(values));
     }
 }

@@ -14,35 +14,34 @@ internal static class JointStart
         // A link with a new name of unknown value is left out at first, and then fitted to the values found without it.
         ParameterBox box = joint.Groups[0].Box;
         int[] newNames = box.Where(j => j >= plan.Model.Parameters.Length && box.Given[j] is null);
-        var loose = plan.Links.FindAll(link => link.Function.Inputs.Overlaps(newNames));
-        double[][] separate =
-        [
-            .. joint.Groups.Select(group =>
-                new StartSearch(
-                    group with
-                    {
-                        Links = [.. plan.Links.Except(loose)],
-                        Columns = [.. group.Columns.Except(newNames), .. loose.Select(link => link.Slot)],
-                    },
-                    joint.Cancellation
-                ).Run()
-            ),
-        ];
-        double[] median = [.. separate[0]];
-        Array.ForEach(joint.Globals, k =>
-            median[k] = separate.Select(values => values[k]).Order().ElementAt(separate.Length / 2)
-        );
-        if (newNames.Length > 0)
+        List<ParameterLink> loose = plan.Links.FindAll(link => link.Function.Inputs.Overlaps(newNames));
+        double[] FitAlone(FitProblem group)
         {
-            var mismatch = new LinkMismatch(loose, newNames, separate);
-            Array.ForEach(newNames, k => median[k] = box.Clamp(k, 1));
-            median = new Minimizer(mismatch, box, newNames, joint.Cancellation)
-                .Run(mismatch.Evaluate(median, null))
-                .Values;
+            FitProblem unlinked = group with
+            {
+                Links = [.. plan.Links.Except(loose)],
+                Columns = [.. group.Columns.Except(newNames), .. loose.Select(link => link.Slot)],
+            };
+            return new StartSearch(unlinked, joint.Cancellation).Run();
         }
 
-        FitPoint[] starts = [.. joint.Groups.Select((group, g) => Start(group, separate[g], median, joint))];
-        if (Array.FindIndex(starts, start => !start.IsPossible) is >= 0 and int failed)
+        double[][] separate = [.. joint.Groups.Select(FitAlone)];
+        double[] globals = Medians(separate, joint.Globals);
+        if (newNames.Length > 0)
+        {
+            foreach (int k in newNames)
+            {
+                globals[k] = box.Clamp(k, 1);
+            }
+
+            var mismatch = new LinkMismatch(loose, newNames, separate);
+            var minimizer = new Minimizer(mismatch, box, newNames, joint.Cancellation);
+            globals = minimizer.Run(mismatch.Evaluate(globals, null)).Values;
+        }
+
+        FitPoint[] starts = [.. joint.Groups.Select((group, g) => Start(group, separate[g], globals, joint))];
+        int failed = Array.FindIndex(starts, start => !start.IsPossible);
+        if (failed >= 0)
         {
             throw new CountDataException(
                 "ImpossibleStart",
@@ -52,13 +51,24 @@ internal static class JointStart
             );
         }
 
-        return joint.Minimize(median, starts);
+        return joint.Minimize(globals, starts);
+    }
+
+    // The first group's values, with the median over all groups in the given slots.
+    private static double[] Medians(double[][] separate, int[] slots)
+    {
+        double[] medians = [.. separate[0]];
+        foreach (int k in slots)
+        {
+            medians[k] = separate.Select(values => values[k]).Order().ElementAt(separate.Length / 2);
+        }
+
+        return medians;
     }
 
     private static FitPoint Start(FitProblem group, double[] separate, double[] globals, JointObjective joint)
     {
-        double[] values = [.. separate];
-        Array.ForEach(joint.Globals, k => values[k] = globals[k]);
+        double[] values = ParameterValues.With(separate, joint.Globals, globals);
         if (values.AsSpan().SequenceEqual(separate))
         {
             return group.Evaluate(values);
@@ -85,16 +95,17 @@ internal static class JointStart
                 double weight = 1e4 / Math.Max(separate.Average(fit => fit[slot] * fit[slot]), 1e-100);
                 foreach (double[] fit in separate)
                 {
-                    double[] trial = [.. fit];
-                    Array.ForEach(names, k => trial[k] = values[k]);
+                    double[] trial = ParameterValues.With(fit, names, values);
                     double residual = function.Value(trial) - fit[slot];
                     sum += weight * residual * residual;
                     foreach (int k in names)
                     {
-                        gradient[k] += weight * residual * function.Slope(trial, k);
-                        Array.ForEach(names, l =>
-                            information[k, l] += weight * function.Slope(trial, k) * function.Slope(trial, l)
-                        );
+                        double slope = function.Slope(trial, k);
+                        gradient[k] += weight * residual * slope;
+                        foreach (int l in names)
+                        {
+                            information[k, l] += weight * slope * function.Slope(trial, l);
+                        }
                     }
                 }
             }

@@ -10,44 +10,48 @@ namespace PoissonStats.Fitting.Optimization;
 /// </remarks>
 internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] slots, CancellationToken cancellation)
 {
-    private const int MaxIterations = 200,
-        NewtonFrom = 8;
+    private const int MaxIterations = 200;
+    private const int NewtonFrom = 8;
 
     // Bounds on the gain still to be had: the aim, what rounding may leave, and what a fit that creeps may leave.
-    private const double Aim = 1e-8,
-        Rounding = 1e-5,
-        Enough = 1e-3,
-        Creep = 1e-7;
+    private const double Aim = 1e-8;
+    private const double Rounding = 1e-5;
+    private const double Enough = 1e-3;
+    private const double Creep = 1e-7;
 
     public FitPoint Run(FitPoint start, int iterations = MaxIterations)
     {
         FitPoint point = Descend(start, iterations);
 
-        // Steps in its logarithm never bring a norm to 0, and close to 0 its information can be large enough to hide a
-        // slope.
-        int[] vanishing = Array.FindAll(slots, j =>
-            box.Definitions[j].IsGeometric
-            && box.Low[j] == 0
-            && box.Definitions[j].IsDefinedAt(0)
-            && point.Values[j] > 0
-            && point.Information[j, j] > 0
-            && point.Values[j] * point.Values[j] * point.Information[j, j] < Enough
-        );
+        int[] vanishing = Array.FindAll(slots, j => IsVanishing(point, j));
         if (vanishing.Length == 0 || iterations < MaxIterations)
         {
             return point;
         }
 
-        FitPoint fromZero = Descend(
-            objective.Evaluate([.. point.Values.Select((value, j) => vanishing.Contains(j) ? 0 : value)], point),
-            iterations
-        );
-        return fromZero.Converged && fromZero.Statistic < point.Statistic + Rounding ? fromZero : point.Lower(fromZero);
+        double[] zeroed = [.. point.Values.Select((value, j) => vanishing.Contains(j) ? 0 : value)];
+        FitPoint fromZero = Descend(objective.Evaluate(zeroed, point), iterations);
+        bool isAsGood = fromZero.Converged && fromZero.Statistic < point.Statistic + Rounding;
+        return isAsGood ? fromZero : point.Lower(fromZero);
     }
 
     /// <summary>The fall in the statistic that an undamped step predicts: gᵀI⁻¹g.</summary>
-    public double Remaining(FitPoint point) =>
-        -Spans.Dot(point.Gradient, new Submatrix(point.Information, Moving(point)).Step(point.Gradient));
+    public double Remaining(FitPoint point)
+    {
+        double[] step = new Submatrix(point.Information, Moving(point)).Step(point.Gradient);
+        return -Spans.Dot(point.Gradient, step);
+    }
+
+    // Steps in its logarithm never bring a norm to 0, and close to 0 its information can be large enough to hide a
+    // slope.
+    private bool IsVanishing(FitPoint point, int j)
+    {
+        ParameterDefinition definition = box.Definitions[j];
+        bool mayBeZero = definition.IsGeometric && box.Low[j] == 0 && definition.IsDefinedAt(0);
+        double value = point.Values[j];
+        double information = point.Information[j, j];
+        return mayBeZero && value > 0 && information > 0 && value * value * information < Enough;
+    }
 
     private FitPoint Descend(FitPoint point, int iterations)
     {
@@ -61,14 +65,8 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
                 return point with { Converged = remaining < Rounding };
             }
 
-            // With few counts the true curvature is far from the expected one, and only Newton's step converges fast.
             int[] moving = Moving(point);
-            FitPoint next =
-                iteration >= NewtonFrom
-                && objective.Hessian(point) is var hessian
-                && new Submatrix(hessian, moving).IsPositive
-                    ? point.Lower(Try(point, hessian, moving, 0, remaining))
-                    : point;
+            FitPoint next = iteration >= NewtonFrom ? TryNewton(point, moving, remaining) : point;
             for (; damping < 1e12; damping = Math.Max(10 * damping, 1e-8))
             {
                 next = next.Lower(Try(point, point.Information, moving, damping, remaining));
@@ -102,44 +100,64 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
         };
     }
 
+    private int[] Moving(FitPoint point) => Array.FindAll(slots, j => point.Information[j, j] > 0 && HasRoom(point, j));
+
     // A parameter that the slope presses against its limit stays there.
-    private int[] Moving(FitPoint point) =>
-        Array.FindAll(slots, j =>
-            point.Information[j, j] > 0
-            && (point.Gradient[j] > 0 ? point.Values[j] > box.Low[j] : point.Values[j] < box.High[j])
-        );
+    private bool HasRoom(FitPoint point, int j) =>
+        point.Gradient[j] > 0 ? point.Values[j] > box.Low[j] : point.Values[j] < box.High[j];
+
+    // With few counts the true curvature is far from the expected one, and only Newton's step converges fast.
+    private FitPoint TryNewton(FitPoint point, int[] moving, double remaining)
+    {
+        double[,] hessian = objective.Hessian(point);
+        if (!new Submatrix(hessian, moving).IsPositive)
+        {
+            return point;
+        }
+
+        return point.Lower(Try(point, hessian, moving, damping: 0, remaining));
+    }
 
     private FitPoint Try(FitPoint point, double[,] curvature, int[] moving, double damping, double remaining)
     {
-        double[] curved = Advance(point, curvature, moving, damping, geometric: true),
-            straight = Advance(point, curvature, moving, damping, geometric: false);
+        double[] curved = Advance(point, curvature, moving, damping, geometric: true);
+        double[] straight = Advance(point, curvature, moving, damping, geometric: false);
         FitPoint best = objective.Evaluate(curved, point);
 
         // Only a straight step can bring a norm to 0.
-        bool worthTrying =
-            !(point.Statistic - best.Statistic > remaining / 2)
-            || Array.Exists(moving, j => straight[j] == 0 && curved[j] != 0);
-        return worthTrying && !straight.AsSpan().SequenceEqual(curved)
-            ? best.Lower(objective.Evaluate(straight, point))
-            : best;
+        bool gainedEnough = point.Statistic - best.Statistic > remaining / 2;
+        if (gainedEnough && !Array.Exists(moving, j => straight[j] == 0 && curved[j] != 0))
+        {
+            return best;
+        }
+
+        return straight.AsSpan().SequenceEqual(curved) ? best : best.Lower(objective.Evaluate(straight, point));
     }
 
     // The parameter that meets its limit first is set on it, and the others are solved for again.
     private double[] Advance(FitPoint point, double[,] curvature, int[] moving, double damping, bool geometric)
     {
-        double[] values = [.. point.Values],
-            pinned = new double[values.Length];
+        double[] values = [.. point.Values];
+        double[] pinned = new double[values.Length];
         while (true)
         {
-            double[] step = new Submatrix(curvature, moving, damping).Step([
-                .. Submatrix.Product(curvature, pinned).Zip(point.Gradient, (a, b) => a + b),
-            ]);
+            double[] gradient = Submatrix.Product(curvature, pinned);
+            for (int j = 0; j < gradient.Length; j++)
+            {
+                gradient[j] += point.Gradient[j];
+            }
+
+            double[] step = new Submatrix(curvature, moving, damping).Step(gradient);
             double Limit(int j) => step[j] < 0 ? box.Low[j] : box.High[j];
             double Room(int j) => step[j] == 0 ? 1 : box.StepTo(j, values[j], Limit(j), geometric) / step[j];
             int first = moving.Where(j => Room(j) < 1).OrderBy(Room).FirstOrDefault(-1);
             if (first < 0)
             {
-                Array.ForEach(moving, j => values[j] = box.Move(j, values[j], step[j], geometric));
+                foreach (int j in moving)
+                {
+                    values[j] = box.Move(j, values[j], step[j], geometric);
+                }
+
                 return values;
             }
 
@@ -153,16 +171,16 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
     // sides.
     private FitPoint PassCorner(FitPoint point)
     {
-        int[] positions = Array.FindAll(slots, j =>
-            box.Definitions[j].Kind == ParameterKind.Position && point.Information[j, j] > 0
-        );
+        bool IsPosition(int j) => box.Definitions[j].Kind == ParameterKind.Position && point.Information[j, j] > 0;
+
+        int[] positions = Array.FindAll(slots, IsPosition);
         if (positions.Length == 0)
         {
             return point with { Converged = false };
         }
 
-        FitPoint rest = new Minimizer(objective, box, [.. slots.Except(positions)], cancellation).Run(point),
-            best = rest;
+        FitPoint rest = new Minimizer(objective, box, [.. slots.Except(positions)], cancellation).Run(point);
+        FitPoint best = rest;
         foreach (int j in positions)
         {
             foreach (double sigmas in (double[])[-1, -0.1, -0.01, -0.001, 0.001, 0.01, 0.1, 1])

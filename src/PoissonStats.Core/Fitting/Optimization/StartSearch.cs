@@ -19,17 +19,14 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
 
     public double[] Run()
     {
-        List<ModelTerm> terms = group.Terms,
-            features = terms.FindAll(term => term.Component.IsFeature && Unknown(term).Length > 0);
-        if (terms.TrueForAll(term => term.Component.Kind != ComponentKind.Additive || features.Contains(term)))
+        List<ModelTerm> features = UnknownFeatures();
+        double[] initial = [.. box.Given.Select((given, j) => given ?? Guess(j, 0.5))];
+        double[] values = [.. initial];
+        foreach (ModelTerm feature in features)
         {
-            // Lines alone: the first has to stand in for the continuum.
-            features.Remove(terms.Find(term => term.Component.Kind == ComponentKind.Additive)!);
+            values[Strength(feature)] = 0;
         }
 
-        double[] initial = [.. box.Given.Select((given, j) => given ?? Guess(j, 0.5))],
-            values = [.. initial];
-        features.ForEach(feature => values[Strength(feature)] = 0);
         int[] fitted = [.. unknown.Except(features.SelectMany(Unknown))];
         values = FitContinuum(values, fitted);
         foreach (ModelTerm feature in features)
@@ -46,8 +43,35 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
     private static double Scatter(int index, int radix) =>
         index == 0 ? 0 : ((index % radix) + Scatter(index / radix, radix)) / radix;
 
+    private static IEnumerable<int> EveryNth(int stride, int length)
+    {
+        for (int i = stride / 2; i < length; i += stride)
+        {
+            yield return i;
+        }
+    }
+
     private static int Strength(ModelTerm term) =>
         term.First + Array.FindIndex(term.Component.Parameters, parameter => parameter.IsStrength);
+
+    private static bool IsLinear(ParameterKind kind) =>
+        kind is ParameterKind.Norm or ParameterKind.Coefficient or ParameterKind.LineArea;
+
+    private static bool IsShape(ParameterKind kind) =>
+        kind is ParameterKind.Shape or ParameterKind.Scale or ParameterKind.Position or ParameterKind.Width;
+
+    private List<ModelTerm> UnknownFeatures()
+    {
+        List<ModelTerm> features = group.Terms.FindAll(term => term.Component.IsFeature && Unknown(term).Length > 0);
+        List<ModelTerm> additive = group.Terms.FindAll(term => term.Component.Kind == ComponentKind.Additive);
+        if (additive.Count > 0 && additive.TrueForAll(features.Contains))
+        {
+            // Lines alone: the first has to stand in for the continuum.
+            features.Remove(additive[0]);
+        }
+
+        return features;
+    }
 
     private int[] Unknown(ModelTerm term) => Array.FindAll(unknown, j => j >= term.First && j < term.End);
 
@@ -57,16 +81,8 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
 
     private double[] FitContinuum(double[] values, int[] slots)
     {
-        int[] norms = Array.FindAll(slots, j =>
-            box.Definitions[j].Kind is ParameterKind.Norm or ParameterKind.Coefficient or ParameterKind.LineArea
-        );
-        int[] shapes = Array.FindAll(slots, j =>
-            box.Definitions[j].Kind
-                is ParameterKind.Shape
-                    or ParameterKind.Scale
-                    or ParameterKind.Position
-                    or ParameterKind.Width
-        );
+        int[] norms = Array.FindAll(slots, j => IsLinear(box.Definitions[j].Kind));
+        int[] shapes = Array.FindAll(slots, j => IsShape(box.Definitions[j].Kind));
         int samples = shapes.Length switch
         {
             0 => 1,
@@ -74,26 +90,23 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
             2 => 16,
             _ => 16 * shapes.Length,
         };
-        return Enumerable
-            .Range(1, samples)
-            .Select(sample =>
-            {
-                double[] trial = [.. values];
-                for (int k = 0; k < shapes.Length; k++)
-                {
-                    trial[shapes[k]] = Guess(
-                        shapes[k],
-                        Scatter(sample + (k / Primes.Length * samples), Primes[k % Primes.Length])
-                    );
-                }
 
-                return Over(norms).Run(ShareCounts(trial, norms), norms.Length > 1 ? 2 : 0);
-            })
-            .OrderBy(point => point.Statistic)
-            .Take(Math.Max(1, (2 * shapes.Length) - 2))
-            .Select(point => Over(slots).Run(point))
-            .MinBy(point => point.Statistic)!
-            .Values;
+        FitPoint Sample(int sample)
+        {
+            double[] trial = [.. values];
+            for (int k = 0; k < shapes.Length; k++)
+            {
+                int index = sample + (k / Primes.Length * samples);
+                trial[shapes[k]] = Guess(shapes[k], Scatter(index, Primes[k % Primes.Length]));
+            }
+
+            return Over(norms).Run(ShareCounts(trial, norms), iterations: norms.Length > 1 ? 2 : 0);
+        }
+
+        IEnumerable<FitPoint> ranked = Enumerable.Range(1, samples).Select(Sample).OrderBy(point => point.Statistic);
+        int fullFits = Math.Max(1, (2 * shapes.Length) - 2);
+        IEnumerable<FitPoint> fits = ranked.Take(fullFits).Select(point => Over(slots).Run(point));
+        return fits.MinBy(point => point.Statistic)!.Values;
     }
 
     // Gives each norm an equal share of the counts that the rest of the model leaves.
@@ -101,9 +114,10 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
     {
         double[][][] folded = [.. group.Targets.Select(target => group.Fold(target, values))];
         double Total(int column) => folded.Sum(columns => columns[column].Sum());
-        double net = group.Targets.Sum(target => target.Likelihood.NetTotal),
-            gross = group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
-        double share = Math.Max(net - Total(0), gross > 0 ? gross / 100 : 1) / norms.Length;
+        double net = group.Targets.Sum(target => target.Likelihood.NetTotal);
+        double gross = group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
+        double least = gross > 0 ? gross / 100 : 1;
+        double share = Math.Max(net - Total(0), least) / norms.Length;
         foreach (int j in norms)
         {
             double perUnit = Total(1 + Array.IndexOf(group.Columns, j));
@@ -117,45 +131,43 @@ internal sealed class StartSearch(FitProblem group, CancellationToken cancellati
     private double[] Place(ModelTerm feature, double[] values, int[] fitted)
     {
         int[] own = Unknown(feature);
-        int position = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Position, -1),
-            width = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Width, -1);
-        Minimizer linear = Over([.. fitted, .. own.Where(j => j != position && j != width)]),
-            full = Over([.. fitted, .. own]);
+        int position = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Position, -1);
+        int width = own.FirstOrDefault(j => box.Definitions[j].Kind == ParameterKind.Width, -1);
+        Minimizer linear = Over([.. fitted, .. own.Where(j => j != position && j != width)]);
+        Minimizer full = Over([.. fitted, .. own]);
         double[] places =
             position < 0 ? centers : [.. centers.Select(center => box.Clamp(position, center)).Distinct()];
+
+        FitPoint Trial(int i, int stride)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] trial = [.. values];
+            if (position >= 0)
+            {
+                trial[position] = places[i];
+            }
+
+            if (width >= 0)
+            {
+                double before = places[Math.Max(i - stride, 0)];
+                double after = places[Math.Min(i + stride, places.Length - 1)];
+                trial[width] = box.Clamp(width, (after - before) / 2);
+            }
+
+            return group.Evaluate(trial);
+        }
+
         FitPoint best = group.Evaluate(values);
         int stride = 1 + (places.Length / MaxPlaces);
         do
         {
-            List<FitPoint> trials = [];
-            for (
-                int i = position < 0 ? places.Length / 2 : stride / 2;
-                i < places.Length;
-                i += position < 0 ? places.Length : stride
-            )
+            IEnumerable<int> tried = position < 0 ? [places.Length / 2] : EveryNth(stride, places.Length);
+            FitPoint[] trials = [.. tried.Select(i => Trial(i, stride))];
+            foreach (FitPoint trial in trials.OrderBy(trial => trial.Statistic - linear.Remaining(trial)).Take(2))
             {
-                cancellation.ThrowIfCancellationRequested();
-                double[] trial = [.. values];
-                if (position >= 0)
-                {
-                    trial[position] = places[i];
-                }
-
-                if (width >= 0)
-                {
-                    trial[width] = box.Clamp(
-                        width,
-                        (places[Math.Min(i + stride, places.Length - 1)] - places[Math.Max(i - stride, 0)]) / 2
-                    );
-                }
-
-                trials.Add(group.Evaluate(trial));
+                best = best.Lower(full.Run(linear.Run(trial, iterations: 5)));
             }
 
-            best = trials
-                .OrderBy(trial => trial.Statistic - linear.Remaining(trial))
-                .Take(2)
-                .Aggregate(best, (lowest, trial) => lowest.Lower(full.Run(linear.Run(trial, 5))));
             stride *= 3;
         } while (width >= 0 && 3 * stride < places.Length);
         return best.Values;

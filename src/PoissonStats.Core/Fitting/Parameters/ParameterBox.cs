@@ -43,11 +43,12 @@ internal sealed record ParameterBox(ParameterDefinition[] Definitions)
     /// <summary>
     /// Takes a step. A norm takes it in its logarithm, which straightens the valley between it and an index.
     /// </summary>
-    public double Move(int slot, double from, double step, bool geometric = true) =>
-        Clamp(
-            slot,
-            geometric && IsGeometric(slot, from) ? from * Math.Exp(Math.Clamp(step / from, -100, 100)) : from + step
-        );
+    public double Move(int slot, double from, double step, bool geometric = true)
+    {
+        bool inLogarithm = geometric && IsGeometric(slot, from);
+        double to = inLogarithm ? from * Math.Exp(Math.Clamp(step / from, -100, 100)) : from + step;
+        return Clamp(slot, to);
+    }
 
     /// <summary>The inverse of <see cref="Move"/>; −∞ where no step in the logarithm gets there.</summary>
     public double StepTo(int slot, double from, double to, bool geometric = true) =>

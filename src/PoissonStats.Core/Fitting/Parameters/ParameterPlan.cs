@@ -8,10 +8,11 @@ namespace PoissonStats.Fitting.Parameters;
 internal sealed class ParameterPlan
 {
     private const int MaxLinkNames = 32;
-    private readonly Dictionary<(string? Group, int Slot), double> starts,
-        frozen;
-    private readonly Dictionary<(string? Group, int Slot), (double Low, double High)> limits;
-    private readonly HashSet<int> globals = [];
+
+    private readonly ParameterSettings<double> starts;
+    private readonly ParameterSettings<double> frozen;
+    private readonly ParameterSettings<(double Low, double High)> limits;
+    private readonly HashSet<int> globals;
 
     public ParameterPlan(string expression, FitOptions options)
     {
@@ -19,63 +20,25 @@ internal sealed class ParameterPlan
         Options = options;
         Model = new ModelExpression(expression);
         Names = [.. Model.Names];
-        Dictionary<int, LinkExpression> links = [];
-        foreach ((string name, string text) in options.Link.OrderBy(link => link.Key, StringComparer.OrdinalIgnoreCase))
-        {
-            int slot = Model.Find(name) is >= 0 and int found ? found : throw Unknown(name, Model.Names);
-            Arguments.Require(
-                links.TryAdd(slot, new LinkExpression(text, FindOrAdd)),
-                $"{Names[slot]} is linked twice."
-            );
-        }
-
+        Dictionary<int, LinkExpression> links = ParseLinks();
+        int[] added = [.. Enumerable.Range(0, Size).Skip(Model.Parameters.Length)];
         Definitions =
         [
             .. Model.Parameters,
-            .. Names
-                .Skip(Model.Parameters.Length)
-                .Select(name => new ParameterDefinition(name, ParameterKind.Coefficient)),
+            .. added.Select(j => new ParameterDefinition(Names[j], ParameterKind.Coefficient)),
         ];
-        globals.UnionWith(options.Global.Select(Find).Concat(Enumerable.Range(0, Size).Skip(Model.Parameters.Length)));
+        globals = [.. options.Global.Select(Find), .. added];
         foreach (int slot in links.Keys)
         {
             Arguments.Require(!IsGlobal(slot), $"{Names[slot]} is linked, so it cannot be global too.");
-            AddInOrder(slot, links, []);
+            AddInOrder(slot, links, path: []);
         }
 
-        (starts, frozen, limits) = (Resolve(options.Start), Resolve(options.Freeze), Resolve(options.Limit));
-        foreach (((string? Group, int Slot) key, double value) in starts.Concat(frozen))
-        {
-            Arguments.Require(
-                !IsLinked(key.Slot),
-                $"{Names[key.Slot]} is linked, so it takes no start and cannot be frozen."
-            );
-            Arguments.Require(
-                !starts.ContainsKey(key) || !frozen.ContainsKey(key),
-                $"{Names[key.Slot]} has both a start and a frozen value. Give one."
-            );
-            Arguments.Require(
-                double.IsFinite(value) && Definitions[key.Slot].IsDefinedAt(value),
-                $"{Names[key.Slot]} cannot be {value}: its formula has no meaning there."
-            );
-            if (Lookup(limits, key.Group, key.Slot) is (double low, double high))
-            {
-                RequireWithin(key.Slot, value, low, high);
-            }
-        }
-
-        foreach (((_, int slot), (double low, double high)) in limits)
-        {
-            Arguments.Require(
-                low < high,
-                $"The limits of {Names[slot]} are {low} and {high}, but the first must be below the second. "
-                    + $"To hold it at one value, freeze it."
-            );
-            Arguments.Require(
-                low >= 0 || Definitions[slot].IsDefinedAt(low),
-                $"The lower limit of {Names[slot]} is {low}, but it cannot be negative."
-            );
-        }
+        starts = Resolve(options.Start);
+        frozen = Resolve(options.Freeze);
+        limits = Resolve(options.Limit);
+        CheckValues();
+        CheckLimits();
     }
 
     public string Expression { get; }
@@ -99,13 +62,7 @@ internal sealed class ParameterPlan
 
     public void RequireGroups(string[] groups)
     {
-        foreach (
-            string group in starts
-                .Keys.Concat(frozen.Keys)
-                .Concat(limits.Keys)
-                .Select(key => key.Group)
-                .OfType<string>()
-        )
+        foreach (string group in starts.Groups.Concat(frozen.Groups).Concat(limits.Groups))
         {
             if (!groups.Contains(group, StringComparer.OrdinalIgnoreCase))
             {
@@ -120,27 +77,12 @@ internal sealed class ParameterPlan
         var box = new ParameterBox(Definitions);
         for (int j = 0; j < Size; j++)
         {
-            double? start = Lookup(starts, group, j),
-                held = Lookup(frozen, group, j);
-            held = starts.ContainsKey((group.ToUpperInvariant(), j)) ? null : held;
-            held ??= start is null && !IsLinked(j) ? Definitions[j].FrozenAt : null;
+            double? start = starts.For(group, j);
+            double? held = HeldValue(group, j);
             box.Given[j] = held ?? start;
             box.Free[j] = held is null && !IsLinked(j);
-
-            // Limits that come from the data bind only what is fitted freely.
-            bool unbound =
-                !box.Free[j]
-                && Definitions[j].Kind
-                    is ParameterKind.Position
-                        or ParameterKind.Width
-                        or ParameterKind.Scale
-                        or ParameterKind.Pivot;
-            (box.Low[j], box.High[j]) = Lookup(limits, group, j)
-                ?? (
-                    unbound
-                        ? (double.NegativeInfinity, double.PositiveInfinity)
-                        : Definitions[j].Limits.On(IsGlobal(j) ? all : own)
-                );
+            AxisRange axis = IsGlobal(j) ? all : own;
+            (box.Low[j], box.High[j]) = limits.For(group, j) ?? DefaultLimits(Definitions[j], box.Free[j], axis);
             if (box.Given[j] is double value)
             {
                 RequireWithin(j, value, box.Low[j], box.High[j]);
@@ -150,14 +92,65 @@ internal sealed class ParameterPlan
         return box;
     }
 
-    private static T? Lookup<T>(Dictionary<(string? Group, int Slot), T> table, string? group, int slot)
-        where T : struct =>
-        table.TryGetValue((group?.ToUpperInvariant(), slot), out T value) || table.TryGetValue((null, slot), out value)
-            ? value
-            : null;
+    // Limits that come from the data bind only what is fitted freely.
+    private static (double, double) DefaultLimits(ParameterDefinition definition, bool free, AxisRange axis)
+    {
+        bool fromData =
+            definition.Kind
+            is ParameterKind.Position
+                or ParameterKind.Width
+                or ParameterKind.Scale
+                or ParameterKind.Pivot;
+        return fromData && !free ? (double.NegativeInfinity, double.PositiveInfinity) : definition.Limits.On(axis);
+    }
 
     private static ArgumentException Unknown(string name, IEnumerable<string> names) =>
         new($"The model has no parameter '{name}'. {Spelling.Advice(name, names)}");
+
+    // A start for this group frees what is frozen for all, and any start frees what is frozen by default.
+    private double? HeldValue(string group, int slot)
+    {
+        if (starts.HasExactly(group, slot))
+        {
+            return null;
+        }
+
+        bool keepsDefault = starts.For(group, slot) is null && !IsLinked(slot);
+        return frozen.For(group, slot) ?? (keepsDefault ? Definitions[slot].FrozenAt : null);
+    }
+
+    private void CheckValues()
+    {
+        foreach ((string? group, int slot, double value) in starts.Entries.Concat(frozen.Entries))
+        {
+            string name = Names[slot];
+            bool hasBoth = starts.HasExactly(group, slot) && frozen.HasExactly(group, slot);
+            bool isDefined = double.IsFinite(value) && Definitions[slot].IsDefinedAt(value);
+            Arguments.Require(!IsLinked(slot), $"{name} is linked, so it takes no start and cannot be frozen.");
+            Arguments.Require(!hasBoth, $"{name} has both a start and a frozen value. Give one.");
+            Arguments.Require(isDefined, $"{name} cannot be {value}: its formula has no meaning there.");
+            if (limits.For(group, slot) is (double low, double high))
+            {
+                RequireWithin(slot, value, low, high);
+            }
+        }
+    }
+
+    private void CheckLimits()
+    {
+        foreach ((_, int slot, (double low, double high)) in limits.Entries)
+        {
+            Arguments.Require(
+                low < high,
+                $"The limits of {Names[slot]} are {low} and {high}, but the first must be below the second. "
+                    + $"To hold it at one value, freeze it."
+            );
+            Arguments.Require(
+                low >= 0 || Definitions[slot].IsDefinedAt(low),
+                $"The lower limit of {Names[slot]} is {low}, but it cannot be negative."
+            );
+        }
+    }
 
     private void RequireWithin(int slot, double value, double low, double high) =>
         Arguments.Require(
@@ -166,41 +159,65 @@ internal sealed class ParameterPlan
             Remedy.ChangeValueOrLimit
         );
 
-    private int IndexOf(string name) =>
-        Model.Find(name) is >= 0 and int slot
-            ? slot
-            : Names.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private int IndexOf(string name)
+    {
+        int slot = Model.Find(name);
+        return slot >= 0 ? slot : Names.FindIndex(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
 
-    private int Find(string name) => IndexOf(name) is >= 0 and int slot ? slot : throw Unknown(name, Names);
+    private int Find(string name)
+    {
+        int slot = IndexOf(name);
+        if (slot < 0)
+        {
+            throw Unknown(name, Names);
+        }
+
+        return slot;
+    }
 
     private int FindOrAdd(string name)
     {
         // A bare "Norm" is a slip for "powerlaw.Norm" far more often than it is a new parameter.
-        if (
-            IndexOf(name) < 0
-            && !name.Contains('.')
-            && Model.Terms.TrueForAll(term => Model.Find($"{term.Label}.{name}") < 0)
-        )
+        bool IsSlip() => name.Contains('.') || Model.Terms.Exists(term => Model.Find($"{term.Label}.{name}") >= 0);
+
+        if (IndexOf(name) < 0 && !IsSlip())
         {
-            Arguments.Require(
-                Size < Model.Names.Length + MaxLinkNames,
-                $"Links may bring in at most {MaxLinkNames} new names."
-            );
+            int added = Size - Model.Names.Length;
+            Arguments.Require(added < MaxLinkNames, $"Links may bring in at most {MaxLinkNames} new names.");
             Names.Add(name);
         }
 
         return Find(name);
     }
 
+    private Dictionary<int, LinkExpression> ParseLinks()
+    {
+        Dictionary<int, LinkExpression> links = [];
+        foreach ((string name, string text) in Options.Link.OrderBy(link => link.Key, StringComparer.OrdinalIgnoreCase))
+        {
+            int slot = Model.Find(name);
+            if (slot < 0)
+            {
+                throw Unknown(name, Model.Names);
+            }
+
+            bool isFirst = links.TryAdd(slot, new LinkExpression(text, FindOrAdd));
+            Arguments.Require(isFirst, $"{Names[slot]} is linked twice.");
+        }
+
+        return links;
+    }
+
     private void AddInOrder(int slot, Dictionary<int, LinkExpression> links, int[] path)
     {
-        Arguments.Require(
-            !path.Contains(slot),
-            $"The links are circular: "
-                + $"{string.Join(" -> ", path.SkipWhile(step => step != slot).Append(slot).Select(step => Names[step]))}. "
-                + $""
-                + $"Leave one of them free."
-        );
+        if (path.Contains(slot))
+        {
+            int[] steps = [.. path.SkipWhile(step => step != slot), slot];
+            string circle = string.Join(" -> ", steps.Select(step => Names[step]));
+            throw new ArgumentException($"The links are circular: {circle}. Leave one of them free.");
+        }
+
         if (links.TryGetValue(slot, out LinkExpression? link) && !IsLinked(slot))
         {
             foreach (int input in link.Inputs)
@@ -212,20 +229,23 @@ internal sealed class ParameterPlan
         }
     }
 
-    private Dictionary<(string? Group, int Slot), T> Resolve<T>(IReadOnlyDictionary<string, T> given)
+    private ParameterSettings<T> Resolve<T>(IReadOnlyDictionary<string, T> given)
+        where T : struct
     {
-        Dictionary<(string? Group, int Slot), T> table = [];
+        var settings = new ParameterSettings<T>();
         foreach ((string key, T value) in given)
         {
-            int colon = key.LastIndexOf(':'),
-                slot = Find(key[(colon + 1)..]);
-            Arguments.Require(colon < 0 || !IsGlobal(slot), $"'{key}' names one group, but {Names[slot]} is global.");
+            int colon = key.LastIndexOf(':');
+            string? group = colon < 0 ? null : key[..colon];
+            int slot = Find(key[(colon + 1)..]);
             Arguments.Require(
-                table.TryAdd((colon < 0 ? null : key[..colon].ToUpperInvariant(), slot), value),
-                $"{Names[slot]} is given twice."
+                group is null || !IsGlobal(slot),
+                $"'{key}' names one group, but {Names[slot]} is global."
             );
+            bool isFirst = settings.TryAdd(group, slot, value);
+            Arguments.Require(isFirst, $"{Names[slot]} is given twice.");
         }
 
-        return table;
+        return settings;
     }
 }

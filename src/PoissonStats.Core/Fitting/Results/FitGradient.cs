@@ -34,13 +34,16 @@ internal static class FitGradient
             return BlockMatrix.Of(data.Fit.LogGradient);
         }
 
-        return parameters <= MaxParameters && (long)parameters * model.Length <= MaxElements
-            ? new Legendre(model, parameters)
-            : throw new CountDataException(
+        if (parameters > MaxParameters || (long)parameters * model.Length > MaxElements)
+        {
+            throw new CountDataException(
                 "BeyondLimit",
                 $"{data.Place()}: a fit of {Plural.Of(parameters, "parameter")} to {Plural.Of(model.Length, "bin")} "
                     + $"passes the limit of {MaxParameters} parameters and {MaxElements:0e0} bins × parameters. "
                     + $"Judge the data in parts."
             );
+        }
+
+        return new Legendre(model, parameters);
     }
 }

@@ -8,67 +8,65 @@ namespace PoissonStats.Fitting.Results;
 internal sealed class ProfileInterval
 {
     private const int MaxSteps = 60;
-    private const double Tolerance = 1e-4,
-        NewMinimum = 0.01;
+    private const double Tolerance = 1e-4;
+    private const double NewMinimum = 0.01;
+
+    // The fit that is searched, and the parameter's place in it.
     private readonly JointObjective joint;
     private readonly JointPoint best;
-    private readonly int group,
-        slot;
+    private readonly int group;
+    private readonly int slot;
     private readonly double sigmas;
-    private readonly (JointPoint Point, int Group) whole;
+
+    // The whole fit, of which only one group may be searched.
+    private readonly JointPoint whole;
+    private readonly int groupInWhole;
 
     public ProfileInterval(JointObjective joint, JointPoint best, int group, int slot, double confidence)
     {
-        // Without global parameters the other groups do not move.
-        bool alone = joint.Globals.Length == 0;
-        this.joint = alone ? joint with { Groups = [joint.Groups[group]] } : joint;
-        this.best = alone
-            ? best with
-            {
-                Groups = [best.Groups[group]],
-                Statistic = best.Groups[group].Statistic,
-            }
-            : best;
-        (this.group, this.slot, sigmas) = (alone ? 0 : group, slot, Tails.NormalQuantile((1 - confidence) / 2));
-        whole = (best, alone ? group : -1);
+        this.joint = joint;
+        this.best = best;
+        this.group = group;
+        this.slot = slot;
+        sigmas = Tails.NormalQuantile((1 - confidence) / 2);
+        whole = best;
+        groupInWhole = group;
+        if (IsAlone)
+        {
+            FitPoint own = best.Groups[group];
+            this.joint = joint with { Groups = [joint.Groups[group]] };
+            this.best = best with { Groups = [own], Statistic = own.Statistic };
+            this.group = 0;
+        }
     }
 
     /// <summary>A point below the supposed minimum, if the search met one.</summary>
     public JointPoint? Better { get; private set; }
+
+    // Without global parameters the other groups do not move.
+    private bool IsAlone => joint.Globals.Length == 0;
+
+    private ParameterBox Box => joint.Groups[group].Box;
+
+    private double Center => best.Groups[group].Values[slot];
+
+    private bool IsPositiveNorm => Box.Definitions[slot].IsGeometric && Center > 0;
 
     /// <summary>
     /// The end on one side: the parameter's limit if that comes first, and null if none could be found.
     /// </summary>
     public double? End(int direction, double? error)
     {
-        ParameterBox box = joint.Groups[group].Box;
-        double center = best.Groups[group].Values[slot],
-            limit = direction < 0 ? box.Low[slot] : box.High[slot],
-            information = best.Groups[group].Information[slot, slot];
-        double step =
-            sigmas * (error ?? (information > 0 ? 1 / Math.Sqrt(information) : Math.Max(Math.Abs(center), 1e-6)));
-        (double Value, double Rise, JointPoint Point) inside = (center, 0, best);
-        (double Value, double Rise)? outside = null;
-        double value = box.Move(
-            slot,
-            center,
-            direction * Math.Min(step, box.Definitions[slot].IsGeometric && center > 0 ? center : step)
-        );
+        double limit = direction < 0 ? Box.Low[slot] : Box.High[slot];
+        var inside = new Probe(Center, Rise: 0, best);
+        Probe? outside = null;
+        double value = FirstValue(direction, error);
         for (int i = 0; i < MaxSteps && inside.Value != limit; i++)
         {
             JointPoint point = Minimize(value, inside.Point);
             if (point.Statistic < best.Statistic - NewMinimum)
             {
-                Better =
-                    whole.Group < 0
-                        ? point
-                        : whole.Point with
-                        {
-                            Groups =
-                            [
-                                .. whole.Point.Groups.Select((old, g) => g == whole.Group ? point.Groups[0] : old),
-                            ],
-                        };
+                Better = InWholeFit(point);
                 return null;
             }
 
@@ -81,54 +79,93 @@ internal sealed class ProfileInterval
 
             if (rise < sigmas)
             {
-                inside = (value, rise, point);
+                inside = new Probe(value, rise, point);
             }
             else
             {
-                outside = (value, rise);
+                outside = new Probe(value, rise, point);
             }
 
-            if (outside is not { } far)
+            if (outside is null)
             {
-                // Norms can span many decades, so they go on by ratios; but one that is heading for 0 is tried there.
-                bool ratios = box.Definitions[slot].IsGeometric && value > 1e-3 * center && center > 0;
-                double distance = box.StepTo(slot, center, value, ratios) * Math.Min(1.05 * sigmas / rise, 3);
-                value = box.Move(slot, center, distance, ratios);
+                value = Extrapolate(inside);
             }
-            else if (Math.Abs(far.Value - inside.Value) <= 1e-9 * Math.Abs(far.Value - center))
+            else if (Math.Abs(outside.Value - inside.Value) <= 1e-9 * Math.Abs(outside.Value - Center))
             {
                 // A jump: either the model becomes impossible here, or the fit beyond went astray.
-                return double.IsInfinity(far.Rise) ? inside.Value : null;
+                return double.IsInfinity(outside.Rise) ? inside.Value : null;
             }
             else
             {
-                double share =
-                    double.IsInfinity(far.Rise) || i % 3 == 2 ? 0.5 : (sigmas - inside.Rise) / (far.Rise - inside.Rise);
-                value = box.Move(
-                    slot,
-                    inside.Value,
-                    share * box.StepTo(slot, inside.Value, far.Value, far.Value > 0),
-                    far.Value > 0
-                );
+                value = Interpolate(inside, outside, bisect: double.IsInfinity(outside.Rise) || i % 3 == 2);
             }
         }
 
         return inside.Value == limit ? limit : null;
     }
 
+    private double FirstValue(int direction, double? error)
+    {
+        double information = best.Groups[group].Information[slot, slot];
+        double roughError = information > 0 ? 1 / Math.Sqrt(information) : Math.Max(Math.Abs(Center), 1e-6);
+        double step = sigmas * (error ?? roughError);
+        if (IsPositiveNorm)
+        {
+            step = Math.Min(step, Center);
+        }
+
+        return Box.Move(slot, Center, direction * step);
+    }
+
+    private double Extrapolate(Probe inside)
+    {
+        // Norms can span many decades, so they go on by ratios; but one that is heading for 0 is tried there.
+        bool ratios = IsPositiveNorm && inside.Value > 1e-3 * Center;
+        double growth = Math.Min(1.05 * sigmas / inside.Rise, 3);
+        double distance = Box.StepTo(slot, Center, inside.Value, ratios) * growth;
+        return Box.Move(slot, Center, distance, ratios);
+    }
+
+    private double Interpolate(Probe inside, Probe outside, bool bisect)
+    {
+        bool ratios = outside.Value > 0;
+        double share = bisect ? 0.5 : (sigmas - inside.Rise) / (outside.Rise - inside.Rise);
+        double distance = share * Box.StepTo(slot, inside.Value, outside.Value, ratios);
+        return Box.Move(slot, inside.Value, distance, ratios);
+    }
+
     private JointPoint Minimize(double value, JointPoint near)
     {
         double[] values = [.. near.Values];
         values[slot] = value;
-        JointObjective held = joint.Globals.Contains(slot)
-            ? joint with
-            {
-                Varied = [.. joint.Globals.Where(k => k != slot)],
-            }
-            : joint with
-            {
-                Pin = (group, slot, value),
-            };
-        return held.Minimize(values, near.Groups);
+        return HeldAt(value).Minimize(values, near.Groups);
     }
+
+    private JointObjective HeldAt(double value)
+    {
+        if (joint.Globals.Contains(slot))
+        {
+            return joint with { Varied = [.. joint.Globals.Where(k => k != slot)] };
+        }
+
+        return joint with
+        {
+            Pin = (group, slot, value),
+        };
+    }
+
+    private JointPoint InWholeFit(JointPoint point)
+    {
+        if (!IsAlone)
+        {
+            return point;
+        }
+
+        FitPoint[] groups = [.. whole.Groups];
+        groups[groupInWhole] = point.Groups[0];
+        return whole with { Groups = groups };
+    }
+
+    /// <summary>A value tried, with the root of the statistic's rise there.</summary>
+    private sealed record Probe(double Value, double Rise, JointPoint Point);
 }
