@@ -35,29 +35,30 @@ internal sealed record DrawLoop(long Seed, int? Simulations)
     public (List<T> Results, int Attempts) Run<T>(Func<Func<RandomStream, T?>> newDrawer, Func<List<T>, int> hits)
         where T : class
     {
-        int most = Simulations ?? MostDraws,
-            done = 0;
+        int most = Simulations ?? MostDraws;
+        int done = 0;
+        int nextLook = Batch;
         List<T> results = [];
         var idle = new ConcurrentBag<Func<RandomStream, T?>>();
-        for (int nextLook = Batch; done < most; )
+
+        T? Draw(int number)
         {
-            var batch = new T?[Math.Min(Batch, most - done)];
-            Chunks.For(batch.Length, Threads, i =>
-            {
-                if (!Cancellation.IsCancellationRequested)
-                {
-                    Func<RandomStream, T?> drawer = idle.TryTake(out var free) ? free : newDrawer();
-                    batch[i] = drawer(new RandomStream(Seed, done + i));
-                    idle.Add(drawer);
-                }
-            });
-            Cancellation.ThrowIfCancellationRequested();
-            results.AddRange(batch.OfType<T>());
-            done += batch.Length;
+            Func<RandomStream, T?> drawer = idle.TryTake(out var free) ? free : newDrawer();
+            T? result = drawer(new RandomStream(Seed, number));
+            idle.Add(drawer);
+            return result;
+        }
+
+        while (done < most)
+        {
+            int size = Math.Min(Batch, most - done);
+            results.AddRange(RunBatch(done, size, Draw));
+            done += size;
             Progress?.Invoke((double)done / most);
             if (Simulations is null && done >= nextLook)
             {
-                if (2 * results.Count < done || hits(results) >= EnoughHits)
+                bool mostFail = 2 * results.Count < done;
+                if (mostFail || hits(results) >= EnoughHits)
                 {
                     break;
                 }
@@ -68,5 +69,22 @@ internal sealed record DrawLoop(long Seed, int? Simulations)
         }
 
         return (results, done);
+    }
+
+    private IEnumerable<T> RunBatch<T>(int first, int size, Func<int, T?> draw)
+        where T : class
+    {
+        var batch = new T?[size];
+        void Fill(int i)
+        {
+            if (!Cancellation.IsCancellationRequested)
+            {
+                batch[i] = draw(first + i);
+            }
+        }
+
+        Chunks.For(size, Threads, Fill);
+        Cancellation.ThrowIfCancellationRequested();
+        return batch.OfType<T>();
     }
 }
