@@ -7,8 +7,14 @@ internal static class Verdicts
     // With fewer degrees of freedom the lower tail is unreliable.
     private const int LeastDegreesForTooGood = 10;
 
-    public static Verdict Of(double pValue, double degreesOfFreedom, double level) =>
-        pValue < level ? Verdict.Rejected
-        : 1 - pValue < level && degreesOfFreedom >= LeastDegreesForTooGood ? Verdict.TooGood
-        : Verdict.Acceptable;
+    public static Verdict Of(double pValue, double degreesOfFreedom, double level)
+    {
+        if (pValue < level)
+        {
+            return Verdict.Rejected;
+        }
+
+        bool tooGood = 1 - pValue < level && degreesOfFreedom >= LeastDegreesForTooGood;
+        return tooGood ? Verdict.TooGood : Verdict.Acceptable;
+    }
 }

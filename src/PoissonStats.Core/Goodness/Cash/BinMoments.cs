@@ -39,15 +39,16 @@ internal readonly record struct BinMoments(double K1, double K2, double K3, doub
 
     private static BinMoments Summed(double mean)
     {
-        int terms = (int)(mean + (10 * Math.Sqrt(mean)) + (mean < 1e-3 ? 8 : 20));
-        double[] weight = new double[terms],
-            c = new double[terms];
-        double k1 = 0,
-            k2 = 0,
-            k3 = 0,
-            k11 = 0,
-            k12 = 0,
-            k21 = 0;
+        int margin = mean < 1e-3 ? 8 : 20;
+        int terms = (int)(mean + (10 * Math.Sqrt(mean)) + margin);
+        double[] weight = new double[terms];
+        double[] c = new double[terms];
+        double k1 = 0;
+        double k2 = 0;
+        double k3 = 0;
+        double k11 = 0;
+        double k12 = 0;
+        double k21 = 0;
         for (int y = 0; y < terms; y++)
         {
             weight[y] = y == 0 ? Math.Exp(-mean) : weight[y - 1] * mean / y;
@@ -57,9 +58,9 @@ internal readonly record struct BinMoments(double K1, double K2, double K3, doub
 
         for (int y = 0; y < terms; y++)
         {
-            double d = c[y] - k1,
-                r = y - mean,
-                share = weight[y] * d;
+            double d = c[y] - k1;
+            double r = y - mean;
+            double share = weight[y] * d;
             k2 += share * d;
             k3 += share * d * d;
             k11 += share * r;

@@ -19,10 +19,11 @@ internal static class CashCaveats
 
     private const double LeastCounts = 30;
 
-    public static string? Join(CountData data, IReadOnlyCollection<string> caveats) =>
-        caveats.Append(data.Fit?.Warning).OfType<string>().Distinct().ToArray() is { Length: > 0 } all
-            ? $"{data.Name}: {string.Join(' ', all)}"
-            : null;
+    public static string? Join(CountData data, IReadOnlyCollection<string> caveats)
+    {
+        string[] all = [.. caveats.Append(data.Fit?.Warning).OfType<string>().Distinct()];
+        return all.Length == 0 ? null : $"{data.Name}: {string.Join(' ', all)}";
+    }
 
     /// <summary>What every test of C must say of the way the model was fitted.</summary>
     public static string[] OfFit(CountData data) =>
@@ -35,72 +36,20 @@ internal static class CashCaveats
 
     public static IEnumerable<string> Of(CountData data, CashMoments moments, int freeParameters, CashOptions options)
     {
-        if (options.Method == CashMethod.Calibrated && moments.TotalCounts < LeastCounts)
+        if (OfMethod(options.Method, moments, freeParameters) is { } ofMethod)
         {
-            yield return Advice.After(
-                $"With only {Plural.Of(moments.TotalCounts, "count")} the p-value is "
-                    + $"{(moments.TotalCounts < 10 ? "unreliable" : "approximate")}.",
-                Remedy.CheckBySimulation
-            );
-        }
-        else if (options.Method == CashMethod.Calibrated && IsDiscrete(moments))
-        {
-            yield return Advice.After(
-                "C takes only a few values on data this sparse and flat, so the p-value is approximate.",
-                Remedy.CheckBySimulation
-            );
+            yield return ofMethod;
         }
 
-        if (
-            options.Method == CashMethod.Chi2
-            && Math.Abs(moments.Expected - (moments.Bins - freeParameters)) > 0.1 * Math.Sqrt(moments.Variance)
-        )
-        {
-            yield return "The counts are too low for C to follow χ²; use the default method.";
-        }
-
-        if (
-            options.Method == CashMethod.Kaastra
-            && (
-                moments.Variance < 0.8 * moments.KaastraVariance
-                || moments.KaastraExpected - moments.Expected > 0.25 * Math.Sqrt(moments.Variance)
-            )
-        )
-        {
-            yield return "Kaastra's moments hold for a model fixed in advance, and reject too seldom on this fit; "
-                + "use the default method.";
-        }
-
-        if (
-            options.Method != CashMethod.Simulation
-            && options.SystematicFraction > 0
-            && IsBeyondScatterExpansion(moments, options.SystematicFraction)
-        )
+        bool expandsInScatter = options.Method != CashMethod.Simulation && options.SystematicFraction > 0;
+        if (expandsInScatter && IsBeyondScatterExpansion(moments, options.SystematicFraction))
         {
             yield return LargeScatter;
         }
 
-        if (
-            data.Fit is null
-            && freeParameters > 0
-            && Math.Abs(moments.TotalCounts - moments.TotalModel) > 0.5 * Math.Sqrt(moments.TotalModel)
-        )
+        if (data.Fit is null && OfTotals(moments, freeParameters) is { } ofTotals)
         {
-            yield return Invariant(
-                $"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, "
-                    + $"which a C fit with a free normalisation would make equal. The p-value assumes such a fit."
-            );
-        }
-
-        // By chance, a model fixed in advance comes this close once in 125 times.
-        if (
-            data.Fit is null
-            && freeParameters == 0
-            && Math.Abs(moments.TotalCounts - moments.TotalModel) < 0.01 * Math.Sqrt(moments.TotalModel)
-        )
-        {
-            yield return "The model sums to the counts, as a fitted one does. If it was fitted, "
-                + "give the number of free parameters, or the p-value is too high.";
+            yield return ofTotals;
         }
 
         if (moments.DegenerateParameters > 0)
@@ -128,12 +77,9 @@ internal static class CashCaveats
             );
         }
 
-        if (
-            data.Channels is { Rule.Kind: GroupingKind.MinimumCounts or GroupingKind.File } channels
-            && channels.Counts.Length > data.Bins
-            && data.Counts.Min() < 15
-            && DataChecks.HasWholeCounts(data)
-        )
+        bool mayBeChosen =
+            data.Channels?.Rule.Kind is GroupingKind.MinimumCounts or GroupingKind.File && data.IsGrouped();
+        if (mayBeChosen && data.Counts.Min() < 15 && DataChecks.HasWholeCounts(data))
         {
             yield return ChosenGroups;
         }
@@ -156,6 +102,68 @@ internal static class CashCaveats
         {
             yield return $"The p-value leaves out {Plural.Of(outcome.Failed, "draw")} that could not be refitted.";
         }
+    }
+
+    private static string? OfMethod(CashMethod method, CashMoments moments, int freeParameters)
+    {
+        double sigma = Math.Sqrt(moments.Variance);
+        int nu = moments.Bins - freeParameters;
+        bool isUnlikeChi2 = Math.Abs(moments.Expected - nu) > 0.1 * sigma;
+        bool isUnlikeKaastra =
+            moments.Variance < 0.8 * moments.KaastraVariance
+            || moments.KaastraExpected - moments.Expected > 0.25 * sigma;
+        return method switch
+        {
+            CashMethod.Calibrated => OfSparseCounts(moments),
+            CashMethod.Chi2 when isUnlikeChi2 => "The counts are too low for C to follow χ²; use the default method.",
+            CashMethod.Kaastra when isUnlikeKaastra =>
+                "Kaastra's moments hold for a model fixed in advance, and reject too seldom on this fit; "
+                    + "use the default method.",
+            _ => null,
+        };
+    }
+
+    private static string? OfSparseCounts(CashMoments moments)
+    {
+        if (moments.TotalCounts < LeastCounts)
+        {
+            string counts = Plural.Of(moments.TotalCounts, "count");
+            string quality = moments.TotalCounts < 10 ? "unreliable" : "approximate";
+            return Advice.After($"With only {counts} the p-value is {quality}.", Remedy.CheckBySimulation);
+        }
+
+        if (IsDiscrete(moments))
+        {
+            return Advice.After(
+                "C takes only a few values on data this sparse and flat, so the p-value is approximate.",
+                Remedy.CheckBySimulation
+            );
+        }
+
+        return null;
+    }
+
+    // Where the fit is not known, the totals show whether the number of parameters can be right.
+    private static string? OfTotals(CashMoments moments, int freeParameters)
+    {
+        double offset = Math.Abs(moments.TotalCounts - moments.TotalModel);
+        double noise = Math.Sqrt(moments.TotalModel);
+        if (freeParameters > 0 && offset > 0.5 * noise)
+        {
+            return Invariant(
+                $"The model sums to {moments.TotalModel:G6} and the counts to {moments.TotalCounts}, "
+                    + $"which a C fit with a free normalisation would make equal. The p-value assumes such a fit."
+            );
+        }
+
+        // By chance, a model fixed in advance comes this close once in 125 times.
+        if (freeParameters == 0 && offset < 0.01 * noise)
+        {
+            return "The model sums to the counts, as a fitted one does. If it was fitted, "
+                + "give the number of free parameters, or the p-value is too high.";
+        }
+
+        return null;
     }
 
     // Given the total, C rises by 4 ln 2 with each bin that holds two counts; it is discrete when few such steps make

@@ -89,7 +89,8 @@ public static class CashTest
     private static CashResult Simulate(CountData data, CashOptions options, CashResult result, List<string> caveats)
     {
         SimulationPlan plan = SimulationPlan.Of(data, options.FreeParameters);
-        if (ConditionedSimulation.Run(plan, options.Loop(data), options.SystematicFraction) is not { } outcome)
+        SimulationOutcome? outcome = ConditionedSimulation.Run(plan, options.Loop(data), options.SystematicFraction);
+        if (outcome is null)
         {
             throw new CountDataException(
                 "NotConverged",
@@ -99,14 +100,8 @@ public static class CashTest
         }
 
         caveats.AddRange(CashCaveats.Of(outcome, options));
-        result = Conclude(
-            result,
-            options,
-            Probability.Of(outcome.PValue),
-            outcome.Expected,
-            outcome.Variance,
-            outcome.Skewness
-        );
+        Probability p = Probability.Of(outcome.PValue);
+        result = Conclude(result, options, p, outcome.Expected, outcome.Variance, outcome.Skewness);
 
         // Ties can put p near 1 although the data are nothing unusual.
         bool tied = result.Verdict == Verdict.TooGood && outcome.LowerTail > options.SignificanceLevel;

@@ -7,51 +7,36 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Goodness.Cash;
 
 /// <summary>
-/// The sums behind <see cref="CashMoments"/>, in two passes. With I = Xᵀ diag(μ) X, γ = X I⁻¹ Xᵀ k11, Q = diag(X I⁻¹
-/// Xᵀ), w = 1 − μQ: mean = Σk1 − ½Σ(k12 − μγ)Q, variance = Σw(k2 − 2γk11 + γ²μ), third = Σw(k3 − 3γk21 + 3γ²k12 − γ³μ).
+/// The sums behind <see cref="CashMoments"/>, in two passes.
+/// With I = Xᵀ diag(μ) X, γ = X I⁻¹ Xᵀ k11, Q = diag(X I⁻¹ Xᵀ) and w = 1 − μQ:
+/// mean = Σk1 − ½Σ(k12 − μγ)Q,
+/// variance = Σw(k2 − 2γk11 + γ²μ),
+/// third = Σw(k3 − 3γk21 + 3γ²k12 − γ³μ).
 /// </summary>
 internal static class CashKernel
 {
     private const int Block = BlockMatrix.Block;
 
     // The rows of a block's work array that follow the moments.
-    private const int Mu = MomentTable.Moments,
-        Gamma = Mu + 1,
-        Q = Gamma + 1,
-        White = Q + 1,
-        X = White + 1;
+    private const int Mu = MomentTable.Moments;
+    private const int Gamma = Mu + 1;
+    private const int Q = Gamma + 1;
+    private const int White = Q + 1;
+    private const int X = White + 1;
 
     public static CashMoments Measure(double[] counts, double[] model, BlockMatrix x, int threads)
     {
         int m = x.Columns;
-        double[] normal = new double[(m * m) + m];
-        foreach (
-            double[] part in m == 0
-                ? []
-                : Chunks.Map(model.Length, threads, (start, length) => NormalEquations(model, x, start, start + length))
-        )
-        {
-            Spans.AddScaled(normal, 1, part);
-        }
-
+        double[] normal = NormalEquations(model, x, threads);
         var information = new Cholesky(normal, m);
         double[] slope = normal[(m * m)..];
         information.Solve(slope);
+        double[] whitening = Whitening(information, m);
 
-        // Row a holds column a of L⁻¹, so that Q = |L⁻¹x|².
-        double[] whitening = new double[m * m];
-        for (int a = 0; a < m; a++)
-        {
-            whitening[(a * m) + a] = 1;
-            information.Whiten(whitening.AsSpan(a * m, m));
-        }
+        CashMoments OfChunk(int start, int length) => Sums(counts, model, x, slope, whitening, start, start + length);
 
         CashMoments total = new() { DegenerateParameters = m - information.Rank };
-        foreach (
-            CashMoments part in Chunks.Map(model.Length, threads, (start, length) =>
-                Sums(counts, model, x, slope, whitening, start, start + length)
-            )
-        )
+        foreach (CashMoments part in Chunks.Map(model.Length, threads, OfChunk))
         {
             total += part;
         }
@@ -59,12 +44,44 @@ internal static class CashKernel
         return total;
     }
 
+    // Row a holds column a of L⁻¹, so that Q = |L⁻¹x|².
+    private static double[] Whitening(Cholesky information, int m)
+    {
+        double[] whitening = new double[m * m];
+        for (int a = 0; a < m; a++)
+        {
+            whitening[(a * m) + a] = 1;
+            information.Whiten(whitening.AsSpan(a * m, m));
+        }
+
+        return whitening;
+    }
+
     // The lower triangle of I, followed by Xᵀk11.
-    private static double[] NormalEquations(double[] model, BlockMatrix x, int start, int end)
+    private static double[] NormalEquations(double[] model, BlockMatrix x, int threads)
     {
         int m = x.Columns;
-        double[] sums = new double[(m * m) + m],
-            work = ArrayPool<double>.Shared.Rent((m + 1) * Block);
+        if (m == 0)
+        {
+            return [];
+        }
+
+        double[] OfChunk(int start, int length) => NormalSums(model, x, start, start + length);
+
+        double[] normal = new double[(m * m) + m];
+        foreach (double[] part in Chunks.Map(model.Length, threads, OfChunk))
+        {
+            Spans.AddScaled(normal, 1, part);
+        }
+
+        return normal;
+    }
+
+    private static double[] NormalSums(double[] model, BlockMatrix x, int start, int end)
+    {
+        int m = x.Columns;
+        double[] sums = new double[(m * m) + m];
+        double[] work = ArrayPool<double>.Shared.Rent((m + 1) * Block);
         for (int from = start; from < end; from += Block)
         {
             ReadOnlySpan<double> means = model.AsSpan(from, Math.Min(Block, end - from));
@@ -100,11 +117,13 @@ internal static class CashKernel
         CashMoments total = default;
         for (int from = start; from < end; from += Block)
         {
-            // A short block is padded with means of 0, which add nothing.
             int n = Math.Min(Block, end - from);
-            ReadOnlySpan<double> observed = counts.AsSpan(from, n),
-                means = model.AsSpan(from, n);
-            work.AsSpan(n < Block ? ..((X + m) * Block) : (Gamma * Block)..(White * Block)).Clear();
+            ReadOnlySpan<double> observed = counts.AsSpan(from, n);
+            ReadOnlySpan<double> means = model.AsSpan(from, n);
+
+            // A short block is padded with means of 0, which add nothing.
+            Range stale = n < Block ? ..((X + m) * Block) : (Gamma * Block)..(White * Block);
+            work.AsSpan(stale).Clear();
             means.CopyTo(Row(work, Mu));
             MomentTable.Fill(means, work, Block);
             x.Read(from, n, work.AsSpan(X * Block));
@@ -130,31 +149,31 @@ internal static class CashKernel
     [MethodImpl(Jit.Kernel)]
     private static CashMoments BlockSums(double[] work)
     {
-        Span<Vector<double>> k1 = Vectors(work, 0),
-            k2 = Vectors(work, 1),
-            k3 = Vectors(work, 2),
-            k11 = Vectors(work, 3),
-            k12 = Vectors(work, 4),
-            k21 = Vectors(work, 5),
-            mu = Vectors(work, Mu),
-            gamma = Vectors(work, Gamma),
-            q = Vectors(work, Q);
-        Vector<double> predicted = default,
-            sum1 = default,
-            sum2 = default,
-            shift = default,
-            variance = default,
-            third = default,
-            s1 = default,
-            s2 = default,
-            s3 = default;
+        Span<Vector<double>> k1 = Vectors(work, 0);
+        Span<Vector<double>> k2 = Vectors(work, 1);
+        Span<Vector<double>> k3 = Vectors(work, 2);
+        Span<Vector<double>> k11 = Vectors(work, 3);
+        Span<Vector<double>> k12 = Vectors(work, 4);
+        Span<Vector<double>> k21 = Vectors(work, 5);
+        Span<Vector<double>> mu = Vectors(work, Mu);
+        Span<Vector<double>> gamma = Vectors(work, Gamma);
+        Span<Vector<double>> q = Vectors(work, Q);
+        Vector<double> predicted = default;
+        Vector<double> sum1 = default;
+        Vector<double> sum2 = default;
+        Vector<double> shift = default;
+        Vector<double> variance = default;
+        Vector<double> third = default;
+        Vector<double> s1 = default;
+        Vector<double> s2 = default;
+        Vector<double> s3 = default;
         Vector<long> bins = default;
         for (int i = 0; i < mu.Length; i++)
         {
-            Vector<double> g = gamma[i],
-                meanG = mu[i] * g,
-                w = Vector<double>.One - (mu[i] * q[i]),
-                s = (k12[i] - k11[i]) * w * 0.5;
+            Vector<double> g = gamma[i];
+            Vector<double> meanG = mu[i] * g;
+            Vector<double> w = Vector<double>.One - (mu[i] * q[i]);
+            Vector<double> s = (k12[i] - k11[i]) * w * 0.5;
             bins -= Vector.GreaterThan(mu[i], Vector<double>.Zero);
             predicted += mu[i];
             sum1 += k1[i];

@@ -65,19 +65,19 @@ internal readonly record struct CashMoments
     public static CashMoments Of(CountData data, int freeParameters, int threads = 0)
     {
         double[] model = DataChecks.RequirePoisson(data);
-        CashMoments moments = CashKernel.Measure(
-            data.Counts,
-            model,
-            FitGradient.InBlocks(data, freeParameters),
-            threads
-        );
-        return moments.Variance > 1e-12 * moments.KaastraVariance
-            ? moments
-            : throw new CountDataException(
+        BlockMatrix x = FitGradient.InBlocks(data, freeParameters);
+        CashMoments moments = CashKernel.Measure(data.Counts, model, x, threads);
+        bool hasScatter = moments.Variance > 1e-12 * moments.KaastraVariance;
+        if (!hasScatter)
+        {
+            throw new CountDataException(
                 "NoScatterLeft",
                 $"{data.Place()}: given the fit, C has no scatter left to test; "
                     + $"the model's weight lies in too few bins. Fit fewer parameters, or use more counts."
             );
+        }
+
+        return moments;
     }
 
     /// <summary>The moments when each bin's true mean scatters about the model by this fraction.</summary>

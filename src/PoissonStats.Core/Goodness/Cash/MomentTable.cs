@@ -33,18 +33,22 @@ internal static unsafe class MomentTable
     {
         fixed (double* first = rows[..(((Moments - 1) * stride) + means.Length)])
         {
-            for (int done = 0; (done += FillWhileBuilt(means[done..], first + done, stride)) < means.Length; )
+            int done = FillWhileBuilt(means, first, stride);
+            while (done < means.Length)
             {
                 Build(PieceOf(means[done]));
+                done += FillWhileBuilt(means[done..], first + done, stride);
             }
         }
     }
 
     public static void FillK11(ReadOnlySpan<double> means, Span<double> k11)
     {
-        for (int done = 0; (done += FillK11WhileBuilt(means[done..], k11[done..])) < means.Length; )
+        int done = FillK11WhileBuilt(means, k11);
+        while (done < means.Length)
         {
             Build(PieceOf(means[done]));
+            done += FillK11WhileBuilt(means[done..], k11[done..]);
         }
     }
 
@@ -58,17 +62,15 @@ internal static unsafe class MomentTable
         for (; i < means.Length && Volatile.Read(ref isBuilt[PieceOf(means[i])]); i++, k++)
         {
             Vector256<double>* piece = table + (2 * Nodes * (nint)PieceOf(means[i]));
-            Vector256<double> t = PlaceInPiece(means[i]),
-                central = Polynomial(piece, t),
-                mixed = Polynomial(piece + 1, t);
-            (k[0], k[stride], k[2 * stride], k[3 * stride], k[4 * stride], k[5 * stride]) = (
-                central[0],
-                central[1],
-                central[2],
-                mixed[0],
-                mixed[1],
-                mixed[2]
-            );
+            Vector256<double> t = PlaceInPiece(means[i]);
+            Vector256<double> central = Polynomial(piece, t);
+            Vector256<double> mixed = Polynomial(piece + 1, t);
+            k[0] = central[0];
+            k[stride] = central[1];
+            k[2 * stride] = central[2];
+            k[3 * stride] = mixed[0];
+            k[4 * stride] = mixed[1];
+            k[5 * stride] = mixed[2];
         }
 
         return i;
@@ -82,7 +84,8 @@ internal static unsafe class MomentTable
         int i = 0;
         for (; i < means.Length && Volatile.Read(ref isBuilt[PieceOf(means[i])]); i++)
         {
-            k11[i] = Polynomial(table + (2 * Nodes * (nint)PieceOf(means[i])) + 1, PlaceInPiece(means[i])).ToScalar();
+            Vector256<double>* piece = table + (2 * Nodes * (nint)PieceOf(means[i]));
+            k11[i] = Polynomial(piece + 1, PlaceInPiece(means[i])).ToScalar();
         }
 
         return i;
@@ -94,9 +97,11 @@ internal static unsafe class MomentTable
 
     // From 0 to 1: the lower bits of the mean, made the fraction of a number from 1 to 2.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> PlaceInPiece(double mean) =>
-        ((Vector256.Create(mean).AsUInt64() << (64 - FractionBits) >>> 12).AsDouble() | Vector256<double>.One)
-        - Vector256<double>.One;
+    private static Vector256<double> PlaceInPiece(double mean)
+    {
+        Vector256<ulong> fraction = Vector256.Create(mean).AsUInt64() << (64 - FractionBits) >>> 12;
+        return (fraction.AsDouble() | Vector256<double>.One) - Vector256<double>.One;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> Polynomial(Vector256<double>* a, Vector256<double> t) =>
@@ -119,13 +124,13 @@ internal static unsafe class MomentTable
                 return;
             }
 
+            double start = BitConverter.Int64BitsToDouble((long)piece << FractionBits);
+            double width = Math.ScaleB(1, (piece >> PieceBits) - 1023 - PieceBits);
             double[] nodes = new double[Nodes];
             Vector256<double>* a = Table + (2 * Nodes * piece);
             for (int n = 0; n < Nodes; n++)
             {
                 nodes[n] = 0.5 - (0.5 * Math.Cos(Math.PI * (n + 0.5) / Nodes));
-                double start = BitConverter.Int64BitsToDouble((long)piece << FractionBits),
-                    width = Math.ScaleB(1, (piece >> PieceBits) - 1023 - PieceBits);
                 BinMoments k = double.IsNormal(start) ? BinMoments.Exact(start + (nodes[n] * width)) : default;
                 a[2 * n] = Vector256.Create(k.K1, k.K2, k.K3, 0);
                 a[(2 * n) + 1] = Vector256.Create(k.K11, k.K12, k.K21, 0);

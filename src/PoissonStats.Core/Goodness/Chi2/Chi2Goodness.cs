@@ -25,15 +25,14 @@ public static class Chi2Test
     {
         Arguments.RequireScatter(systematicFraction);
         Arguments.RequireLevel(significanceLevel);
-        Chi2Method used = method
-            ?? (data.Error is null || DataChecks.HasWholeCounts(data) ? Chi2Method.ModifiedGamma : Chi2Method.Gaussian);
+        Chi2Method used = method ?? DefaultMethod(data);
         Arguments.Require(
             systematicFraction == 0 || used is Chi2Method.Pearson or Chi2Method.Neyman or Chi2Method.Gaussian,
             $"Method {used} cannot allow for a systematic fraction.",
             Remedy.ChooseMethodWithScatter
         );
-        double[] source = DataChecks.RequireModel(data),
-            mean = BackgroundPool.TotalMean(data);
+        double[] source = DataChecks.RequireModel(data);
+        double[] mean = BackgroundPool.TotalMean(data);
         if (used != Chi2Method.Gaussian)
         {
             DataChecks.RequirePoisson(data with { Model = mean });
@@ -46,32 +45,10 @@ public static class Chi2Test
             );
         }
 
-        var (statistic, bins, low) = (0.0, 0, 0);
-        for (int i = 0; i < data.Bins; i++)
-        {
-            if (mean[i] != 0 || used == Chi2Method.Gaussian)
-            {
-                double term = Chi2Terms.Of(
-                    used,
-                    data.Counts[i],
-                    mean[i],
-                    data.Error?[i] ?? 0,
-                    systematicFraction * systematicFraction * source[i] * source[i]
-                );
-                statistic += double.IsFinite(term)
-                    ? term
-                    : throw new CountDataException(
-                        "ZeroError",
-                        $"{data.Place(i)}: the bin's variance is 0, or too near it to divide by. Leave the bin out, "
-                            + $"or give it an error."
-                    );
-                bins++;
-                low += mean[i] < 10 ? 1 : 0;
-            }
-        }
-
-        int parameters = data.Fit?.FreeParameters ?? freeParameters,
-            nu = DataChecks.DegreesOfFreedom(data, bins, parameters);
+        var (statistic, bins, lowBins) = Sum(data, used, source, mean, systematicFraction);
+        int parameters = data.Fit?.FreeParameters ?? freeParameters;
+        int nu = DataChecks.DegreesOfFreedom(data, bins, parameters);
+        IEnumerable<string> caveats = Caveats(data, used, parameters, (double)lowBins / bins, mean);
         Probability p = Tails.Chi2Upper(statistic, nu);
         return new Chi2Result(data.Name)
         {
@@ -83,11 +60,49 @@ public static class Chi2Test
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
             Verdict = Verdicts.Of(p.Value, nu, significanceLevel),
-            Warning = CashCaveats.Join(
-                data,
-                [.. Caveats(data, used, parameters, (double)low / bins, mean), .. CashCaveats.OfBins(data)]
-            ),
+            Warning = CashCaveats.Join(data, [.. caveats, .. CashCaveats.OfBins(data)]),
         };
+    }
+
+    private static Chi2Method DefaultMethod(CountData data) =>
+        data.Error is null || DataChecks.HasWholeCounts(data) ? Chi2Method.ModifiedGamma : Chi2Method.Gaussian;
+
+    // The scatter is a fraction of the source alone, and the mean includes the background.
+    private static (double Statistic, int Bins, int LowBins) Sum(
+        CountData data,
+        Chi2Method method,
+        double[] source,
+        double[] mean,
+        double fraction
+    )
+    {
+        double statistic = 0;
+        int bins = 0;
+        int lowBins = 0;
+        for (int i = 0; i < data.Bins; i++)
+        {
+            if (mean[i] == 0 && method != Chi2Method.Gaussian)
+            {
+                continue;
+            }
+
+            double extraVariance = fraction * fraction * source[i] * source[i];
+            double term = Chi2Terms.Of(method, data.Counts[i], mean[i], data.Error?[i] ?? 0, extraVariance);
+            if (!double.IsFinite(term))
+            {
+                throw new CountDataException(
+                    "ZeroError",
+                    $"{data.Place(i)}: the bin's variance is 0, or too near it to divide by. "
+                        + $"Leave the bin out, or give it an error."
+                );
+            }
+
+            statistic += term;
+            bins++;
+            lowBins += mean[i] < 10 ? 1 : 0;
+        }
+
+        return (statistic, bins, lowBins);
     }
 
     private static IEnumerable<string> Caveats(
@@ -100,11 +115,12 @@ public static class Chi2Test
     {
         // The modified χ²γ keeps its mean and variance at any level, but a fit takes most of that variance away below 1
         // count.
+        bool IsSparseFit() => parameters > 0 && 5 * mean.Count(value => value < 1) > mean.Length;
+
         bool tooLow = method switch
         {
             Chi2Method.Gaussian => lowShare > 0.2 && DataChecks.HasWholeCounts(data),
-            Chi2Method.ModifiedGamma => data.TotalCounts < 30
-                || (parameters > 0 && 5 * mean.Count(value => value < 1) > mean.Length),
+            Chi2Method.ModifiedGamma => data.TotalCounts < 30 || IsSparseFit(),
             _ => lowShare > 0.2,
         };
         if (tooLow)

@@ -31,28 +31,43 @@ internal static class Chi2Terms
     /// </summary>
     public static double GammaVariance(double mean)
     {
-        double sum = 0;
         if (mean >= AsymptoticFrom)
         {
-            for (double term = 2, k = 3; term > 1e-13; term *= k++ / mean)
-            {
-                sum += term;
-            }
-
-            return sum;
+            return AsymptoticVariance(mean);
         }
 
-        double next = mean;
-        for (int k = 0; next > 1e-16 * sum; next *= mean * Ratios[k++])
+        double e = Math.Exp(-mean);
+        double square = mean * mean;
+        double cubic = square * mean * (EiSeries(mean) + 4);
+        double bracket = cubic - Elementary.Expm1(-mean) + (2 * mean * (1 + e)) - (square * (2 + e));
+        return (e * bracket) - square - mean;
+    }
+
+    private static double AsymptoticVariance(double mean)
+    {
+        double sum = 0;
+        double term = 2;
+        for (int k = 3; term > 1e-13; k++)
         {
-            sum += next;
+            sum += term;
+            term *= k / mean;
         }
 
-        double e = Math.Exp(-mean),
-            square = mean * mean;
-        return (e * ((square * mean * (sum + 4)) - Elementary.Expm1(-mean) + (2 * mean * (1 + e)) - (square * (2 + e))))
-            - square
-            - mean;
+        return sum;
+    }
+
+    // Ei(μ) − γ − ln μ
+    private static double EiSeries(double mean)
+    {
+        double sum = 0;
+        double term = mean;
+        for (int k = 0; term > 1e-16 * sum; k++)
+        {
+            sum += term;
+            term *= mean * Ratios[k];
+        }
+
+        return sum;
     }
 
     private static double Standardised(double term, double mean, double variance) =>

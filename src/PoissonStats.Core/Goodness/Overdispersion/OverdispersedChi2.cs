@@ -24,6 +24,7 @@ public static class OverdispersedChi2
         );
         Probability p = Upper(statistic, degreesOfFreedom, systematicSigma);
         double density = Math.Exp(LogDensity(statistic, degreesOfFreedom, systematicSigma));
+        double z = (statistic - degreesOfFreedom) / Spread(degreesOfFreedom, systematicSigma);
         return new OverdispersedChi2Result
         {
             Statistic = statistic,
@@ -33,9 +34,7 @@ public static class OverdispersedChi2
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
             Density = double.IsFinite(density) ? density : null,
-            NormalPValue = Tails
-                .NormalUpper((statistic - degreesOfFreedom) / Spread(degreesOfFreedom, systematicSigma))
-                .Value,
+            NormalPValue = Tails.NormalUpper(z).Value,
             PlainPValue = Upper(statistic, degreesOfFreedom, 0).Value,
         };
     }
@@ -47,12 +46,12 @@ public static class OverdispersedChi2
         RequireShape(degreesOfFreedom, systematicSigma);
         Arguments.RequireFraction(confidence, "Confidence");
 
+        double target = SpecialFunctions.Log1p(-confidence);
+        bool IsBeyond(double x) => Upper(x, degreesOfFreedom, systematicSigma).Log <= target;
+
         // No double confidence lies further than 100 standard deviations from the mean.
-        double target = SpecialFunctions.Log1p(-confidence),
-            reach = 100 * Spread(degreesOfFreedom, systematicSigma);
-        double statistic = Bisection.First(degreesOfFreedom - reach, degreesOfFreedom + reach, x =>
-            Upper(x, degreesOfFreedom, systematicSigma).Log <= target
-        );
+        double reach = 100 * Spread(degreesOfFreedom, systematicSigma);
+        double statistic = Bisection.First(degreesOfFreedom - reach, degreesOfFreedom + reach, IsBeyond);
         return Evaluate(statistic, degreesOfFreedom, systematicSigma);
     }
 
@@ -81,23 +80,28 @@ public static class OverdispersedChi2
             : new Probability(Convolve(x, dof, t => Tails.NormalUpper((t - x) / sigma).Log)).Complement;
     }
 
-    private static double LogDensity(double x, int dof, double sigma) =>
-        !IsPlain(x, sigma)
-            ? Convolve(x, dof, t => -0.5 * Math.Pow((x - t) / sigma, 2)) - Math.Log(sigma * Constants.Sqrt2Pi)
-        : x < 0 ? double.NegativeInfinity
-        : LogNorm(dof) + LogPower(x, (dof / 2.0) - 1) - (x / 2);
+    private static double LogDensity(double x, int dof, double sigma)
+    {
+        if (IsPlain(x, sigma))
+        {
+            return x < 0 ? double.NegativeInfinity : LogNorm(dof) + LogPower(x, (dof / 2.0) - 1) - (x / 2);
+        }
+
+        double LogGaussian(double t) => -0.5 * Math.Pow((x - t) / sigma, 2);
+        return Convolve(x, dof, LogGaussian) - Math.Log(sigma * Constants.Sqrt2Pi);
+    }
 
     // A normal this narrow changes nothing, and x − t could not resolve it.
     private static bool IsPlain(double x, double sigma) => sigma <= Math.Max(1e-9 * Math.Abs(x), 1e-100);
 
     // ln ∫ χ²(t) kernel(t) dt. With t = u² the pole of χ²(1) goes, and a log-concave kernel leaves one peak.
-    private static double Convolve(double x, int dof, Func<double, double> logKernel) =>
-        Math.Log(2)
-        + LogNorm(dof)
-        + LogArithmetic.Integral(
-            u => LogPower(u, dof - 1) - (u * u / 2) + logKernel(u * u),
-            Math.Sqrt(Math.Max(x, dof))
-        );
+    private static double Convolve(double x, int dof, Func<double, double> logKernel)
+    {
+        double LogIntegrand(double u) => LogPower(u, dof - 1) - (u * u / 2) + logKernel(u * u);
+
+        double logIntegral = LogArithmetic.Integral(LogIntegrand, Math.Sqrt(Math.Max(x, dof)));
+        return Math.Log(2) + LogNorm(dof) + logIntegral;
+    }
 
     private static double LogNorm(int dof) => -(dof / 2.0 * Math.Log(2)) - SpecialFunctions.GammaLn(dof / 2.0);
 

@@ -51,20 +51,12 @@ public static class Overdispersion
         CashMoments total = parts.Aggregate(default(CashMoments), (sum, part) => sum + part.Moments);
         int nu = parts.Sum(part => part.DegreesOfFreedom);
 
-        // Eq. 35, for each part; eq. 37 adds them.
-        double designVariance = parts.Sum(part =>
-            Math.Max(
-                0,
-                Math.Pow(Math.Max(0, part.Moments.CStat - part.Moments.Expected) / beta, 2) - part.Moments.Variance
-            )
-        );
+        double designVariance = parts.Sum(part => DesignVariance(part.Moments, beta)); // Eq. 37.
         double fraction = Math.Sqrt(Math.Max(0, total.CStat - total.Expected) / total.Scatter);
         var (lower, upper) = Interval(total, Tails.NormalQuantile((1 - confidence) / 2));
         string name = parts.Count == 1 ? parts[0].Name : "combined";
-        string[] caveats =
-        [
-            .. parts.SelectMany(part => part.Caveats).Concat(Caveats(total, fraction, upper)).Distinct(),
-        ];
+        IEnumerable<string> ofParts = parts.SelectMany(part => part.Caveats);
+        string[] caveats = [.. ofParts.Union(Caveats(total, fraction, upper))];
         var result = new OverdispersionResult(name)
         {
             TotalCounts = total.TotalCounts,
@@ -79,35 +71,47 @@ public static class Overdispersion
             Confidence = confidence,
             Warning = caveats.Length == 0 ? null : $"{name}: {string.Join(' ', caveats)}",
         };
-        return parts.Any(part => part.Terms is null)
-            ? result
-            : result with
-            {
-                Bins = total.Bins,
-                Phi = parts.Sum(part => part.Terms!.Phi) / nu,
-                PhiError = Math.Sqrt(parts.Sum(part => part.Terms!.PhiVariance)) / nu,
-                Alpha = parts.Sum(part => part.Terms!.Alpha) / nu,
-                AlphaError = Math.Sqrt(parts.Sum(part => part.Terms!.AlphaVariance)) / nu,
-            };
+        if (parts.Any(part => part.Terms is null))
+        {
+            return result;
+        }
+
+        DispersionTerms[] terms = [.. parts.Select(part => part.Terms!)];
+        return result with
+        {
+            Bins = total.Bins,
+            Phi = terms.Sum(part => part.Phi) / nu,
+            PhiError = Math.Sqrt(terms.Sum(part => part.PhiVariance)) / nu,
+            Alpha = terms.Sum(part => part.Alpha) / nu,
+            AlphaError = Math.Sqrt(terms.Sum(part => part.AlphaVariance)) / nu,
+        };
+    }
+
+    // Eq. 35.
+    private static double DesignVariance(CashMoments moments, double beta)
+    {
+        double excess = Math.Max(0, moments.CStat - moments.Expected);
+        return Math.Max(0, Math.Pow(excess / beta, 2) - moments.Variance);
     }
 
     // The limits solve (C − E − tS)² = z²(V + 4tS + 2t²Σs²), a quadratic in t = f².
     private static (double Lower, double? Upper) Interval(CashMoments moments, double z)
     {
-        double excess = moments.CStat - moments.Expected,
-            s = moments.Scatter,
-            z2 = z * z;
-        double a = (s * s) - (2 * z2 * moments.ScatterSquares),
-            halfB = s * (excess + (2 * z2)),
-            c = (excess * excess) - (z2 * moments.Variance);
+        double excess = moments.CStat - moments.Expected;
+        double s = moments.Scatter;
+        double z2 = z * z;
+        double a = (s * s) - (2 * z2 * moments.ScatterSquares);
+        double halfB = s * (excess + (2 * z2));
+        double c = (excess * excess) - (z2 * moments.Variance);
         double root = Math.Sqrt((halfB * halfB) - (a * c));
         double lower = excess > 0 && c > 0 ? Math.Sqrt(c / (halfB + root)) : 0;
-        return (
-            lower,
-            a <= 0 ? null
-            : halfB + root > 0 ? Math.Sqrt((halfB + root) / a)
-            : 0
-        );
+        if (a <= 0)
+        {
+            return (lower, null);
+        }
+
+        double upper = halfB + root > 0 ? Math.Sqrt((halfB + root) / a) : 0;
+        return (lower, upper);
     }
 
     private static IEnumerable<string> Caveats(CashMoments moments, double fraction, double? upper)

@@ -6,9 +6,6 @@ using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Goodness.Overdispersion;
 
-/// <summary>The sums of Bonamente's eq. 11, and their variances by the delta method: Σ(∂term/∂y)² μ.</summary>
-internal sealed record DispersionTerms(double Phi, double PhiVariance, double Alpha, double AlphaVariance);
-
 /// <summary>All that <see cref="Overdispersion"/> keeps of one dataset or summary.</summary>
 internal sealed record OverdispersionSums(
     string Name,
@@ -36,11 +33,8 @@ internal sealed record OverdispersionSums(
         // A fitted normalisation makes the totals equal. Without one they may differ by noise, and by the largest
         // scatter that can be measured.
         double noise = Math.Sqrt(moments.TotalModel);
-        if (
-            data.Fit is null
-            && Math.Abs(moments.TotalCounts - moments.TotalModel)
-                > (normalised ? 0.5 * noise : (5 * noise) + (0.3 * moments.TotalModel))
-        )
+        double allowed = normalised ? 0.5 * noise : (5 * noise) + (0.3 * moments.TotalModel);
+        if (data.Fit is null && Math.Abs(moments.TotalCounts - moments.TotalModel) > allowed)
         {
             caveats.Add(
                 Invariant(
@@ -50,34 +44,16 @@ internal sealed record OverdispersionSums(
             );
         }
 
-        double phi = 0,
-            alpha = 0,
-            alphaVariance = 0;
-        for (int i = 0; i < data.Bins; i++)
-        {
-            double mean = data.Model![i];
-            if (mean > 0)
-            {
-                double pearson = (data.Counts[i] - mean) / mean * (data.Counts[i] - mean);
-                phi += pearson;
-                alpha += (pearson - 1) / mean;
-                alphaVariance += 4 * pearson / mean / mean;
-            }
-        }
-
         int nu = moments.Bins - (data.Fit?.FreeParameters ?? freeParameters);
-        return double.IsNaN(alpha)
-            ? throw new CountDataException(
-                "TinyModel",
-                $"{data.Place()}: some model values are too near 0 to divide by. Leave those bins out."
-            )
-            : new(data.Name, moments, nu, new(phi, 4 * phi, alpha, alphaVariance), caveats);
+        return new(data.Name, moments, nu, DispersionTerms.Of(data), caveats);
     }
 
     /// <summary>A summary is taken as ν equal bins whose C follows χ²(ν).</summary>
     public static OverdispersionSums Of(string name, double cStat, int degreesOfFreedom, double totalCounts)
     {
-        if (!(cStat is >= 0 and < 1e100 && degreesOfFreedom > 0 && totalCounts is > 0 and <= DataChecks.MaxCounts))
+        bool isValid =
+            cStat is >= 0 and < 1e100 && degreesOfFreedom > 0 && totalCounts is > 0 and <= DataChecks.MaxCounts;
+        if (!isValid)
         {
             throw new CountDataException(
                 "BadSummary",
@@ -87,16 +63,17 @@ internal sealed record OverdispersionSums(
         }
 
         double nu = degreesOfFreedom;
+        double mean = totalCounts / nu;
         if (totalCounts < LeastSummaryCountsPerBin * nu)
         {
             throw new CountDataException(
                 "TooFewCounts",
-                $"{name}: the mean count per bin is {totalCounts / nu:G3}, under the {LeastSummaryCountsPerBin} that a "
+                $"{name}: the mean count per bin is {mean:G3}, under the {LeastSummaryCountsPerBin} that a "
                     + $"summary needs. Give the counts and the model of each bin."
             );
         }
 
-        BinMoments k = BinMoments.At(totalCounts / nu);
+        BinMoments k = BinMoments.At(mean);
         double s = (k.K12 - k.K11) / 2;
         var moments = new CashMoments
         {
@@ -119,14 +96,8 @@ internal sealed record OverdispersionSums(
         caveats.Add("The pooled background was added to the model, and its own noise counts as scatter.");
         double[] OfTotal(double[] column) =>
             [.. column.Select((slope, i) => total[i] > 0 ? slope * source[i] / total[i] : 0)];
-        return data with
-        {
-            Model = total,
-            BackgroundCounts = null,
-            BackgroundScale = null,
-            Fit = data.Fit is null
-                ? null
-                : new FitContext(data.Fit.FreeParameters, [.. data.Fit.LogGradient.Select(OfTotal)]),
-        };
+
+        FitContext? fit = data.Fit is { } own ? new(own.FreeParameters, [.. own.LogGradient.Select(OfTotal)]) : null;
+        return data with { Model = total, BackgroundCounts = null, BackgroundScale = null, Fit = fit };
     }
 }

@@ -15,24 +15,31 @@ internal readonly record struct ResidualCell(double Low, double High, double Res
     /// </summary>
     public static ResidualCell? Of(CountData data, int bin, double mean, double? error)
     {
-        double y = data.Counts[bin],
-            variance = (error * error) ?? mean,
-            chi2 = (y - mean) * (y - mean) / variance;
-        return variance == 0 && y == 0 && mean == 0 ? null
-            : variance > 0 && double.IsFinite(chi2)
-                ? new(data.LowEdge(bin), data.HighEdge(bin), y - mean, variance, chi2)
-            : throw (
-                error is not null
-                    ? new CountDataException(
-                        "ZeroError",
-                        $"{data.Place(bin)}: the error is {error}, so χ² is infinite. Give the bin an error, "
-                            + $"or leave it out."
-                    )
-                    : new CountDataException(
-                        mean < 0 ? "NegativeModel" : "ZeroModel",
-                        $"{data.Place(bin)}: the model is {mean} under {Plural.Of(y, "count")}, "
-                            + $"which it cannot have produced. Correct the model, or leave the bin out."
-                    )
+        double y = data.Counts[bin];
+        double variance = (error * error) ?? mean;
+        double chi2 = (y - mean) * (y - mean) / variance;
+        if (variance == 0 && y == 0 && mean == 0)
+        {
+            return null;
+        }
+
+        if (variance > 0 && double.IsFinite(chi2))
+        {
+            return new(data.LowEdge(bin), data.HighEdge(bin), y - mean, variance, chi2);
+        }
+
+        if (error is not null)
+        {
+            throw new CountDataException(
+                "ZeroError",
+                $"{data.Place(bin)}: the error is {error}, so χ² is infinite. Give the bin an error, or leave it out."
             );
+        }
+
+        throw new CountDataException(
+            mean < 0 ? "NegativeModel" : "ZeroModel",
+            $"{data.Place(bin)}: the model is {mean} under {Plural.Of(y, "count")}, "
+                + $"which it cannot have produced. Correct the model, or leave the bin out."
+        );
     }
 }

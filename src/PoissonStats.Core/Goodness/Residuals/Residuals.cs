@@ -53,6 +53,12 @@ public static class Residuals
         Array.Sort(values);
         var (ks, ksPValue) = Normality.KolmogorovSmirnov(values);
         var (ad, adPValue) = Normality.AndersonDarling(values);
+        List<string> caveats = [.. CashCaveats.OfBins(data)];
+        if (data.Fit is { FreeParameters: > 0 })
+        {
+            caveats.Add(Fitted);
+        }
+
         return new(data.Name)
         {
             Bins = values.Length,
@@ -64,10 +70,7 @@ public static class Residuals
             ADPValue = adPValue,
             Runs = runs,
             RunsPValue = runsPValue,
-            Warning = CashCaveats.Join(
-                data,
-                [.. CashCaveats.OfBins(data), .. data.Fit is { FreeParameters: > 0 } ? [Fitted] : (string[])[]]
-            ),
+            Warning = CashCaveats.Join(data, caveats),
         };
     }
 
@@ -76,8 +79,8 @@ public static class Residuals
     /// </summary>
     internal static List<ResidualCell> ForChi2(CountData data, List<string> caveats)
     {
-        bool whole = DataChecks.HasWholeCounts(data),
-            replaced = false;
+        bool whole = DataChecks.HasWholeCounts(data);
+        bool replaced = false;
         double[] mean = BackgroundPool.TotalMean(data);
         var cells = new List<ResidualCell>(data.Bins);
         for (int i = 0; i < data.Bins; i++)
@@ -119,9 +122,9 @@ public static class Residuals
         {
             if (cells[i] is { } cell)
             {
-                double y = data.Counts[i],
-                    mean = means[i],
-                    z = cell.ZScore;
+                double y = data.Counts[i];
+                double mean = means[i];
+                double z = cell.ZScore;
                 yield return new(data.Name)
                 {
                     Low = cell.Low,
@@ -142,14 +145,15 @@ public static class Residuals
     {
         bool above = y > mean;
         double step = Tails.LogGammaKernel(y + 1, mean) - Math.Log(mean);
-        double beyond =
-            above ? Tails.GammaLower(y + 1, mean).Log
-            : y == 0 ? double.NegativeInfinity
-            : Tails.GammaUpper(y, mean).Log;
+        double beyond = y switch
+        {
+            _ when above => Tails.GammaLower(y + 1, mean).Log,
+            0 => double.NegativeInfinity,
+            _ => Tails.GammaUpper(y, mean).Log,
+        };
         double larger = Math.Max(step, beyond);
-        double z = Tails.NormalQuantileOfLog(
-            Math.Min(-1e-16, larger + Math.Log(Math.Exp(beyond - larger) + (uniform * Math.Exp(step - larger))))
-        );
+        double logTail = larger + Math.Log(Math.Exp(beyond - larger) + (uniform * Math.Exp(step - larger)));
+        double z = Tails.NormalQuantileOfLog(Math.Min(-1e-16, logTail));
         return above ? z : -z;
     }
 }
