@@ -15,12 +15,9 @@ internal sealed class Arena<T>
     {
         if (values.Length > block.Length - used)
         {
-            (block, used) = (
-                GC.AllocateUninitializedArray<T>(
-                    Math.Max(values.Length, Math.Clamp(2 * block.Length, 64, LargestBlock))
-                ),
-                0
-            );
+            int size = Math.Max(values.Length, Math.Clamp(2 * block.Length, 64, LargestBlock));
+            block = GC.AllocateUninitializedArray<T>(size);
+            used = 0;
         }
 
         var slice = new ArraySegment<T>(block, used, values.Length);

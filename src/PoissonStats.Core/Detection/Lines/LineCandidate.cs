@@ -5,7 +5,11 @@ namespace PoissonStats;
 /// <summary>A peak of a line scan, with its significance before and after allowing for the search.</summary>
 public sealed record LineCandidate
 {
-    internal LineCandidate(string name, Lazy<ScanCurve> curve) => (Name, Curve) = (name, curve);
+    internal LineCandidate(string name, Lazy<ScanCurve> curve)
+    {
+        Name = name;
+        Curve = curve;
+    }
 
     /// <summary>The dataset's name.</summary>
     public string Name { get; }

@@ -53,7 +53,8 @@ internal sealed class LineFitter(double[] model, double[] variances, double[][] 
         }
 
         double n = line.EffectiveCounts;
-        return Math.Sign(z) * Math.Sqrt(Deviance.Term(Math.Max(0, n + (z * Math.Sqrt(n))), n));
+        double y = Math.Max(0, n + (z * Math.Sqrt(n)));
+        return Math.Sign(z) * Math.Sqrt(Deviance.Term(y, n));
     }
 
     /// <summary>

@@ -60,7 +60,9 @@ internal sealed class LineProblem : NewtonDescent
         net = trialNet;
         for (int l = 0; l < lines.Length; l++)
         {
-            if ((Point[l] <= least[l] && Score[l] <= 0) || (Point[l] >= most && Score[l] >= 0))
+            bool pressesDown = Point[l] <= least[l] && Score[l] <= 0;
+            bool pressesUp = Point[l] >= most && Score[l] >= 0;
+            if (pressesDown || pressesUp)
             {
                 Curvature[(l * row.Length) + l] = 0;
             }

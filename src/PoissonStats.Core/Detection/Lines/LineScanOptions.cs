@@ -90,8 +90,8 @@ public sealed record LineScanOptions
         Arguments.Require(Width is >= 0 and < 1e300, $"Width is {Width}, but must be 0 or more.");
         Arguments.Require(Top is >= 1 and <= 1000, $"Top is {Top}, but must be from 1 to 1000.");
         Arguments.Require(Range is not { } range || range.Low < range.High, $"Range must be low, high.");
-        bool redshift = RestWavelengths.Count > 0,
-            maySimulate = Method is null or LineScanMethod.Simulation;
+        bool redshift = RestWavelengths.Count > 0;
+        bool maySimulate = Method is null or LineScanMethod.Simulation;
         Arguments.Require(redshift == RedshiftRanges.Count > 0, $"RestWavelength and RedshiftRange go together.");
         Arguments.Require(!redshift || Range is null, $"Give Range or RestWavelength, not both.");
         Arguments.Require(

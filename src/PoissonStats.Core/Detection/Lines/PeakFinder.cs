@@ -16,56 +16,16 @@ internal static class PeakFinder
     /// <summary>The best peaks first.</summary>
     public static List<Peak> Find(List<ScanStep> steps, LineFitter fitter, int wanted)
     {
-        double[] screen = new double[steps.Count];
-        for (int s = 0; s < screen.Length; s++)
-        {
-            foreach (ref readonly ScanLine line in steps[s].Lines.AsSpan())
-            {
-                double root = fitter.Screen(line);
-                screen[s] +=
-                    fitter.Direction == (root > 0 ? LineDirection.Absorption : LineDirection.Emission)
-                        ? 0
-                        : root * root / line.Inflation;
-            }
-        }
+        double[] screen = Screen(steps, fitter);
+        IEnumerable<int> promising = Enumerable
+            .Range(0, screen.Length)
+            .Where(s => IsLocalMaximum(screen, s))
+            .OrderByDescending(s => screen[s] - steps[s].Lines.Count)
+            .Take(wanted + Spare);
 
-        Dictionary<int, double> fitted = [];
-        double DeltaC(int s) =>
-            s < 0 || s >= steps.Count ? -1
-            : fitted.TryGetValue(s, out double known) ? known
-            : fitted[s] = fitter.Fit(steps[s]).DeltaC;
-
-        Peak Climb(int s)
-        {
-            while (Math.Max(DeltaC(s - 1), DeltaC(s + 1)) > DeltaC(s))
-            {
-                s += DeltaC(s + 1) > DeltaC(s - 1) ? 1 : -1;
-            }
-
-            double left = DeltaC(s - 1),
-                top = DeltaC(s),
-                right = DeltaC(s + 1),
-                bend = (2 * top) - left - right;
-            top += left >= 0 && right >= 0 && bend > 0 ? (right - left) * (right - left) / (8 * bend) : 0;
-            return new(s, steps[s].LocalPValue(top, fitter.Direction));
-        }
-
-        return
-        [
-            .. Enumerable
-                .Range(0, screen.Length)
-                .Where(s =>
-                    screen[s] > 0
-                    && (s == 0 || screen[s] > screen[s - 1])
-                    && (s == screen.Length - 1 || screen[s] >= screen[s + 1])
-                )
-                .OrderByDescending(s => screen[s] - steps[s].Lines.Count)
-                .Take(wanted + Spare)
-                .Select(Climb)
-                .Distinct()
-                .Where(peak => DeltaC(peak.Step) > 0)
-                .OrderBy(peak => peak.PValue.Log),
-        ];
+        var fits = new StepFits(steps, fitter);
+        IEnumerable<Peak> peaks = promising.Select(fits.Climb).Distinct().Where(peak => fits.DeltaC(peak.Step) > 0);
+        return [.. peaks.OrderBy(peak => peak.PValue.Log)];
     }
 
     /// <summary>The best position between a peak's neighbours, by golden section.</summary>
@@ -73,22 +33,23 @@ internal static class PeakFinder
     {
         const double Golden = 0.381966;
         ScanStep best = grid.Steps[peak.Step];
-        double low = Math.Max(best.Position - best.Sigma, grid.Steps[Math.Max(0, peak.Step - 1)].Position);
-        double high = Math.Min(
-            best.Position + best.Sigma,
-            grid.Steps[Math.Min(grid.Steps.Count - 1, peak.Step + 1)].Position
-        );
+        ScanStep before = grid.Steps[Math.Max(0, peak.Step - 1)];
+        ScanStep after = grid.Steps[Math.Min(grid.Steps.Count - 1, peak.Step + 1)];
+        double low = Math.Max(best.Position - best.Sigma, before.Position);
+        double high = Math.Min(best.Position + best.Sigma, after.Position);
         double bestDeltaC = fitter.Fit(best).DeltaC;
         while (high - low > 0.02 * best.Sigma)
         {
             bool above = high - best.Position > best.Position - low;
-            double position = best.Position + (Golden * ((above ? high : low) - best.Position));
+            double farEnd = above ? high : low;
+            double position = best.Position + (Golden * (farEnd - best.Position));
             ScanStep? step = grid.At(position);
             double deltaC = step?.Lines.Count == best.Lines.Count ? fitter.Fit(step.Value).DeltaC : 0;
             if (deltaC > bestDeltaC)
             {
                 (low, high) = above ? (best.Position, high) : (low, best.Position);
-                (best, bestDeltaC) = (step!.Value, deltaC);
+                best = step!.Value;
+                bestDeltaC = deltaC;
             }
             else
             {
@@ -97,5 +58,72 @@ internal static class PeakFinder
         }
 
         return best;
+    }
+
+    // A quick ΔC for every step, from the lines of the sign that is sought.
+    private static double[] Screen(List<ScanStep> steps, LineFitter fitter)
+    {
+        double[] screen = new double[steps.Count];
+        for (int s = 0; s < screen.Length; s++)
+        {
+            foreach (ref readonly ScanLine line in steps[s].Lines.AsSpan())
+            {
+                double root = fitter.Screen(line);
+                LineDirection opposite = root > 0 ? LineDirection.Absorption : LineDirection.Emission;
+                if (fitter.Direction != opposite)
+                {
+                    screen[s] += root * root / line.Inflation;
+                }
+            }
+        }
+
+        return screen;
+    }
+
+    private static bool IsLocalMaximum(double[] screen, int s) =>
+        screen[s] > 0
+        && (s == 0 || screen[s] > screen[s - 1])
+        && (s == screen.Length - 1 || screen[s] >= screen[s + 1]);
+
+    /// <summary>The fitted ΔC of a scan's steps, each found when first needed.</summary>
+    private sealed class StepFits(List<ScanStep> steps, LineFitter fitter)
+    {
+        private readonly Dictionary<int, double> fitted = [];
+
+        /// <summary>−1 beyond the ends of the scan.</summary>
+        public double DeltaC(int s)
+        {
+            if (s < 0 || s >= steps.Count)
+            {
+                return -1;
+            }
+
+            if (!fitted.TryGetValue(s, out double deltaC))
+            {
+                deltaC = fitter.Fit(steps[s]).DeltaC;
+                fitted[s] = deltaC;
+            }
+
+            return deltaC;
+        }
+
+        public Peak Climb(int s)
+        {
+            while (Math.Max(DeltaC(s - 1), DeltaC(s + 1)) > DeltaC(s))
+            {
+                s += DeltaC(s + 1) > DeltaC(s - 1) ? 1 : -1;
+            }
+
+            double left = DeltaC(s - 1);
+            double top = DeltaC(s);
+            double right = DeltaC(s + 1);
+            double bend = (2 * top) - left - right;
+            if (left >= 0 && right >= 0 && bend > 0)
+            {
+                top += (right - left) * (right - left) / (8 * bend);
+            }
+
+            return new(s, steps[s].LocalPValue(top, fitter.Direction));
+        }
     }
 }

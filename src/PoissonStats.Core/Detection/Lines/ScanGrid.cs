@@ -23,67 +23,34 @@ internal sealed class ScanGrid
     private readonly List<ScanLine> lines = [];
     private readonly Arena<double> projectionStore = new();
     private readonly Arena<ScanLine> lineStore = new();
+    private long elements;
 
     public ScanGrid(CountData data, double[][] x, LineScanOptions options)
     {
-        (this.data, this.x, restWavelengths, scatter) = (data, x, options.RestWavelengths, options.SystematicFraction);
+        this.data = data;
+        this.x = x;
+        restWavelengths = options.RestWavelengths;
+        scatter = options.SystematicFraction;
         Shapes = new LineShapes(data, options.Width);
         if (FwhmInSigmas * options.Width > Shapes.End - Shapes.Start)
         {
+            string unit = data.Unit ?? "in their own unit";
             throw new CountDataException(
                 "LineTooWide",
-                $"{data.Place()}: a line of sigma {options.Width} is wider than the data ({Shapes.Start:G6} to "
-                    + $"{Shapes.End:G6} {data.Unit ?? "in their own unit"}).",
+                $"{data.Place()}: a line of sigma {options.Width} is wider than the data "
+                    + $"({Shapes.Start:G6} to {Shapes.End:G6} {unit}).",
                 Remedy.GiveWidthInUnit
             );
         }
 
         double[] model = data.Model!;
         projection = new double[x.Length];
-        Variance = CountLikelihood.Of(data).Variance(data.Model!);
-        continuum = new Cholesky(
-            Spans.Gram([.. model.Select((mean, i) => mean > 0 ? mean * mean / Variance[i] : 0)], x),
-            x.Length
-        );
-        long elements = 0;
+        Variance = CountLikelihood.Of(data).Variance(model);
+        double[] weights = [.. model.Select((mean, i) => mean > 0 ? mean * mean / Variance[i] : 0)];
+        continuum = new Cholesky(Spans.Gram(weights, x), x.Length);
         foreach (var (from, to) in Ranges(options).Where(range => range.Low <= range.High))
         {
-            for (
-                double position = from;
-                ;
-                position = Math.Min(to, position + (StepInSigmas * Advance(position, to - from)))
-            )
-            {
-                options.Cancellation.ThrowIfCancellationRequested();
-                if (elements > MaxElements)
-                {
-                    throw new CountDataException(
-                        "BeyondLimit",
-                        $"{data.Place()}: the scan needs more than {MaxElements:0e0} steps × bins. "
-                            + $"Scan a shorter range."
-                    );
-                }
-
-                if (position >= to)
-                {
-                    Advance(position, 0);
-                    break;
-                }
-            }
-        }
-
-        // Adds the step at a position, and returns the observed sigma there in the scan's unit.
-        double Advance(double position, double span)
-        {
-            ScanStep? step = At(position);
-            elements += 50 + ((long)(step?.Bins.Count ?? 0) * (step?.Lines.Count ?? 0));
-            if (step is null)
-            {
-                return Math.Max(NarrowestBin(position), 1e-6 * span);
-            }
-
-            Steps.Add(step.Value);
-            return step.Value.Sigma;
+            AddSteps(from, to, options.Cancellation);
         }
     }
 
@@ -96,21 +63,15 @@ internal sealed class ScanGrid
 
     public bool IsRedshift => restWavelengths.Count > 0;
 
-    private int LinesPerStep => Math.Max(1, restWavelengths.Count);
-
     /// <summary>Bonamente's N: the length searched over the line's observed sigma.</summary>
-    public double Trials =>
-        Math.Max(1, Steps.Zip(Steps.Skip(1), (a, b) => Math.Min(1, (b.Position - a.Position) / a.Sigma)).Sum());
+    public double Trials => Math.Max(1, Steps.Zip(Steps.Skip(1), SigmasBetween).Sum());
 
     /// <summary>
     /// Rice's L: the sum of the angles between neighbouring lines, whitened and with the continuum projected out.
     /// </summary>
-    public double PathLength =>
-        Steps
-            .Zip(Steps.Skip(1), (a, b) =>
-                Math.Acos(Math.Clamp(Overlap(a.Lines[0], b.Lines[0]) / (a.Lines[0].Norm * b.Lines[0].Norm), -1, 1))
-            )
-            .Sum();
+    public double PathLength => Steps.Zip(Steps.Skip(1), (a, b) => Angle(a.Lines[0], b.Lines[0])).Sum();
+
+    private int LinesPerStep => Math.Max(1, restWavelengths.Count);
 
     /// <summary>The lines at a position, or null where none can be told from the continuum.</summary>
     public ScanStep? At(double position)
@@ -126,34 +87,83 @@ internal sealed class ScanGrid
             }
         }
 
-        return lines.Count == 0
-            ? null
-            : new ScanStep(position, sigma, lineStore.Copy(CollectionsMarshal.AsSpan(lines)));
+        if (lines.Count == 0)
+        {
+            return null;
+        }
+
+        return new ScanStep(position, sigma, lineStore.Copy(CollectionsMarshal.AsSpan(lines)));
     }
 
-    private IEnumerable<(double Low, double High)> Ranges(LineScanOptions options) =>
-        IsRedshift
-            ? Interval
-                .Union(options.RedshiftRanges.Select(range => new Interval(range.Low, range.High)))
-                .Select(range => range.ToTuple())
-            :
-            [
-                (
-                    Math.Max(options.Range?.Low ?? Shapes.Start, Shapes.Start),
-                    Math.Min(options.Range?.High ?? Shapes.End, Shapes.End)
-                ),
-            ];
+    // A stretch that was not searched counts as one.
+    private static double SigmasBetween(ScanStep a, ScanStep b) => Math.Min(1, (b.Position - a.Position) / a.Sigma);
+
+    private IEnumerable<(double Low, double High)> Ranges(LineScanOptions options)
+    {
+        if (IsRedshift)
+        {
+            IEnumerable<Interval> redshifts = options.RedshiftRanges.Select(z => new Interval(z.Low, z.High));
+            return Interval.Union(redshifts).Select(range => range.ToTuple());
+        }
+
+        var (low, high) = options.Range ?? (Shapes.Start, Shapes.End);
+        return [(Math.Max(low, Shapes.Start), Math.Min(high, Shapes.End))];
+    }
+
+    private void AddSteps(double from, double to, CancellationToken cancellation)
+    {
+        double position = from;
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ScanStep? step = AddStep(position);
+            if (position >= to)
+            {
+                return;
+            }
+
+            double sigma = step?.Sigma ?? Math.Max(NarrowestBin(position), 1e-6 * (to - from));
+            position = Math.Min(to, position + (StepInSigmas * sigma));
+        }
+    }
+
+    private ScanStep? AddStep(double position)
+    {
+        if (elements > MaxElements)
+        {
+            throw new CountDataException(
+                "BeyondLimit",
+                $"{data.Place()}: the scan needs more than {MaxElements:0e0} steps × bins. Scan a shorter range."
+            );
+        }
+
+        elements += 50;
+        if (At(position) is not { } step)
+        {
+            return null;
+        }
+
+        elements += (long)step.Bins.Count * step.Lines.Count;
+        Steps.Add(step);
+        return step;
+    }
 
     // Rest wavelengths are in ångström where the axis is an energy, and otherwise in the axis's own unit.
-    private double Center(int line, double position) =>
-        !IsRedshift
-            ? position
-            : data.Unit?.ToUpperInvariant() switch
-            {
-                "KEV" => LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
-                "EV" => 1000 * LineShapes.KeVAngstrom / (restWavelengths[line] * (1 + position)),
-                _ => restWavelengths[line] * (1 + position),
-            };
+    private double Center(int line, double position)
+    {
+        if (!IsRedshift)
+        {
+            return position;
+        }
+
+        double wavelength = restWavelengths[line] * (1 + position);
+        return data.Unit?.ToUpperInvariant() switch
+        {
+            "KEV" => LineShapes.KeVAngstrom / wavelength,
+            "EV" => 1000 * LineShapes.KeVAngstrom / wavelength,
+            _ => wavelength,
+        };
+    }
 
     private double NarrowestBin(double position) =>
         Enumerable
@@ -166,14 +176,14 @@ internal sealed class ScanGrid
     private ScanLine? Whiten(LineShape shape)
     {
         Array.Clear(projection);
-        double squares = 0,
-            cubes = 0,
-            plain = 0;
+        double squares = 0;
+        double cubes = 0;
+        double plain = 0;
         for (int j = 0; j < shape.Bins.Count; j++)
         {
             int bin = shape.Bins[j];
-            double share = shape.Shares[j],
-                weight = Weight(share, bin);
+            double share = shape.Shares[j];
+            double weight = Weight(share, bin);
             squares += share * weight;
             cubes += share * weight * weight;
             plain += Math.Pow(weight * data.Model![bin], 2);
@@ -185,31 +195,43 @@ internal sealed class ScanGrid
 
         continuum.Whiten(projection);
         double left = squares - Spans.Dot(projection, projection);
-        double countsInFwhm =
-            FwhmInSigmas * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin);
-        return left > 1e-6 * squares && double.IsFinite(cubes)
-            ? new(
-                shape,
-                projectionStore.Copy(projection),
-                Math.Sqrt(left),
-                Math.Pow(squares / cubes, 2) * squares,
-                1 + (scatter * scatter * plain / squares),
-                countsInFwhm
-            )
-            : null;
+        bool standsOut = left > 1e-6 * squares && double.IsFinite(cubes);
+        if (!standsOut)
+        {
+            return null;
+        }
+
+        return new ScanLine(
+            shape,
+            projectionStore.Copy(projection),
+            Norm: Math.Sqrt(left),
+            EffectiveCounts: Math.Pow(squares / cubes, 2) * squares,
+            Inflation: 1 + (scatter * scatter * plain / squares),
+            CountsInFwhm: FwhmInSigmas * shape.ObservedSigma * Variance[shape.PeakBin] / Shapes.BinWidth(shape.PeakBin)
+        );
     }
 
     private double Weight(double share, int bin) => Variance[bin] > 0 ? share / Variance[bin] : 0;
 
+    private double Angle(ScanLine a, ScanLine b) => Math.Acos(Math.Clamp(Overlap(a, b) / (a.Norm * b.Norm), -1, 1));
+
     private double Overlap(ScanLine a, ScanLine b)
     {
         double sum = -Spans.Dot(a.Projection, b.Projection);
-        ReadOnlySpan<int> own = a.Shape.Bins,
-            others = b.Shape.Bins;
-        for (int j = 0, k = 0; j < own.Length && k < others.Length; )
+        ReadOnlySpan<int> own = a.Shape.Bins;
+        ReadOnlySpan<int> others = b.Shape.Bins;
+        int k = 0;
+        for (int j = 0; j < own.Length; j++)
         {
-            sum += own[j] == others[k] ? Weight(a.Shape.Shares[j], own[j]) * b.Shape.Shares[k] : 0;
-            (j, k) = own[j] <= others[k] ? (j + 1, k) : (j, k + 1);
+            while (k < others.Length && others[k] < own[j])
+            {
+                k++;
+            }
+
+            if (k < others.Length && others[k] == own[j])
+            {
+                sum += Weight(a.Shape.Shares[j], own[j]) * b.Shape.Shares[k];
+            }
         }
 
         return sum;

@@ -22,8 +22,7 @@ internal readonly record struct ScanLine(
 internal readonly record struct ScanStep(double Position, double Sigma, ArraySegment<ScanLine> Lines)
 {
     /// <summary>The bins that any of the lines reaches.</summary>
-    public ArraySegment<int> Bins { get; } =
-        Lines.Count == 1 ? Lines[0].Shape.Bins : Lines.SelectMany(line => line.Shape.Bins).Distinct().Order().ToArray();
+    public ArraySegment<int> Bins { get; } = Lines.Count == 1 ? Lines[0].Shape.Bins : UnionOfBins(Lines);
 
     /// <summary>The local p-value: χ² with a degree for each line, or in one direction its binomial mixture.</summary>
     public Probability LocalPValue(double deltaC, LineDirection direction)
@@ -36,13 +35,18 @@ internal readonly record struct ScanStep(double Position, double Sigma, ArraySeg
             return all;
         }
 
-        double share = 0,
-            ways = 1;
-        for (int free = k; free >= 1; ways *= free / (k - free + 1.0), free--)
+        double share = 0;
+        double ways = 1;
+        for (int free = k; free >= 1; free--)
         {
-            share += ways * (free == k ? 1 : Math.Exp(Tails.Chi2Upper(deflated, free).Log - all.Log));
+            double relative = free == k ? 1 : Math.Exp(Tails.Chi2Upper(deflated, free).Log - all.Log);
+            share += ways * relative;
+            ways *= free / (k - free + 1.0);
         }
 
         return new(all.Log + Math.Log(share / Math.Pow(2, k)));
     }
+
+    private static int[] UnionOfBins(ArraySegment<ScanLine> lines) =>
+        [.. lines.SelectMany(line => line.Shape.Bins).Distinct().Order()];
 }

@@ -18,10 +18,8 @@ internal static class ComparisonSimulation
             baseline.FitStatistic != FitStatistic.Chi2,
             $"Simulations draw counts, so they need fits by C or W."
         );
-        CountSimulation[] truths = Array.ConvertAll(baseline.Fitted, data => new CountSimulation(
-            data,
-            options.SystematicFraction
-        ));
+        double scatter = options.SystematicFraction;
+        CountSimulation[] truths = Array.ConvertAll(baseline.Fitted, data => new CountSimulation(data, scatter));
         Func<CountData[], CountFit> fitSmall = Refitter(baseline.Snapshot, options.Cancellation);
         Func<CountData[], CountFit> fitLarge = Refitter(alternative.Snapshot, options.Cancellation);
         var loop = new DrawLoop(options.Seed ?? Seeds.FromData(baseline.Fitted[0]), options.Simulations)
@@ -29,7 +27,7 @@ internal static class ComparisonSimulation
             Progress = options.Progress,
             Cancellation = options.Cancellation,
         };
-        var (draws, attempts) = loop.Run<Tuple<double>>(() => Draw, _ => 0);
+        var (draws, attempts) = loop.Run<Improvement>(newDrawer: () => Draw, hits: _ => 0);
         if (2 * draws.Count < attempts)
         {
             throw new CountDataException(
@@ -39,9 +37,9 @@ internal static class ComparisonSimulation
             );
         }
 
-        return draws.ConvertAll(draw => draw.Item1);
+        return draws.ConvertAll(draw => draw.DeltaC);
 
-        Tuple<double>? Draw(RandomStream random)
+        Improvement? Draw(RandomStream random)
         {
             try
             {
@@ -52,7 +50,7 @@ internal static class ComparisonSimulation
                 // A component that is not there often leaves its fit adrift. Dropping those draws would bias the rest
                 // upward.
                 bool usable = small.Converged && double.IsFinite(large.Statistic);
-                return usable ? Tuple.Create(small.Statistic - large.Statistic) : null;
+                return usable ? new Improvement(small.Statistic - large.Statistic) : null;
             }
             catch (Exception fault) when (fault is CountDataException or OperationCanceledException)
             {
@@ -82,14 +80,16 @@ internal static class ComparisonSimulation
             );
         }
 
-        return draw.Channels is null
-            ? draw with
-            {
-                Model = template,
-            }
-            : draw with
-            {
-                Channels = draw.Channels with { Model = template },
-            };
+        if (draw.Channels is { } channels)
+        {
+            return draw with { Channels = channels with { Model = template } };
+        }
+
+        return draw with
+        {
+            Model = template,
+        };
     }
+
+    private sealed record Improvement(double DeltaC);
 }

@@ -14,15 +14,15 @@ internal sealed class ModelDifference
     private readonly bool poisson;
 
     // Σt²/V, its part in bins with a sparse background that matters, Σt⁴/V³ and Σ(tμ/V)².
-    private readonly double information,
-        sparseInformation,
-        fourth,
-        scattered;
+    private readonly double information;
+    private readonly double sparseInformation;
+    private readonly double fourth;
+    private readonly double scattered;
 
     public ModelDifference(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large, bool poisson)
     {
         this.poisson = poisson;
-        double largest = small.Zip(large, (a, b) => a.Model!.Zip(b.Model!, (u, v) => Math.Abs(v - u)).Max()).Max();
+        double largest = small.Zip(large, LargestDifference).Max();
         foreach ((CountData data, CountData other) in small.Zip(large))
         {
             Likelihood likelihood = poisson ? CountLikelihood.Of(data) : new Chi2Likelihood(data);
@@ -30,15 +30,22 @@ internal sealed class ModelDifference
             double[]? background = likelihood.Statistic == FitStatistic.WStat ? BackgroundPool.Pooled(data) : null;
             foreach (int i in Enumerable.Range(0, data.Bins).Where(i => variance[i] > 0))
             {
-                double mean = data.Model![i],
-                    t = other.Model![i] - mean,
-                    term = t * t / variance[i];
+                double mean = data.Model![i];
+                double t = other.Model![i] - mean;
+                double term = t * t / variance[i];
                 information += term;
-                sparseInformation +=
-                    background?[i] < LeastBackgroundCounts && mean < (1 - Noticeable) * variance[i] ? term : 0;
                 fourth += term * term / variance[i];
                 scattered += Math.Pow(t * mean / variance[i], 2);
-                LineCounts += Math.Abs(t) >= largest / 2 ? data.Counts[i] : 0;
+                bool backgroundMatters = mean < (1 - Noticeable) * variance[i];
+                if (backgroundMatters && background?[i] < LeastBackgroundCounts)
+                {
+                    sparseInformation += term;
+                }
+
+                if (Math.Abs(t) >= largest / 2)
+                {
+                    LineCounts += data.Counts[i];
+                }
             }
         }
 
@@ -58,8 +65,9 @@ internal sealed class ModelDifference
         double counts = information * information / fourth;
         if (poisson && counts < LeastCounts)
         {
+            double roundedDown = Math.Floor(10 * counts) / 10;
             yield return Advice.After(
-                $"χ² may not hold here: the effective count where the models differ is {Math.Floor(10 * counts) / 10}, "
+                $"χ² may not hold here: the effective count where the models differ is {roundedDown}, "
                     + $"under {LeastCounts}.",
                 Remedy.CompareBySimulation
             );
@@ -73,4 +81,7 @@ internal sealed class ModelDifference
             );
         }
     }
+
+    private static double LargestDifference(CountData a, CountData b) =>
+        a.Model!.Zip(b.Model!, (u, v) => Math.Abs(v - u)).Max();
 }

@@ -31,25 +31,14 @@ public static class NestedComparison
         RequireSameData([baseline], [alternative]);
         double deltaC = Statistic(baseline) - Statistic(alternative);
         var difference = new ModelDifference([baseline], [alternative], poisson: true);
-        return Describe(
-            baseline.Name,
-            difference,
-            deltaC,
-            extraParameters,
-            options,
-            [
-                .. FitWarnings([baseline, alternative]),
-                .. CashCaveats.OfFit(baseline),
-                .. CashCaveats.OfFit(alternative),
-            ],
-            null
-        );
-
-        static double Statistic(CountData data)
-        {
-            CountLikelihood likelihood = CountLikelihood.Of(data);
-            return likelihood.Value(likelihood.RequireModel());
-        }
+        List<string> caveats =
+        [
+            .. ComparisonCaveats.OfFits([baseline, alternative]),
+            .. CashCaveats.OfFit(baseline),
+            .. CashCaveats.OfFit(alternative),
+        ];
+        RequireMoreParameters(extraParameters);
+        return Describe(baseline.Name, difference, deltaC, extraParameters, options, caveats, draws: null);
     }
 
     /// <summary>Compares two fits of the same data.</summary>
@@ -58,8 +47,8 @@ public static class NestedComparison
     {
         options ??= new ComparisonOptions();
         options.Check();
-        IReadOnlyList<CountData> small = baseline.Datasets(),
-            large = alternative.Datasets();
+        IReadOnlyList<CountData> small = baseline.Datasets();
+        IReadOnlyList<CountData> large = alternative.Datasets();
         if (baseline.FitStatistic != alternative.FitStatistic)
         {
             throw new CountDataException(
@@ -71,31 +60,38 @@ public static class NestedComparison
 
         RequireSameData(small, large);
         double deltaC = baseline.Statistic - alternative.Statistic;
-        List<string> caveats = options.Simulations is null
-            ? [.. Caveats(baseline, alternative), .. FitWarnings([.. small, .. large])]
-            : [.. FitWarnings(small)];
         var difference = new ModelDifference(small, large, poisson: baseline.FitStatistic != FitStatistic.Chi2);
         int extra = alternative.FreeParameters - baseline.FreeParameters;
-        return Describe(baseline.Name, difference, deltaC, extra, options, caveats, () =>
-            ComparisonSimulation.Run(baseline, alternative, options)
-        );
+        RequireMoreParameters(extra);
+
+        bool simulate = options.Simulations is not null;
+        List<double>? draws = simulate ? ComparisonSimulation.Run(baseline, alternative, options) : null;
+        List<string> caveats = simulate
+            ? [.. ComparisonCaveats.OfFits(small)]
+            :
+            [
+                .. ComparisonCaveats.OfNesting(baseline, alternative),
+                .. ComparisonCaveats.OfFits([.. small, .. large]),
+            ];
+        return Describe(baseline.Name, difference, deltaC, extra, options, caveats, draws);
     }
+
+    private static double Statistic(CountData data)
+    {
+        CountLikelihood likelihood = CountLikelihood.Of(data);
+        return likelihood.Value(likelihood.RequireModel());
+    }
+
+    private static void RequireMoreParameters(int extra) =>
+        Arguments.Require(
+            extra > 0,
+            $"The alternative must have more free parameters than the baseline, but has {extra} more. "
+                + $"Are the two swapped?"
+        );
 
     private static void RequireSameData(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large)
     {
-        static bool Same(double[]? a, double[]? b) => a.AsSpan().SequenceEqual(b);
-        if (
-            small.Count != large.Count
-            || !small
-                .Zip(large, (a, b) =>
-                    Same(a.Counts, b.Counts)
-                    && Same(a.Low, b.Low)
-                    && Same(a.Error, b.Error)
-                    && Same(a.BackgroundCounts, b.BackgroundCounts)
-                    && Same(a.BackgroundScale, b.BackgroundScale)
-                )
-                .All(same => same)
-        )
+        if (small.Count != large.Count || small.Zip(large, HaveSameMeasurements).Contains(false))
         {
             throw new CountDataException(
                 "DifferentData",
@@ -105,63 +101,15 @@ public static class NestedComparison
         }
     }
 
-    private static IEnumerable<string> FitWarnings(IEnumerable<CountData> datasets) =>
-        datasets.Select(data => data.Fit?.Warning).OfType<string>();
-
-    private static IEnumerable<string> Caveats(int draws, int failed, int hits)
+    private static bool HaveSameMeasurements(CountData a, CountData b)
     {
-        if (hits == 0)
-        {
-            yield return $"None of {draws} draws improved as much as the data, so the p-value is an upper limit.";
-        }
+        static bool Same(double[]? one, double[]? other) => one.AsSpan().SequenceEqual(other);
 
-        if (failed > 0.02 * draws)
-        {
-            yield return $"The p-value leaves out {Plural.Of(failed, "draw")} that could not be refitted.";
-        }
-    }
-
-    private static IEnumerable<string> Caveats(CountFit baseline, CountFit alternative)
-    {
-        static string[] Free(CountFit fit) =>
-            [
-                .. fit
-                    .Parameters.Where(parameter => !parameter.Frozen && !parameter.Linked)
-                    .Select(parameter => parameter.Name),
-            ];
-        static string Component(string parameter) => parameter.Split('.')[0];
-        static IEnumerable<string> Components(CountFit fit) =>
-            fit.Parameters.Select(parameter => parameter.Name).Where(name => name.Contains('.')).Select(Component);
-        string[] extra = [.. Free(alternative).Except(Free(baseline))],
-            added = [.. Components(alternative).Except(Components(baseline))];
-        if (Components(baseline).Except(Components(alternative)).Any())
-        {
-            yield return Advice.After(
-                "The baseline has a component that the alternative lacks. "
-                    + "χ² holds only if it is a special case of the alternative, inside that one's limits.",
-                Remedy.SimulateUnlessNested
-            );
-        }
-
-        // Only a line's norm can take either sign; every other component vanishes at a limit, where its shape has no
-        // meaning.
-        bool CanVanishInside(string name) =>
-            name.EndsWith(".Norm", StringComparison.Ordinal)
-            && (
-                name.StartsWith("gaussian", StringComparison.Ordinal)
-                || name.StartsWith("lorentz", StringComparison.Ordinal)
-            );
-        if (
-            extra.Any(name => added.Contains(Component(name)) && !CanVanishInside(name))
-            || alternative.Parameters.Any(parameter => parameter.AtLimit && extra.Contains(parameter.Name))
-        )
-        {
-            yield return Advice.After(
-                "χ² does not hold here: the baseline lies on a limit of the new parameters, "
-                    + "or the new component's position or shape is free.",
-                Remedy.SimulateOrScan
-            );
-        }
+        return Same(a.Counts, b.Counts)
+            && Same(a.Low, b.Low)
+            && Same(a.Error, b.Error)
+            && Same(a.BackgroundCounts, b.BackgroundCounts)
+            && Same(a.BackgroundScale, b.BackgroundScale);
     }
 
     private static ComparisonResult Describe(
@@ -171,14 +119,9 @@ public static class NestedComparison
         int extra,
         ComparisonOptions options,
         List<string> caveats,
-        Func<List<double>>? simulate
+        List<double>? draws
     )
     {
-        Arguments.Require(
-            extra > 0,
-            $"The alternative must have more free parameters than the baseline, but has {extra} more. "
-                + $"Are the two swapped?"
-        );
         if (deltaC < -Rounding)
         {
             caveats.Add(
@@ -190,33 +133,41 @@ public static class NestedComparison
             );
         }
 
-        List<double>? draws = options.Simulations is null ? null : simulate!();
-        int hits = draws?.Count(draw => draw >= deltaC - Rounding) ?? 0;
-        caveats.AddRange(
-            draws is null ? difference.Caveats() : Caveats(draws.Count, options.Simulations!.Value - draws.Count, hits)
-        );
         double f = options.SystematicFraction;
-        Probability p = draws is null
-            ? Tails.Chi2Upper(deltaC / difference.Inflation(f), extra)
-            : Probability.Of((hits + 1.0) / (draws.Count + 1));
+        Probability p;
+        bool isUpperBound = false;
+        if (draws is null)
+        {
+            p = Tails.Chi2Upper(deltaC / difference.Inflation(f), extra);
+            caveats.AddRange(difference.Caveats());
+        }
+        else
+        {
+            int hits = draws.Count(draw => draw >= deltaC - Rounding);
+            int failed = options.Simulations!.Value - draws.Count;
+            p = Probability.Of((hits + 1.0) / (draws.Count + 1));
+            isUpperBound = hits == 0;
+            caveats.AddRange(ComparisonCaveats.OfDraws(draws.Count, failed, hits));
+        }
+
+        double systematicSigma = 2 * f * Math.Sqrt(difference.LineCounts);
+        string warning = string.Join(' ', caveats.Distinct());
         Probability global = Trials.AtLeast(p, options.Trials, 1);
         return new ComparisonResult(name)
         {
             DeltaC = deltaC,
             ExtraParameters = extra,
             PlainPValue = Tails.Chi2Upper(deltaC, extra).Value,
-            OverdispersedPValue = OverdispersedChi2
-                .Upper(deltaC, extra, 2 * f * Math.Sqrt(difference.LineCounts))
-                .Value,
+            OverdispersedPValue = OverdispersedChi2.Upper(deltaC, extra, systematicSigma).Value,
             PValue = p.Value,
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
-            IsUpperBound = draws is not null && hits == 0,
+            IsUpperBound = isUpperBound,
             Simulations = draws?.Count,
             Trials = options.Trials,
             GlobalPValue = global.Value,
             GlobalSigma = global.Sigma,
-            Warning = caveats.Count == 0 ? null : $"{name}: {string.Join(' ', caveats.Distinct())}",
+            Warning = caveats.Count == 0 ? null : $"{name}: {warning}",
         };
     }
 }
