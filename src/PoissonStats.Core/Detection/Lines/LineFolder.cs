@@ -53,9 +53,9 @@ internal sealed class LineFolder
     public void Fold(double energy, double width, List<int> bins, List<double> counts)
     {
         ResponseMatrix matrix = response.Matrix;
-        int central = rows[GaussianLine.LastAtOrBelow(rowLow, energy)];
-        var line = GaussianLine.OnBins(energy, width, matrix.EnergyHigh[central] - matrix.EnergyLow[central]);
-        int first = GaussianLine.LastAtOrBelow(rowLow, line.Start);
+        int central = rows[LineProfile.LastAtOrBelow(rowLow, energy)];
+        var line = LineProfile.OnBins(energy, width, matrix.EnergyHigh[central] - matrix.EnergyLow[central]);
+        int first = LineProfile.LastAtOrBelow(rowLow, line.Start);
         for (int rank = first; rank < rows.Length && rowLow[rank] < line.End; rank++)
         {
             int row = rows[rank];

@@ -89,7 +89,7 @@ internal sealed class LineShapes
         counts.Clear();
         if (folder is null)
         {
-            Integrate(GaussianLine.OnBins(center, width, BinWidth(bin)));
+            Integrate(LineProfile.OnBins(center, width, BinWidth(bin)));
         }
         else
         {
@@ -100,9 +100,9 @@ internal sealed class LineShapes
         return Store(center, CollectionsMarshal.AsSpan(bins), CollectionsMarshal.AsSpan(counts));
     }
 
-    private int Rank(double position) => GaussianLine.LastAtOrBelow(sortedLow, position);
+    private int Rank(double position) => LineProfile.LastAtOrBelow(sortedLow, position);
 
-    private void Integrate(GaussianLine line)
+    private void Integrate(LineProfile line)
     {
         Widened |= line.Sigma > width;
         double end = line.End;

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 namespace PoissonStats.Detection.Lines;
 
 /// <summary>A Gaussian of unit area, to be shared out among bins or among the rows of a response.</summary>
-internal readonly record struct GaussianLine(double Center, double Sigma)
+internal readonly record struct LineProfile(double Center, double Sigma)
 {
     private const double Reach = 5;
 
@@ -15,7 +15,7 @@ internal readonly record struct GaussianLine(double Center, double Sigma)
     public double End => Center + (Reach * Sigma);
 
     /// <summary>The line, widened if it is too narrow for bins of this width.</summary>
-    public static GaussianLine OnBins(double center, double sigma, double binWidth) =>
+    public static LineProfile OnBins(double center, double sigma, double binWidth) =>
         new(center, Math.Max(sigma, LeastSigmaInBins * binWidth));
 
     /// <summary>The last of the rising edges that is not above a position, or else the first.</summary>
