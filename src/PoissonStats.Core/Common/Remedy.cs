@@ -54,6 +54,8 @@ internal enum Remedy
     NarrowRange,
     OmitStatistic,
     AvoidWBias,
+    FitChannels,
+    FitTheSpectrum,
     GiveBackgroundOrOmitStatistic,
     GiveErrorsOrOmitStatistic,
     DropBinOrFitCounts,
@@ -62,6 +64,7 @@ internal enum Remedy
     // Judging
     UseExactLimits,
     CheckBySimulation,
+    ConfirmBySimulation,
     JudgeByC,
     SimulateMore,
     SimulateOrDropBackground,

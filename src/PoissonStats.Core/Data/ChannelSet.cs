@@ -36,5 +36,7 @@ internal sealed record ChannelSet
 
     public double[]? BackgroundCounts { get; init; }
 
+    public double[]? BackgroundError { get; init; }
+
     public double[]? BackgroundScale { get; init; }
 }

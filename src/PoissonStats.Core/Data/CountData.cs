@@ -50,6 +50,11 @@ public sealed record CountData
     /// <summary>The counts of each bin in the background region.</summary>
     public double[]? BackgroundCounts { get; internal init; }
 
+    /// <summary>
+    /// The Gaussian error of <see cref="BackgroundCounts"/>, for a background that is not raw counts.
+    /// </summary>
+    public double[]? BackgroundError { get; internal init; }
+
     /// <summary>The factor that scales each bin's background counts to the source region.</summary>
     public double[]? BackgroundScale { get; internal init; }
 

@@ -1,4 +1,5 @@
 using PoissonStats.Data.Binning;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Data;
 
@@ -45,6 +46,7 @@ internal static class CountDataExtensions
             Low = channels.Low,
             High = channels.High,
             BackgroundCounts = channels.BackgroundCounts,
+            BackgroundError = channels.BackgroundError,
             BackgroundScale = channels.BackgroundScale,
             Lines = null,
             Fit = null,
@@ -57,12 +59,13 @@ internal static class CountDataExtensions
         ChannelSet? channels = data.Channels;
         if (channels is not null)
         {
-            channels = channels with { BackgroundCounts = null, BackgroundScale = null };
+            channels = channels with { BackgroundCounts = null, BackgroundError = null, BackgroundScale = null };
         }
 
         return data with
         {
             BackgroundCounts = null,
+            BackgroundError = null,
             BackgroundScale = null,
             Channels = channels,
         };
@@ -74,8 +77,50 @@ internal static class CountDataExtensions
         {
             Error = data.Error?[bins],
             BackgroundCounts = data.BackgroundCounts?[bins],
+            BackgroundError = data.BackgroundError?[bins],
             BackgroundScale = data.BackgroundScale?[bins],
         };
+
+    /// <summary>The bins in the order of their centres, or null if they already rise or fall.</summary>
+    public static int[]? AxisOrder(this CountData data)
+    {
+        if (data is not { Low: { } low, High: { } high })
+        {
+            return null;
+        }
+
+        double[] centers = Columnwise.Sum(low, high);
+        bool rises = true;
+        bool falls = true;
+        for (int i = 1; i < centers.Length; i++)
+        {
+            rises &= centers[i] >= centers[i - 1];
+            falls &= centers[i] <= centers[i - 1];
+        }
+
+        return rises || falls ? null : [.. Enumerable.Range(0, centers.Length).OrderBy(i => centers[i])];
+    }
+
+    /// <summary>The same bins in another order, without their channels or fit.</summary>
+    public static CountData Reordered(this CountData data, int[] order)
+    {
+        T[]? Pick<T>(T[]? column) => column is null ? null : Array.ConvertAll(order, i => column[i]);
+
+        return data with
+        {
+            Counts = Pick(data.Counts)!,
+            Model = Pick(data.Model),
+            Error = Pick(data.Error),
+            Low = Pick(data.Low),
+            High = Pick(data.High),
+            BackgroundCounts = Pick(data.BackgroundCounts),
+            BackgroundError = Pick(data.BackgroundError),
+            BackgroundScale = Pick(data.BackgroundScale),
+            Lines = Pick(data.Lines),
+            Channels = null,
+            Fit = null,
+        };
+    }
 
     /// <summary>The counts and the background summed over groups of bins, and nothing else.</summary>
     public static CountData Summed(this CountData data, int[] starts)
@@ -103,6 +148,7 @@ internal static class CountDataExtensions
             Model = Column(part => part.Model),
             Error = Column(part => part.Error),
             BackgroundCounts = Column(part => part.BackgroundCounts),
+            BackgroundError = Column(part => part.BackgroundError),
             BackgroundScale = Column(part => part.BackgroundScale),
         };
     }

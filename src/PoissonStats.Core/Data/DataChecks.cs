@@ -26,6 +26,7 @@ internal static class DataChecks
         RequireColumn(data, "Low", data.Low);
         RequireColumn(data, "High", data.High);
         RequireColumn(data, "BackgroundCounts", data.BackgroundCounts);
+        RequireColumn(data, "BackgroundError", data.BackgroundError);
         RequireColumn(data, "BackgroundScale", data.BackgroundScale);
         if ((data.BackgroundCounts is null) != (data.BackgroundScale is null))
         {
@@ -109,7 +110,8 @@ internal static class DataChecks
                 throw NotPoisson.Error(data, i, y, model[i]);
             }
 
-            if (!IsCount(background) || !(scale > 0))
+            bool isMeasured = IsCount(background) || data.BackgroundError is not null;
+            if (!isMeasured || !(scale > 0))
             {
                 throw new CountDataException(
                     "BadBackground",

@@ -29,7 +29,7 @@ internal static class FitInput
             term.Component.RequireSuitable(data, target.Folding.Grid, target.Folding.Axis);
         }
 
-        if (target.Likelihood.Statistic == FitStatistic.CStat)
+        if (target.Likelihood.IsPoisson && !CountLikelihood.Of(target.Data).HasBackground)
         {
             RequireReach(data, target.Folding.Reach());
         }

@@ -1,5 +1,7 @@
+using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
+using PoissonStats.Likelihoods;
 using PoissonStats.Models.Expressions;
 using PoissonStats.Numerics;
 
@@ -29,6 +31,20 @@ internal sealed record FitProblem(
                 .SelectMany(part => part.Model.Terms, (part, term) => term with { First = part.FirstSlot + term.First })
                 .Distinct(),
         ];
+
+    /// <summary>The problem that a snapshot's group describes, with derivatives by the given parameters.</summary>
+    public static FitProblem Restore(ParameterPlan plan, GroupSnapshot group, int[] columns)
+    {
+        FitTarget Target(FittedInput input) => new(Likelihood.Of(input.Statistic, input.Data), plan.Model);
+
+        return new(
+            group.Name,
+            Array.ConvertAll(group.Inputs, Target),
+            ParameterBox.Of(plan.Definitions, group),
+            plan.Links,
+            columns
+        );
+    }
 
     /// <summary>Sets the linked values, and returns the steps of the chain rule, last link first.</summary>
     public LinkStep[] ApplyLinks(double[] values)

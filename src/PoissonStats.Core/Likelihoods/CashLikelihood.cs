@@ -52,6 +52,15 @@ internal sealed class CashLikelihood(CountData data) : CountLikelihood(data)
 
     public override double[] Variance(double[] model) => model;
 
+    public override NetNoise NoiseAbout(double[] model)
+    {
+        double[] none = new double[model.Length];
+        return new(Data.Counts, Data.Counts, model, none, none, none);
+    }
+
+    public override MeasurementLikelihood OfSums(Func<double[], double[]> sum) =>
+        new CashLikelihood(new(sum(Data.Counts)));
+
     public override CountData Draw(RandomStream random, double[] model, bool keepTotals) =>
         new(DrawCounts(random, model, keepTotals ? Data.TotalCounts : null));
 }

@@ -4,7 +4,7 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Likelihoods;
 
 /// <summary>χ² = Σ((y − μ)/σ)², for values with Gaussian errors.</summary>
-internal sealed class Chi2Likelihood(CountData data) : Likelihood(data)
+internal sealed class Chi2Likelihood(CountData data) : MeasurementLikelihood(data)
 {
     private readonly double[] errors = data.Error!;
 
@@ -31,7 +31,26 @@ internal sealed class Chi2Likelihood(CountData data) : Likelihood(data)
         return sum;
     }
 
-    public override double[] Variance(double[] model) => Array.ConvertAll(errors, error => error * error);
+    public override BinTerms InBin(int bin, double mean)
+    {
+        double variance = errors[bin] * errors[bin];
+        double residual = mean - Data.Counts[bin];
+        return new(residual * residual / variance, residual / variance, variance);
+    }
+
+    public override double[] Variance(double[] model) => Columnwise.Square(errors);
+
+    public override NetNoise NoiseAbout(double[] model)
+    {
+        double[] none = new double[model.Length];
+        double[] variance = Variance(model);
+        return new(Data.Counts, variance, none, none, none, variance);
+    }
+
+    public override MeasurementLikelihood OfSums(Func<double[], double[]> sum) =>
+        new Chi2Likelihood(
+            new(sum(Data.Counts)) { Error = Array.ConvertAll(sum(Columnwise.Square(errors)), Math.Sqrt) }
+        );
 
     public override CountData Draw(RandomStream random, double[] model, bool keepTotals) =>
         new([.. model.Select((mean, i) => mean + (errors[i] * random.NextNormal()))]) { Error = errors };

@@ -2,20 +2,25 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats.Likelihoods;
 
-/// <summary>A likelihood of raw counts, which a test can also take a bin at a time.</summary>
-internal abstract class CountLikelihood(CountData data) : Likelihood(data)
+/// <summary>A likelihood of raw counts.</summary>
+internal abstract class CountLikelihood(CountData data) : MeasurementLikelihood(data)
 {
-    /// <summary>The data taken as counts: C, or W where there is a background.</summary>
+    /// <summary>The data taken as counts: C, or with a background W or PGStat.</summary>
     public static CountLikelihood Of(CountData data) =>
-        data.BackgroundCounts is null ? new CashLikelihood(data) : new WLikelihood(data);
+        data switch
+        {
+            { BackgroundCounts: null } => new CashLikelihood(data),
+            { BackgroundError: null } => new WLikelihood(data),
+            _ => new PgLikelihood(data),
+        };
 
-    /// <summary>Whether the background was measured in counts of its own.</summary>
     public abstract bool HasBackground { get; }
 
     /// <summary>Returns the dataset's own model, once the counts are whole and it could have produced them.</summary>
     public abstract double[] RequireModel();
 
-    public abstract BinTerms InBin(int bin, double mean);
+    /// <summary>What the background adds to the variance of each bin's net counts, for use as a weight.</summary>
+    public virtual double[] BackgroundNoise() => Variance(new double[Data.Bins]);
 
     /// <summary>A bin's counts less its scaled background.</summary>
     public abstract double Net(int bin);

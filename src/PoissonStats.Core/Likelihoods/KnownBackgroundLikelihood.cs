@@ -14,12 +14,7 @@ internal sealed class KnownBackgroundLikelihood(CountData data, double[] backgro
             ? cash.Evaluate(TotalMean(model), slopes, curvatures, expected)
             : double.PositiveInfinity;
 
-    public override double[] TotalMean(double[] model)
-    {
-        double[] total = [.. model];
-        Spans.AddScaled(total, 1, background);
-        return total;
-    }
+    public override double[] TotalMean(double[] model) => Columnwise.Sum(model, background);
 
     public override double[] Variance(double[] model) => TotalMean(model);
 

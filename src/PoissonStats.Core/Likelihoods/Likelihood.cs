@@ -34,6 +34,8 @@ internal abstract class Likelihood(CountData data)
             FitStatistic.CStat => new CashLikelihood(data),
             FitStatistic.WStat => new WLikelihood(data),
             FitStatistic.Chi2 => new Chi2Likelihood(data),
+            FitStatistic.PGStat => new PgLikelihood(data),
+            FitStatistic.ShiftedPoisson => new ShiftedPoissonLikelihood(data),
             _ => throw new ArgumentOutOfRangeException(nameof(statistic)),
         };
 

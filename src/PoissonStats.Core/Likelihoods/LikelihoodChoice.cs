@@ -1,5 +1,6 @@
 using PoissonStats.Common;
 using PoissonStats.Data;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Likelihoods;
 
@@ -12,14 +13,15 @@ internal static class LikelihoodChoice
             ?? data switch
             {
                 { Error: not null } when !ErrorsRestateCounts(data) => FitStatistic.Chi2,
-                { BackgroundCounts: not null } => FitStatistic.WStat,
-                _ => FitStatistic.CStat,
+                _ => CountLikelihood.Of(data).Statistic,
             };
         CountData used = statistic switch
         {
             FitStatistic.Chi2 => AsValuesWithErrors(data),
             FitStatistic.CStat => AsCounts(data.WithoutBackground()),
-            _ => AsCounts(RequireBackground(data, statistic)),
+            FitStatistic.ShiftedPoisson => AsCounts(data),
+            FitStatistic.WStat or FitStatistic.PGStat => AsCounts(RequireBackground(data, statistic)),
+            _ => throw new ArgumentOutOfRangeException(nameof(asked)),
         };
         return Likelihood.Of(statistic, used);
     }
@@ -49,13 +51,24 @@ internal static class LikelihoodChoice
             );
         }
 
+        FitStatistic suited = CountLikelihood.Of(data).Statistic;
+        if (statistic != suited)
+        {
+            string kind = suited == FitStatistic.PGStat ? "has Gaussian errors" : "is raw counts";
+            throw new CountDataException(
+                "WrongStatistic",
+                $"{data.Place()}: the background {kind}, so it needs {suited} and not {statistic}.",
+                Remedy.OmitStatistic
+            );
+        }
+
         return data;
     }
 
     private static CountData AsCounts(CountData data)
     {
         RequireCounts(data, data.Counts, "counts");
-        RequireCounts(data, data.BackgroundCounts ?? [], "background counts");
+        RequireBackgroundCounts(data);
         return data with { Error = null };
     }
 
@@ -91,15 +104,25 @@ internal static class LikelihoodChoice
             return data;
         }
 
-        RequireCounts(data, background, "background counts");
+        RequireBackgroundCounts(data);
+        double[] ownVariance = data.BackgroundError is null ? background : Columnwise.Square(data.BackgroundError);
+        double[] variance = Columnwise.Sum(
+            Columnwise.Square(data.Error!),
+            Columnwise.Product(Columnwise.Square(scale), ownVariance)
+        );
         return data.WithoutBackground() with
         {
-            Counts = [.. data.Counts.Select((y, i) => y - (scale[i] * background[i]))],
-            Error =
-            [
-                .. data.Error!.Select((sigma, i) => Math.Sqrt((sigma * sigma) + (scale[i] * scale[i] * background[i]))),
-            ],
+            Counts = Columnwise.Difference(data.Counts, Columnwise.Product(scale, background)),
+            Error = Array.ConvertAll(variance, Math.Sqrt),
         };
+    }
+
+    private static void RequireBackgroundCounts(CountData data)
+    {
+        if (data is { BackgroundCounts: { } counts, BackgroundError: null })
+        {
+            RequireCounts(data, counts, "background counts");
+        }
     }
 
     private static void RequireCounts(CountData data, double[] values, string what)

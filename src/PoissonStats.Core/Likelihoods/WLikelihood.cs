@@ -79,6 +79,51 @@ internal sealed class WLikelihood(CountData data) : CountLikelihood(data)
     public override double[] Variance(double[] model) =>
         [.. model.Select((mean, i) => mean + (scale[i] * (1 + scale[i]) * Pooled[i]))];
 
+    public override double[] BackgroundNoise() =>
+        [.. NeighbourBackground.Of(Data).Select((mean, i) => scale[i] * (1 + scale[i]) * mean)];
+
+    public override NetNoise NoiseAbout(double[] model)
+    {
+        // The estimate b + (αB/V)(y − αb − μ) is uncorrelated with the net counts. A variance made from b alone is
+        // low just where they are high, which gives too many false alarms far out in the tail.
+        double[] first = Pooled;
+        double[] net = new double[model.Length];
+        double[] own = new double[model.Length];
+        double[] estimates = new double[model.Length];
+        for (int i = 0; i < model.Length; i++)
+        {
+            double alpha = scale[i];
+            net[i] = Net(i);
+            own[i] = counts[i] + (alpha * alpha * measured[i]);
+            double share = alpha * first[i] * Weight(model[i] + (alpha * (1 + alpha) * first[i]));
+            estimates[i] = measured[i] + (share * (net[i] - model[i]));
+        }
+
+        // Half a count in all keeps the variance above 0.
+        double[] background = BackgroundPool.Pooled(estimates);
+        double[] local = new double[model.Length];
+        for (int i = 0; i < model.Length; i++)
+        {
+            background[i] = scale[i] * Math.Max(background[i], 0.5 / model.Length);
+            local[i] = (1 + scale[i]) * ((scale[i] * estimates[i]) - background[i]);
+        }
+
+        double[] total = Columnwise.Sum(model, background);
+        return new(net, own, total, background, Columnwise.Product(background, scale), new double[model.Length])
+        {
+            LocalExcess = local,
+        };
+    }
+
+    // Where α varies, a sum takes the one that gives its scaled background the right mean and variance.
+    public override MeasurementLikelihood OfSums(Func<double[], double[]> sum)
+    {
+        double[] scaled = Columnwise.Product(Array.ConvertAll(Pooled, mean => mean + 1e-9), scale);
+        double[] alpha = Columnwise.Ratio(sum(Columnwise.Product(scaled, scale)), sum(scaled));
+        double[] background = Columnwise.Ratio(sum(Columnwise.Product(measured, scale)), alpha);
+        return new WLikelihood(new(sum(counts)) { BackgroundCounts = background, BackgroundScale = alpha });
+    }
+
     public override CountData Draw(RandomStream random, double[] model, bool keepTotals) =>
         new(DrawCounts(random, TotalMean(model), keepTotals ? Data.TotalCounts : null))
         {

@@ -19,6 +19,45 @@ internal static class Columnwise
         return before;
     }
 
+    public static double[] Sum(double[] a, double[] b)
+    {
+        double[] sum = [.. a];
+        Spans.AddScaled(sum, 1, b);
+        return sum;
+    }
+
+    public static double[] Difference(double[] a, double[] b)
+    {
+        double[] difference = [.. a];
+        Spans.AddScaled(difference, -1, b);
+        return difference;
+    }
+
+    public static double[] Product(double[] a, double[] b)
+    {
+        double[] product = [.. a];
+        Multiply(product, b);
+        return product;
+    }
+
+    /// <summary>a/b, and 0 where b is not above 0.</summary>
+    public static double[] Ratio(double[] a, double[] b)
+    {
+        double[] ratio = new double[a.Length];
+        for (int i = 0; i < ratio.Length; i++)
+        {
+            ratio[i] = b[i] > 1e-300 ? a[i] / b[i] : 0;
+        }
+
+        return ratio;
+    }
+
+    /// <summary>1/x, and 0 where x is not above 0.</summary>
+    public static double[] Inverse(double[] values) =>
+        Array.ConvertAll(values, value => value > 1e-300 ? 1 / value : 0);
+
+    public static double[] Square(double[] values) => Product(values, values);
+
     /// <summary>target ×= factors.</summary>
     [MethodImpl(Jit.Kernel)]
     public static void Multiply(Span<double> target, ReadOnlySpan<double> factors)

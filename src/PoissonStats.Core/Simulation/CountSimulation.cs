@@ -65,6 +65,7 @@ public sealed class CountSimulation
             Low = rule is null ? data.Low : Edges(channels.Low, starts, Enumerable.Min),
             High = rule is null ? data.High : Edges(channels.High, starts, Enumerable.Max),
             BackgroundCounts = sums.BackgroundCounts,
+            BackgroundError = sums.BackgroundError,
             BackgroundScale = rule is null ? data.BackgroundScale : sums.BackgroundScale,
             Channels = channels with
             {

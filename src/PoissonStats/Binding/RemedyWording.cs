@@ -62,7 +62,9 @@ internal static class RemedyWording
                 "Import it with -Response, -Arf or -Background, or with -NoResponse or -NoBackground.",
             Remedy.NarrowRange => "Import it with a -Range that the instrument covers.",
             Remedy.OmitStatistic => "Leave out -FitStatistic.",
-            Remedy.AvoidWBias => "Import it with -MinimumBackgroundCounts 5.",
+            Remedy.FitChannels => "Import it with -Ungrouped, and fit it without -FitStatistic Chi2.",
+            Remedy.FitTheSpectrum => "Fit the spectrum with Invoke-CountFit, and judge that fit.",
+            Remedy.AvoidWBias => "Fit it with -FitStatistic ShiftedPoisson, which has no such bias.",
             Remedy.GiveBackgroundOrOmitStatistic => "Import one with -Background, or leave out -FitStatistic.",
             Remedy.GiveErrorsOrOmitStatistic => "Leave out -FitStatistic, or give measured errors in an Error column.",
             Remedy.DropBinOrFitCounts => "Leave it out, or fit raw counts with -FitStatistic CStat.",
@@ -70,6 +72,7 @@ internal static class RemedyWording
 
             // Judging
             Remedy.UseExactLimits => "Use -Method Exact.",
+            Remedy.ConfirmBySimulation => "Check it with Measure-CountFit -Simulations 2000.",
             Remedy.CheckBySimulation => "Check it with -Method Simulation.",
             Remedy.JudgeByC => "Use Get-CashStatistic.",
             Remedy.SimulateMore => "Raise -Simulations.",

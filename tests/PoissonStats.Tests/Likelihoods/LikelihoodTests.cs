@@ -11,7 +11,7 @@ public class LikelihoodTests
     [MemberData(nameof(Statistics))]
     public void DerivativesMatchDifferences(FitStatistic statistic)
     {
-        Likelihood likelihood = Of(statistic);
+        Likelihood likelihood = Of(statistic, [4, 0, 17, 30]);
         double[] slopes = new double[4],
             curvatures = new double[4];
         double value = likelihood.Evaluate(Model, slopes, curvatures, expected: false);
@@ -27,7 +27,7 @@ public class LikelihoodTests
     [MemberData(nameof(Statistics))]
     public void DrawsHaveTheStatedMeanAndVariance(FitStatistic statistic)
     {
-        Likelihood likelihood = Of(statistic);
+        Likelihood likelihood = Of(statistic, [30, 30, 30, 30]);
         var random = new RandomStream(1);
         double[] net =
         [
@@ -40,12 +40,13 @@ public class LikelihoodTests
         Near.Relative(likelihood.Variance(Model)[2], net.Average(value => Math.Pow(value - Model[2], 2)), 0.04);
     }
 
-    private static Likelihood Of(FitStatistic statistic) =>
+    private static Likelihood Of(FitStatistic statistic, double[] background) =>
         LikelihoodChoice.For(
             new([0, 5, 20, 61])
             {
                 Error = [1, 2, 3, 4],
-                BackgroundCounts = [4, 0, 17, 30],
+                BackgroundCounts = background,
+                BackgroundError = statistic == FitStatistic.PGStat ? [3, 1, 2, 5] : null,
                 BackgroundScale = [0.5, 0.5, 0.5, 0.5],
             },
             statistic

@@ -42,6 +42,7 @@ internal static class Binner
             DetectorIndex = Keep(flags?.DetectorIndex),
             AreaScale = Keep(flags?.AreaScale),
             BackgroundCounts = background,
+            BackgroundError = Keep(ungrouped.BackgroundError),
             BackgroundScale = Ratio(sourceScaling, backgroundScaling),
         };
 
@@ -60,10 +61,11 @@ internal static class Binner
         {
             Counts = Sum(counts)!,
             Model = Sum(channels.Model),
-            Error = single || error is null ? error : InQuadrature(error, starts),
+            Error = single ? error : Grouping.InQuadrature(error, starts),
             Low = Edge(channels.Low, Math.Min),
             High = Edge(channels.High, Math.Max),
             BackgroundCounts = Sum(background),
+            BackgroundError = Grouping.InQuadrature(channels.BackgroundError, starts),
             BackgroundScale = Ratio(Sum(sourceScaling), Sum(backgroundScaling)),
             Lines = ungrouped.Lines is { } lines ? Array.ConvertAll(starts[..^1], start => lines[kept[start]]) : null,
             Channels = flags is null && rule.Kind == GroupingKind.None ? null : channels,
@@ -155,11 +157,5 @@ internal static class Binner
         }
 
         return picked;
-    }
-
-    private static double[] InQuadrature(double[] errors, int[] starts)
-    {
-        double[] variances = Array.ConvertAll(errors, error => error * error);
-        return Array.ConvertAll(Grouping.Sum(variances, starts), Math.Sqrt);
     }
 }

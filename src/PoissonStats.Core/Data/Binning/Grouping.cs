@@ -1,3 +1,5 @@
+using PoissonStats.Numerics;
+
 namespace PoissonStats.Data.Binning;
 
 /// <summary>
@@ -32,6 +34,9 @@ internal static class Grouping
         starts[^1] = counts.Length;
         return [.. starts];
     }
+
+    public static double[]? InQuadrature(double[]? errors, int[] groupStart) =>
+        errors is null ? null : Array.ConvertAll(Sum(Columnwise.Square(errors), groupStart), Math.Sqrt);
 
     public static double[] Sum(ReadOnlySpan<double> values, int[] groupStart)
     {

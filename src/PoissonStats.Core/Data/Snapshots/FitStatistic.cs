@@ -11,4 +11,15 @@ public enum FitStatistic
 
     /// <summary>χ², for values with Gaussian errors.</summary>
     Chi2,
+
+    /// <summary>
+    /// Poisson counts on a background with Gaussian errors, with each bin's true background profiled out.
+    /// </summary>
+    PGStat,
+
+    /// <summary>
+    /// The net counts, shifted so that their variance equals their mean. It has none of W's bias on a sparse
+    /// background, and without a background it is C.
+    /// </summary>
+    ShiftedPoisson,
 }

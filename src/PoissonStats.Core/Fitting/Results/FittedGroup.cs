@@ -3,7 +3,6 @@ using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
-using PoissonStats.Likelihoods;
 
 namespace PoissonStats.Fitting.Results;
 
@@ -20,11 +19,7 @@ internal sealed record FittedGroup(FitSnapshot Fit, GroupSnapshot Group, FitProb
     public static FittedGroup Restore(FitSnapshot fit, GroupSnapshot group)
     {
         var plan = new ParameterPlan(fit.Expression, fit.Options);
-        FitTarget Target(FittedInput input) => new(Likelihood.Of(input.Statistic, input.Data), plan.Model);
-
-        var box = ParameterBox.Of(plan.Definitions, group);
-        FitTarget[] targets = Array.ConvertAll(group.Inputs, Target);
-        return new(fit, group, new FitProblem(group.Name, targets, box, plan.Links, fit.OwnParameters(group)));
+        return new(fit, group, FitProblem.Restore(plan, group, fit.OwnParameters(group)));
     }
 
     public static FittedInput[] InputsOf(FitTarget[] targets) =>
