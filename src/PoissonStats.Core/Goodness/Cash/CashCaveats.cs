@@ -144,7 +144,7 @@ internal static class CashCaveats
     }
 
     // Where the fit is not known, the totals show whether the number of parameters can be right.
-    private static string? OfTotals(CashMoments moments, int freeParameters)
+    public static string? OfTotals(CashMoments moments, int freeParameters)
     {
         double offset = Math.Abs(moments.TotalCounts - moments.TotalModel);
         double noise = Math.Sqrt(moments.TotalModel);
@@ -172,7 +172,7 @@ internal static class CashCaveats
         moments.TotalCounts < moments.Bins && moments.Variance < 3 * Math.Pow(4 * Math.Log(2), 2);
 
     // Grouping to a minimum leaves no bin below it, where Poisson counts would put many.
-    private static bool LacksLowBins(CountData data, CashMoments moments)
+    public static bool LacksLowBins(CountData data, CashMoments moments)
     {
         if (moments.TotalCounts >= 10.0 * moments.Bins || data.Counts.AsSpan().Contains(0.0))
         {

@@ -1,0 +1,132 @@
+using PoissonStats.Likelihoods;
+using PoissonStats.Numerics;
+using PoissonStats.Significance;
+
+namespace PoissonStats.Goodness.Combined;
+
+/// <summary>
+/// A scan: whether any window of neighbouring bins is further from the model than the worst of so many would be. The
+/// p-value is the harmonic mean of the windows' (Wilson 2019), which holds however much they overlap.
+/// </summary>
+internal sealed class FeaturePart
+{
+    // A misfit's peaks exceed its root mean square.
+    private const double PeakToTolerance = 3;
+
+    // A window that a parameter has to itself, as a fitted line does, has nothing left to test.
+    private const double MostLeverage = 0.9;
+
+    // A window that expects under 4 counts cannot hold significantly too few, and one that expects over 12 can.
+    private const double OneSidedCounts = 4;
+    private const double TwoSidedCounts = 12;
+
+    // The harmonic mean alone is too small by this share near 0.1, as measured on right models.
+    private const double MidRangeExcess = 0.55;
+
+    private readonly MeasurementLikelihood measurements;
+    private readonly double[] means;
+    private readonly double[] nets;
+    private readonly double[] variances;
+    private readonly double[] thirds;
+    private readonly double[] leverages;
+    private readonly double[]? systematic;
+    private readonly double allowed;
+
+    public FeaturePart(Residue residue)
+    {
+        JudgedModel judged = residue.Judged;
+        var windows = new Windows(judged.Model.Length, judged.Resolution);
+        double fraction = residue.Options.SystematicFraction;
+        measurements = judged.Likelihood.OfSums(windows.Sum);
+        means = windows.Sum(residue.Model);
+        nets = windows.Sum(residue.Noise.Net);
+        variances = windows.Sum(residue.Noise.Variance);
+        thirds = windows.Sum(residue.Noise.Thirds());
+        leverages = residue.Leverages(windows.Sum, variances);
+        systematic = fraction == 0 ? null : windows.Sum(judged.Systematic(fraction));
+        allowed = PeakToTolerance * residue.Options.Tolerance;
+
+        Scan[] scans = [.. windows.Sets.Select(Run).OfType<Scan>()];
+        if (scans.Length == 0)
+        {
+            return;
+        }
+
+        double logMean =
+            scans.Select(scan => scan.LogMeanInverse).Aggregate(LogArithmetic.Add) - Math.Log(scans.Length);
+        Probability harmonic = logMean > 30 ? new(-logMean) : Probability.Of(-Elementary.Expm1(-Math.Exp(-logMean)));
+        PValue = CauchyCombination.Raised(harmonic, MidRangeExcess);
+        WorstBins = windows.Bins(scans.MinBy(scan => scan.LogWorst)!.Worst);
+    }
+
+    /// <summary>Null where the fit leaves no window to test.</summary>
+    public Probability? PValue { get; }
+
+    /// <summary>The bins of the most significant window.</summary>
+    public Range? WorstBins { get; }
+
+    private Scan? Run(WindowSet set)
+    {
+        // Only windows with p under 1/count enter the mean; the others would add noise and no evidence.
+        double cut = set.Count > 2 ? Math.Pow(Tails.NormalQuantile(1.0 / set.Count), 2) : 0;
+        double logSum = double.NegativeInfinity;
+        (int Window, double Statistic) worst = (set.First, 0);
+        int tested = 0;
+        for (int window = set.First; window < set.First + set.Count; window++)
+        {
+            if (!(variances[window] > 0) || leverages[window] > MostLeverage)
+            {
+                continue;
+            }
+
+            tested++;
+            double statistic = Statistic(window);
+            worst = statistic > worst.Statistic ? (window, statistic) : worst;
+            double log = statistic > cut ? LogPValue(window, statistic) : 0;
+            if (log + Math.Log(set.Count) < 0)
+            {
+                logSum = LogArithmetic.Add(logSum, -log);
+            }
+        }
+
+        double logWorst = LogPValue(worst.Window, worst.Statistic) + Math.Log(tested);
+        return tested == 0 ? null : new(logSum - Math.Log(tested), worst.Window, logWorst);
+    }
+
+    // The statistic of the window's sums, against the nearest mean that is tolerated. It follows χ²(1).
+    private double Statistic(int window)
+    {
+        double room = allowed * Math.Abs(means[window]);
+        double mean = Math.Clamp(nets[window], means[window] - room, means[window] + room);
+        BinTerms sums = measurements.InBin(window, measurements.IsPoisson ? Math.Max(mean, 0) : mean);
+        double counting = variances[window] - (systematic?[window] ?? 0);
+        double statistic = sums.Statistic * (counting / variances[window]) / (1 - leverages[window]);
+        if (measurements.Statistic != FitStatistic.WStat)
+        {
+            return statistic;
+        }
+
+        // Williams' (1976) correction, as far as it comes from the background: 1 + 1/(2n) for n counts at α = 1.
+        double fromBackground = (counting - thirds[window]) / (2 * counting);
+        return statistic / (1 + (Math.Max(0, fromBackground) / Math.Max(sums.Variance, 1)));
+    }
+
+    private double LogPValue(int window, double statistic)
+    {
+        double oneSided = Tails.NormalUpper(Math.Sqrt(Math.Max(statistic, 0))).Log;
+        if (nets[window] <= means[window] || thirds[window] <= 0)
+        {
+            return oneSided + Math.Log(2);
+        }
+
+        // The plain counts that would be as skewed.
+        double counts = variances[window] * Math.Pow(variances[window] / thirds[window], 2);
+        double onlyExcess = Math.Clamp((TwoSidedCounts - counts) / (TwoSidedCounts - OneSidedCounts), 0, 1);
+        return oneSided + Math.Log(2 / (1 + onlyExcess));
+    }
+
+    /// <summary>
+    /// The windows of one width: ln of the mean of 1/p, the worst, and ln of its p times their number.
+    /// </summary>
+    private sealed record Scan(double LogMeanInverse, int Worst, double LogWorst);
+}

@@ -1,0 +1,47 @@
+using PoissonStats.Common;
+using PoissonStats.Data.Snapshots;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Fitting.Results;
+using PoissonStats.Models;
+using static PoissonStats.Common.Text;
+
+namespace PoissonStats.Goodness.Combined;
+
+/// <summary>
+/// A verdict is on the refitted model. Where the user's own values are far from it, they must be told.
+/// </summary>
+internal static class RefitWarning
+{
+    public static string? Of(FitSnapshot fit, Refit refit)
+    {
+        int parameters = fit.Groups.Sum(group => group.Fitted.Length - fit.Globals.Length) + fit.Globals.Length;
+
+        // A gain of 1 for each parameter is a move by one standard error in each.
+        if (parameters == 0 || !(refit.Gain > parameters + 1))
+        {
+            return null;
+        }
+
+        double Move((int Group, int Slot) at)
+        {
+            GroupSnapshot group = fit.Groups[at.Group];
+            return Math.Abs(refit.Values[at.Group][at.Slot] - group.Values[at.Slot])
+                / (group.Error(at.Slot) ?? double.MaxValue);
+        }
+
+        var plan = new ParameterPlan(fit.Expression, fit.Options);
+        (int g, int slot) = fit
+            .Groups.SelectMany((group, g) => group.Fitted.Select(slot => (Group: g, Slot: slot)))
+            .OrderBy(at => plan.Definitions[at.Slot].Kind == ParameterKind.Norm)
+            .ThenByDescending(Move)
+            .First();
+        bool byW = fit.Groups.Any(group => group.Inputs.Any(input => input.Statistic == FitStatistic.WStat));
+        string moved = Invariant(
+            $"{plan.Names[slot]} from {fit.Groups[g].Values[slot]:G3} to {refit.Values[g][slot]:G3}"
+        );
+        return Advice.After(
+            $"The verdict is on the model after an unbiased refit, which moves {moved}: the fit's own values are off.",
+            byW ? Remedy.AvoidWBias : Remedy.FitChannels
+        );
+    }
+}
