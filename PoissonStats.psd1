@@ -30,6 +30,7 @@
         'Invoke-CountFit'
         'Invoke-CountSimulation'
         'Invoke-FitAudit'
+        'Measure-CountFit'
         'Measure-CountResidual'
         'Measure-Overdispersion'
         'Measure-SimultaneousFit'

@@ -37,13 +37,9 @@ function Get-TypeName([type] $Type) {
     if ($Type.IsGenericType) { "$(Get-TypeName $Type.GenericTypeArguments[-1])[]" } else { $Type.Name }
 }
 
-# The values that a parameter accepts. A cmdlet that refuses some of an enumeration's lists the rest in <accepts>.
-function Get-AcceptedValue([CmdletInfo] $Command, [CommandParameterInfo] $Parameter, [type] $Element) {
-    [Xml.XmlNode] $comment = $comments["T:$($Command.ImplementingType.FullName)"]
-    [Xml.XmlNode] $listed = $comment.SelectSingleNode("accepts[@parameter='$($Parameter.Name)']")
+function Get-AcceptedValue([CommandParameterInfo] $Parameter, [type] $Element) {
     [ValidateSetAttribute] $allowed = $Parameter.Attributes | Where-Object { $_ -is [ValidateSetAttribute] }
-    if ($listed) { (ConvertTo-Text $listed) -split ', ' }
-    elseif ($allowed) { $allowed.ValidValues }
+    if ($allowed) { $allowed.ValidValues }
     elseif ($Element.IsEnum) { $Element.GetEnumNames() }
 }
 
@@ -59,7 +55,7 @@ function Read-Parameter([CmdletInfo] $Command, [CommandParameterInfo] $Parameter
         Pipeline  = @(if ($Parameter.ValueFromPipeline) { 'ByValue' } if ($Parameter.ValueFromPipelineByPropertyName) { 'ByPropertyName' }) -join ', '
         Wildcards = [bool] $Parameter.Attributes.Where({ $_ -is [SupportsWildcardsAttribute] })
         Aliases   = $Parameter.Aliases -join ', '
-        Values    = @(Get-AcceptedValue $Command $Parameter $element)
+        Values    = @(Get-AcceptedValue $Parameter $element)
     }
 }
 

@@ -11,6 +11,6 @@ BeforeDiscovery {
 
 Describe 'Archive' {
     It '<File.Name> fits' -ForEach $cases {
-        $File | Assert-CountFit -FreeParameters $FreeParameters -SignificanceLevel $Level
+        $File | Assert-CountFit -Test Combined -FreeParameters $FreeParameters -SignificanceLevel $Level
     }
 }

@@ -32,7 +32,7 @@ foreach ($scale in 1, 10) {
         dotnet run --configuration Release --no-build --project $PSScriptRoot -- $folder > "$work/kernels-x$scale.log"
         Get-Content -LiteralPath "$folder/kernels.json"
     }
-    foreach ($workload in 'Verdict', 'Fit', 'Intervals', 'Simulations', 'Table', 'Grouped', 'Pipeline', 'ImportCsv', 'Collected', 'Counted', 'Rows', 'Audit', 'Scan', 'Joint') {
+    foreach ($workload in 'Verdict', 'Fit', 'Intervals', 'Simulations', 'Table', 'Grouped', 'Pipeline', 'ImportCsv', 'Collected', 'Counted', 'Rows', 'Audit', 'Scan', 'Joint', 'Combined', 'Channels') {
         $own[$workload] = Read-Result $workload { & "$Repository/build/Invoke-FreshShell.ps1" -File "$PSScriptRoot/Measure-Workload.ps1" $workload "$work/inputs" $scale }
     }
     $results["x$scale"] = @{ Peers = $peers; Own = $own }

@@ -36,6 +36,12 @@ function New-Spectrum([int] $Bins, [int] $Repeat = 1) {
     New-CountData -Counts ([double[]]::new($Bins)) -Model $model -Low (1..$Bins) -High (2..($Bins + 1)) | Invoke-CountSimulation -Seed 1 -Repeat $Repeat
 }
 
+# The time for 100 fits by W of draws from the truth, each of which the test must first refit.
+function Measure-CombinedTest([object] $Truth, [string] $Expression) {
+    [object[]] $fits = $Truth | Invoke-CountSimulation -Repeat 100 -Seed 1 | Invoke-CountFit $Expression
+    Measure-Median { @($fits | Measure-CountFit).Count }
+}
+
 # A response is cached by its path, size and time.
 [string] $response = Convert-Path *.rmf
 [scriptblock] $uncache = { [IO.File]::SetLastWriteTimeUtc($response, [datetime]::UtcNow) }
@@ -61,6 +67,15 @@ function New-Spectrum([int] $Bins, [int] $Repeat = 1) {
     'Audit' {
         [scriptblock] $clear = { if (Test-Path records) { Remove-Item records -Recurse } }
         (Measure-Median -Before $clear { (Invoke-FitAudit archive -FreeParameters 2 -OutputDirectory records).Done }) + @{ Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6 }
+    }
+    'Combined' {
+        [object] $observed = Import-CountData spectrum.pi -Range 0.5, 7
+        Measure-CombinedTest ($observed | Invoke-CountFit powerlaw -Freeze @{ 'powerlaw.Norm' = 2e-5; 'powerlaw.Index' = 1.8 }) 'wabs*powerlaw'
+    }
+    'Channels' {
+        [int] $bins = 450 * $Scale
+        [object] $table = New-Spectrum $bins | Select-Object Counts, Model, Low, High
+        Measure-CombinedTest ($table | Add-Member @{ BackgroundCounts = @(5) * $bins; BackgroundScale = @(0.2) * $bins } -PassThru) 'exponential+constant'
     }
     'Scan' {
         [object] $spectrum = New-Spectrum (6000 * $Scale)

@@ -14,3 +14,4 @@ File.WriteAllText(
     Section.PathOf("docs/calibration.svg"),
     Plot.Svg(rows.Where(row => row.Section == CashGrid.FalseAlarms.Name))
 );
+VerdictReport.Update(args);

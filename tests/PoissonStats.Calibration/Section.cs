@@ -16,8 +16,17 @@ internal sealed record Section(int Order, string Name, string Title, string Meth
             .Select(property => (Section)property.GetValue(null)!)
             .OrderBy(section => section.Order);
 
-    /// <summary>A file of the repository, from whose root the study runs.</summary>
-    public static string PathOf(string relative) => Path.GetFullPath(relative);
+    /// <summary>A file of the repository that the study was built in, or else runs in.</summary>
+    public static string PathOf(string relative)
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (folder is not null && !File.Exists(Path.Combine(folder.FullName, "PoissonStats.psd1")))
+        {
+            folder = folder.Parent;
+        }
+
+        return Path.GetFullPath(relative, folder?.FullName ?? Environment.CurrentDirectory);
+    }
 
     public static Outcome Alarm(double pValue, string? warning = null) =>
         (pValue <= 0.05 + 1e-12 ? Outcome.Hit : 0)

@@ -19,6 +19,9 @@ internal sealed record AuditOptions
 
     public CashOptions Judge { get; init; } = new();
 
+    /// <summary>Set to judge by the combined test in place of C.</summary>
+    public CombinedOptions? Combined { get; init; }
+
     /// <summary>Gives a dataset its fitted model; null where the files hold their models.</summary>
     public Func<CountData, CountData>? Fit { get; init; }
 

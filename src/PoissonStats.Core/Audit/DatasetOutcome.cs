@@ -1,3 +1,6 @@
+using PoissonStats.Goodness.Combined;
+using PoissonStats.Likelihoods;
+
 namespace PoissonStats.Audit;
 
 /// <summary>The outcome for one dataset of a file. Without a Log10PValue it failed, and Message says why.</summary>
@@ -27,4 +30,39 @@ internal sealed record DatasetOutcome(string Name)
     /// Whether no draw reached the data: a simulated p-value is (hits + 1) / (draws + 1). A property would be stored.
     /// </summary>
     public bool BeatAllDraws() => Log10PValue is { } log && Math.Pow(10, log) * (Simulations + 1.0) < 1.5;
+
+    public static DatasetOutcome Of(CashResult result, CountData fitted) =>
+        new(result.Name)
+        {
+            Message = result.Warning,
+            FitStatistic = result.FitStatistic.ToString(),
+            CStat = result.CStat,
+            Bins = result.Bins,
+            DegreesOfFreedom = result.DegreesOfFreedom,
+            TotalCounts = result.TotalCounts,
+            Log10PValue = result.Log10PValue,
+            Simulations = result.Simulations,
+            Verdict = result.Verdict,
+            Preview = MayBeFlagged(result.PValue) ? Preview.Of(fitted) : null,
+        };
+
+    public static DatasetOutcome Of(CombinedResult result)
+    {
+        JudgedModel judged = result.Judged;
+        string finding = result.Verdict == PoissonStats.Verdict.Rejected ? $"{result.Opinion}." : "";
+        return new(result.Name)
+        {
+            Message = $"{finding} {result.Warning}".Trim(),
+            FitStatistic = result.FitStatistic.ToString(),
+            CStat = Likelihood.Of(result.FitStatistic, judged.Data).Value(judged.Model),
+            Bins = result.Bins,
+            DegreesOfFreedom = result.Bins - result.FreeParameters,
+            TotalCounts = result.TotalCounts,
+            Log10PValue = result.Log10PValue,
+            Verdict = result.Verdict,
+            Preview = MayBeFlagged(result.PValue) ? Preview.Of(judged.Data with { Model = judged.Model }) : null,
+        };
+    }
+
+    private static bool MayBeFlagged(double pValue) => pValue < AuditOptions.DefaultFalseDiscoveryRate;
 }

@@ -133,36 +133,31 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
         try
         {
             CountData fitted = options.Fit?.Invoke(data) ?? data;
-            CashOptions judge = options.Judge with
-            {
-                Threads = 1,
-                MostDraws = mostDraws,
-                Cancellation = options.Cancellation,
-            };
-            CashResult result = CashTest.Run(fitted, judge);
-            if (!double.IsFinite(result.Log10PValue) || !double.IsFinite(result.CStat))
+            DatasetOutcome outcome = options.Combined is { } combined
+                ? DatasetOutcome.Of(CombinedTest.Run(fitted, combined with { Cancellation = options.Cancellation }))
+                : JudgeByCash(fitted);
+            if (!double.IsFinite(outcome.Log10PValue!.Value) || !double.IsFinite(outcome.CStat!.Value))
             {
                 throw new OverflowException($"{data.Place()}: the statistic is too large to hold.");
             }
 
-            string message = $"{data.Origin?.Warning} {result.Warning}".Trim();
-            return new(data.Name)
-            {
-                Message = message.Length > 0 ? message : null,
-                FitStatistic = result.FitStatistic.ToString(),
-                CStat = result.CStat,
-                Bins = result.Bins,
-                DegreesOfFreedom = result.DegreesOfFreedom,
-                TotalCounts = result.TotalCounts,
-                Log10PValue = result.Log10PValue,
-                Simulations = result.Simulations,
-                Verdict = result.Verdict,
-                Preview = result.PValue < AuditOptions.DefaultFalseDiscoveryRate ? Preview.Of(fitted) : null,
-            };
+            string message = $"{data.Origin?.Warning} {outcome.Message}".Trim();
+            return outcome with { Message = message.Length > 0 ? message : null };
         }
         catch (Exception fault) when (IsAboutOneFile(fault))
         {
             return new(data.Name) { Message = fault.Message };
         }
+    }
+
+    private DatasetOutcome JudgeByCash(CountData fitted)
+    {
+        CashOptions judge = options.Judge with
+        {
+            Threads = 1,
+            MostDraws = mostDraws,
+            Cancellation = options.Cancellation,
+        };
+        return DatasetOutcome.Of(CashTest.Run(fitted, judge), fitted);
     }
 }

@@ -63,6 +63,8 @@ internal enum Remedy
 
     // Judging
     UseExactLimits,
+    UseCombinedTest,
+    MendContinuum,
     CheckBySimulation,
     ConfirmBySimulation,
     JudgeByC,

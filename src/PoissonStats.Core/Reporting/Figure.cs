@@ -167,7 +167,7 @@ internal sealed class Figure
     private static string Plain(string text)
     {
         static char Printable(char c) => XmlConvert.IsXmlChar(c) && !char.IsControl(c) ? c : '\uFFFD';
-        string printable = string.Concat(text.Take(110).Select(Printable));
+        string printable = string.Concat(text.Take(135).Select(Printable));
         return printable.Replace("{", "\u200B{", StringComparison.Ordinal);
     }
 

@@ -12,6 +12,7 @@ internal static class ResultFigures
         {
             CountData data => [SpectrumFigure.Of(data)],
             CountFit fit => fit.Datasets().Select(SpectrumFigure.Of),
+            CombinedResult verdict => [VerdictFigure.Of(verdict)],
             AuditRecord { Preview: { } preview } => [SpectrumFigure.Of(preview)],
             SimultaneousFitResult { StackedResiduals.Count: > 0 } joint => [Groups(joint), Stacked(joint)],
             SimultaneousFitResult joint => [Groups(joint)],

@@ -16,7 +16,7 @@ internal sealed class SpectrumFigure
     private readonly bool wide;
     private readonly Figure figure;
 
-    private SpectrumFigure(CountData data)
+    private SpectrumFigure(CountData data, string? subtitle = null)
     {
         this.data = data;
         poisson = DataChecks.HasWholeCounts(data);
@@ -26,7 +26,7 @@ internal sealed class SpectrumFigure
         perUnit = poisson && data.Low is not null && points.All(point => point.High > point.Low);
         wide = Figure.IsWideInEnergy(left, right, data.Unit);
         string axis = data.Unit ?? (data.Low is null ? "Bin" : "Position");
-        figure = new Figure(data.Name, Subtitle(), axis, wide);
+        figure = new Figure(data.Name, subtitle ?? Subtitle(), axis, wide);
     }
 
     private bool HasModel => data.Model is not null;
@@ -34,12 +34,20 @@ internal sealed class SpectrumFigure
     public static Figure Of(CountData data)
     {
         var spectrum = new SpectrumFigure(data);
-        spectrum.DrawDataAndModel();
+        spectrum.DrawDataAndModel(from: spectrum.HasModel ? 0.33 : 0);
         if (spectrum.HasModel)
         {
             spectrum.DrawResiduals();
         }
 
+        return spectrum.figure;
+    }
+
+    /// <summary>The data and the model above the given fraction of the height.</summary>
+    public static Figure WithoutResiduals(CountData data, string subtitle, double from)
+    {
+        var spectrum = new SpectrumFigure(data, subtitle);
+        spectrum.DrawDataAndModel(from);
         return spectrum.figure;
     }
 
@@ -62,7 +70,7 @@ internal sealed class SpectrumFigure
 
     private double Scale(SpectrumPoint point) => perUnit ? 1 / (point.High - point.Low) : 1;
 
-    private void DrawDataAndModel()
+    private void DrawDataAndModel(double from)
     {
         // On a logarithmic axis an empty bin shows only its upper limit, as a bar from below the foot of the panel.
         bool positive = points.All(point => point.Lower > 0 && (!HasModel || point.Model > 0));
@@ -72,7 +80,7 @@ internal sealed class SpectrumFigure
 
         string quantity = poisson ? "Counts" : "Value";
         string unit = perUnit ? data.Unit ?? "unit" : "bin";
-        Axis panel = figure.Panel($"{quantity} per {unit}", from: HasModel ? 0.33 : 0, to: 1, logarithmic);
+        Axis panel = figure.Panel($"{quantity} per {unit}", from, to: 1, logarithmic);
         panel.Minimum = double.IsFinite(foot) ? foot : double.NaN;
 
         double lowest = foot / 10;

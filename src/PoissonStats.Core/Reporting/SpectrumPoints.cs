@@ -29,7 +29,7 @@ internal static class SpectrumPoints
         int[] starts = Starts(data);
         double[] values = Grouping.Sum(data.Counts, starts);
         double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
-        double[]? errors = data.Error is null ? null : SumInQuadrature(data.Error, starts);
+        double[]? errors = Grouping.InQuadrature(data.Error, starts);
 
         var points = new SpectrumPoint[values.Length];
         for (int i = 0; i < points.Length; i++)
@@ -50,6 +50,15 @@ internal static class SpectrumPoints
 
     public static bool IsGap(SpectrumPoint a, SpectrumPoint b) => IsGap(a.Low, a.High, b.Low, b.High);
 
+    /// <summary>The bins that follow a gap; none where gaps are everywhere.</summary>
+    public static int[] Gaps(CountData data)
+    {
+        bool FollowsGap(int i) => IsGap(data.LowEdge(i - 1), data.HighEdge(i - 1), data.LowEdge(i), data.HighEdge(i));
+
+        int[] gaps = [.. Enumerable.Range(1, data.Bins - 1).Where(FollowsGap).Take(MostGaps + 1)];
+        return gaps.Length > MostGaps ? [] : gaps;
+    }
+
     // Points without a width have no gaps, and neither have edges that differ by rounding.
     private static bool IsGap(double lowA, double highA, double lowB, double highB)
     {
@@ -58,23 +67,13 @@ internal static class SpectrumPoints
         return width > 0 && distance > width / 2;
     }
 
-    // Bins are not summed across a gap, unless gaps are everywhere.
+    // Bins are not summed across a gap.
     private static int[] Starts(CountData data)
     {
-        bool FollowsGap(int i) => IsGap(data.LowEdge(i - 1), data.HighEdge(i - 1), data.LowEdge(i), data.HighEdge(i));
-
         int size = BinsPerPoint(data);
         int runs = (data.Bins + size - 1) / size;
         IEnumerable<int> regular = Enumerable.Range(0, runs).Select(run => run * size);
-        int[] gaps = [.. Enumerable.Range(1, data.Bins - 1).Where(FollowsGap).Take(MostGaps + 1)];
-        IEnumerable<int> starts = gaps.Length > MostGaps ? regular : regular.Union(gaps).Order();
-        return [.. starts, data.Bins];
-    }
-
-    private static double[] SumInQuadrature(double[] errors, int[] starts)
-    {
-        double[] variances = Array.ConvertAll(errors, error => error * error);
-        return Array.ConvertAll(Grouping.Sum(variances, starts), Math.Sqrt);
+        return [.. regular.Union(Gaps(data)).Order(), data.Bins];
     }
 
     private static (double, double) PoissonLimits(double counts)

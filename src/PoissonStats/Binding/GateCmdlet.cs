@@ -1,4 +1,6 @@
+using System.Management.Automation;
 using PoissonStats.Data;
+using PoissonStats.Goodness.Combined;
 using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Binding;
@@ -6,12 +8,33 @@ namespace PoissonStats.Binding;
 /// <summary>A cmdlet that passes or fails each dataset, and a joint fit as one.</summary>
 public abstract class GateCmdlet : VerdictCmdlet
 {
+    /// <summary>
+    /// Cash, the default, judges by the fit statistic alone, and misses most wrong shapes. Combined judges as
+    /// Measure-CountFit does.
+    /// </summary>
+    [Parameter]
+    public GoodnessTest Test { get; set; }
+
+    /// <summary>The misfit of any shape to allow for: 0.03 for 3%. It implies -Test Combined.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double Tolerance { get; set; }
+
+    private GoodnessTest Chosen => ChosenGoodness.Of(MyInvocation, Test, Tolerance);
+
     /// <summary>Called once for each verdict, with the reason if the fit is rejected.</summary>
     private protected abstract void Conclude(string place, string? rejection);
 
     private protected sealed override void Process(CountData data)
     {
+        if (Chosen == GoodnessTest.Combined)
+        {
+            Conclude(data.Place(), RejectionByCombined(data));
+            return;
+        }
+
         string? rejection = data.NeedsChi2() ? RejectionByChi2(data) : RejectionByCash(data);
+        WarnOfBlindPass(rejection, [data]);
         Conclude(data.Place(), rejection);
     }
 
@@ -29,6 +52,8 @@ public abstract class GateCmdlet : VerdictCmdlet
         {
             SignificanceLevel = SignificanceLevel,
             SystematicFraction = SystematicFraction,
+            Test = Chosen,
+            Tolerance = Tolerance,
             Cancellation = Cancellation,
         };
         SimultaneousFitResult joint = RunWithProgress("Judging the groups", report =>
@@ -36,7 +61,28 @@ public abstract class GateCmdlet : VerdictCmdlet
         );
         Warn(joint.Warning);
         string place = joint.Groups is [var only] ? only.Name : $"{joint.Groups.Count} groups";
-        Conclude(place, JointRejection(joint));
+        string? rejection = JointRejection(joint);
+        WarnOfBlindPass(rejection, datasets);
+        Conclude(place, rejection);
+    }
+
+    private void WarnOfBlindPass(string? rejection, IReadOnlyList<CountData> datasets)
+    {
+        if (rejection is null && Chosen == GoodnessTest.Cash)
+        {
+            foreach (CountData data in datasets)
+            {
+                Warn(SecondOpinion.OnPass(data, CombinedOptions.Like(Options)));
+            }
+        }
+    }
+
+    private string? RejectionByCombined(CountData data)
+    {
+        CombinedResult result = CombinedTest.Run(data, CombinedOptions.Like(Options, Tolerance));
+        Warn(result.Warning);
+        string chance = Chance(result.PValue, result.Sigma, isBound: false);
+        return result.Verdict == Verdict.Rejected ? $"{result.Finding}: {chance}" : null;
     }
 
     private string? RejectionByChi2(CountData data)
@@ -81,7 +127,8 @@ public abstract class GateCmdlet : VerdictCmdlet
             GroupResult worst = joint.Groups.MinBy(group => group.Log10PValue)!;
             string others = failed > 1 ? $", the worst of {failed} that do" : "";
             string global = Chance(worst.GlobalPValue, worst.GlobalSigma, worst.GlobalIsUpperBound);
-            return $"group {worst.Name} fails{others}: global {global}";
+            string finding = worst.Finding is null ? "" : $" ({worst.Finding})";
+            return $"group {worst.Name} fails{others}{finding}: global {global}";
         }
 
         if (joint.Verdict != Verdict.Rejected)

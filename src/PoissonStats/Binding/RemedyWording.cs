@@ -72,6 +72,8 @@ internal static class RemedyWording
 
             // Judging
             Remedy.UseExactLimits => "Use -Method Exact.",
+            Remedy.UseCombinedTest => "Gate with -Test Combined, and see why with Measure-CountFit.",
+            Remedy.MendContinuum => "Mend the continuum first: Measure-CountFit shows where it fails.",
             Remedy.ConfirmBySimulation => "Check it with Measure-CountFit -Simulations 2000.",
             Remedy.CheckBySimulation => "Check it with -Method Simulation.",
             Remedy.JudgeByC => "Use Get-CashStatistic.",

@@ -38,7 +38,8 @@ internal static class ReportRows
         bool flagged = IsFlagged(item, verdict, global);
         double? statistic = StatisticNames.Select(Number).FirstOrDefault(value => value is not null);
         string? path = Rows.Text(item, "Path");
-        string? message = Rows.Text(item, "Message") ?? Rows.Text(item, "Warning");
+        string note = $"{Rows.Text(item, "Opinion")} {Rows.Text(item, "Message") ?? Rows.Text(item, "Warning")}".Trim();
+        string? message = note.Length > 0 ? note : null;
         return new ReportRow(name, path, statistic, log, global, Number("QValue"), verdict, flagged, message, source)
         {
             IsUpperBound = Rows.IsTrue(item, "IsUpperBound"),

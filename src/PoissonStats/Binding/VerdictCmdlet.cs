@@ -3,7 +3,7 @@ using PoissonStats.Goodness;
 
 namespace PoissonStats.Binding;
 
-/// <summary>A data cmdlet that judges each dataset by Cash's statistic.</summary>
+/// <summary>A data cmdlet that judges each dataset at a significance level.</summary>
 public abstract class VerdictCmdlet : FittedDataCmdlet
 {
     /// <summary>The scatter of the true means about the model to allow for: 0.05 for 5%.</summary>

@@ -5,11 +5,14 @@ using PoissonStats.Reporting;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Draws data, a fit, a simultaneous result, a line scan or a point source as an SVG file.</summary>
+/// <summary>
+/// Draws data, a fit, a verdict, a simultaneous result, a line scan or a point source as an SVG file.
+/// </summary>
 /// <remarks>
 /// <para>
 /// Several inputs are drawn below each other, up to 50 figures. More than 500 bins are summed for the drawing. Energies
-/// that span more than a factor of 25 get a logarithmic axis.
+/// that span more than a factor of 25 get a logarithmic axis. A result of Measure-CountFit is drawn with its shape
+/// correction and its worst window.
 /// </para>
 /// </remarks>
 /// <example>
@@ -43,7 +46,7 @@ public sealed class ExportFitPlotCommand : DrawingCmdlet
         {
             throw new CountDataException(
                 "NothingToDraw",
-                $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a simultaneous result, "
+                $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a verdict, a simultaneous result, "
                     + $"line candidates or a point source."
             );
         }

@@ -3,6 +3,7 @@ using System.Management.Automation;
 using PoissonStats.Audit;
 using PoissonStats.Binding;
 using PoissonStats.Common;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Commands;
 
@@ -22,7 +23,6 @@ namespace PoissonStats.Commands;
 /// <code>Invoke-FitAudit . -Filter *-fit.csv -FreeParameters 2 -OutputDirectory tables</code>
 /// <para>Judges the tables of this folder.</para>
 /// </example>
-/// <accepts parameter="FitStatistic">CStat, WStat</accepts>
 [Cmdlet(VerbsLifecycle.Invoke, "FitAudit")]
 [OutputType(typeof(AuditSummary))]
 public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
@@ -63,6 +63,18 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
     [Parameter]
     [StrictNumber]
     public double SystematicFraction { get; set; }
+
+    /// <summary>
+    /// Cash, the default, judges by the fit statistic alone, and misses most wrong shapes. Combined judges as
+    /// Measure-CountFit does.
+    /// </summary>
+    [Parameter]
+    public GoodnessTest Test { get; set; }
+
+    /// <summary>The misfit of any shape to allow for: 0.03 for 3%. It implies -Test Combined.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double Tolerance { get; set; }
 
     /// <summary>The most files to judge at once; one for each core by default.</summary>
     [Parameter]
@@ -129,15 +141,17 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
 
     private AuditOptions Bind()
     {
+        bool isCombined = ChosenGoodness.Of(MyInvocation, Test, Tolerance) == GoodnessTest.Combined;
         Arguments.Require(
-            FitStatistic != PoissonStats.FitStatistic.Chi2,
-            $"An audit judges fits by C or W, so it cannot take -FitStatistic Chi2. Give CStat or WStat, "
-                + $"or use Invoke-CountFit and Get-Chi2Statistic."
+            isCombined || FitStatistic != PoissonStats.FitStatistic.Chi2,
+            $"-Test Cash judges counts, so it cannot take -FitStatistic Chi2. Give -Test Combined."
         );
         CheckSharding();
         ImportOptions import = BindOptions();
         var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };
         judge.Check();
+        CombinedOptions? combined = isCombined ? CombinedOptions.Like(judge, Tolerance) : null;
+        combined?.Check();
         CheckFitting();
         FitOptions fit = BindFitOptions();
         CountFitter? fitter = Expression is null ? null : new(Expression, fit);
@@ -149,8 +163,11 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
             Recurse = Recurse,
             Import = import,
             Judge = judge,
+            Combined = combined,
             Fit = fitter is null ? null : data => fitter.Fit(data, Cancellation).Datasets()[0],
-            Settings = AuditSettings.ToJson(import, judge, Expression, fit),
+            Settings =
+                AuditSettings.ToJson(import, judge, Expression, fit)
+                + (isCombined ? Invariant($" Combined {Tolerance:R}") : ""),
             Threads = ThrottleLimit ?? 0,
             Shard = Shard ?? 0,
             ShardCount = ShardCount,
@@ -190,7 +207,7 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
             {
                 _ when name == nameof(Path) => options.Roots.ToArray(),
                 string path when isFile => FilePath(path),
-                PoissonStats.FitStatistic statistic => statistic.ToString(),
+                Enum choice => choice.ToString(),
                 SwitchParameter given => given.IsPresent,
                 _ => value,
             };

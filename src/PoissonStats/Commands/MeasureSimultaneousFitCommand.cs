@@ -14,6 +14,11 @@ namespace PoissonStats.Commands;
 /// TooGood alone can be Acceptable here; a simulated group needs enough -Simulations to reach the stricter level.
 /// </para>
 /// <para>
+/// With -Test Combined each dataset is judged as by Measure-CountFit, without simulation. The p-value of the whole then
+/// comes from the worst groups, so that its false alarms keep to the level, and a failed group has a Cause and a
+/// Finding.
+/// </para>
+/// <para>
 /// All input gives one result, and none if any dataset is bad. Datasets with the same Group are one group; any other is
 /// its own. The chi-square values are the paper's; the p-values rest on them only where the data are not whole counts.
 /// Groups with a background are simulated.
@@ -82,6 +87,18 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
     [StrictNumber(typeof(long))]
     public long? Seed { get; set; }
 
+    /// <summary>
+    /// Cash, the default, judges by the fit statistic alone, and misses most wrong shapes. Combined judges as
+    /// Measure-CountFit does.
+    /// </summary>
+    [Parameter]
+    public GoodnessTest Test { get; set; }
+
+    /// <summary>The misfit of any shape to allow for: 0.03 for 3%. It implies -Test Combined.</summary>
+    [Parameter]
+    [StrictNumber]
+    public double Tolerance { get; set; }
+
     private protected override void Process(CountData data) => datasets.Add(data);
 
     private protected override void Inspect(CountData data)
@@ -105,6 +122,8 @@ public sealed class MeasureSimultaneousFitCommand : DataCmdlet
             SignificanceLevel = SignificanceLevel,
             Simulations = Simulations,
             Seed = Seed,
+            Test = ChosenGoodness.Of(MyInvocation, Test, Tolerance),
+            Tolerance = Tolerance,
             Cancellation = Cancellation,
         };
         SimultaneousFitResult result = RunWithProgress("Judging the groups", report =>

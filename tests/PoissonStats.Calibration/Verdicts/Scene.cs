@@ -43,8 +43,8 @@ internal sealed record Scene(
 
     public double Norm { get; } = Counts / Instrument.Fold(Model, [Column, 1, Index, 1]).Sum();
 
-    /// <summary>Whether the true means scatter from channel to channel by 100%, with an exponential distribution.</summary>
-    public bool Scatters { get; init; }
+    /// <summary>Draws a factor of mean 1 for each channel, where the true means scatter.</summary>
+    public Func<RandomStream, double>? Scatter { get; init; }
 
     public string Expression { get; init; } = Model;
 
@@ -68,9 +68,24 @@ internal sealed record Scene(
             },
         };
 
+    /// <summary>The same scene with NH free to be negative, as in the prototype's study.</summary>
+    public Scene WithFreeColumn() =>
+        this with
+        {
+            Options = Options with { Limit = new Dictionary<string, (double, double)> { ["wabs.NH"] = (-10, 1e5) } },
+        };
+
+    /// <summary>The variance of each channel's net counts.</summary>
+    public double[] Variance() =>
+        [.. Truth.Select((mean, i) => mean + (Alpha == 0 ? 0 : Alpha * (1 + Alpha) * background[i]))];
+
+    /// <summary>Draws, fits and judges.</summary>
+    public CombinedResult Judge(RandomStream random, CombinedOptions? options = null) =>
+        CombinedTest.Run(Fitted(random), (options ?? new()) with { FreeParameters = FreeParameters });
+
     public CountData Draw(RandomStream random)
     {
-        double[] source = Scatters ? Array.ConvertAll(Truth, mean => -mean * Math.Log(random.NextDouble())) : Truth;
+        double[] source = Scatter is null ? Truth : Array.ConvertAll(Truth, mean => mean * Scatter(random));
 
         if (Form == Form.Values)
         {
@@ -112,13 +127,13 @@ internal sealed record Scene(
         return Form == Form.Table ? data with { Fit = null, Response = null } : data;
     }
 
-    public CountFit FittedJointly(RandomStream random, int spectra) =>
+    /// <summary>Fits several spectra together. The first may be drawn from another scene.</summary>
+    public CountFit FittedJointly(RandomStream random, int spectra, Scene? first = null) =>
         new CountFitter(Expression, Options with { Global = ["wabs.NH", "powerlaw.Index"] }).Fit([
-            .. Enumerable.Range(0, spectra).Select(_ => Draw(random)),
+            .. Enumerable.Range(0, spectra).Select(i => (i == 0 ? first ?? this : this).Draw(random)),
         ]);
 
-    public int FreeParameters =>
-        new ModelExpression(Expression).Parameters.Count(parameter => parameter.FrozenAt is null);
+    public int FreeParameters => new ModelExpression(Expression).Parameters.Count(own => own.FrozenAt is null);
 
     public override string ToString()
     {

@@ -6,10 +6,8 @@ internal sealed record WrongModel(string Name, Scene Scene, double Prototype)
 {
     public static WrongModel[] On(Instrument instrument)
     {
-        // As in the prototype's study, NH has no lower limit.
-        var free = new FitOptions { Limit = new Dictionary<string, (double, double)> { ["wabs.NH"] = (-10, 1e5) } };
         Scene Of(double counts, string truth, double[] values) =>
-            new(instrument, counts) { Truth = instrument.Counts(truth, values, counts), Options = free };
+            new Scene(instrument, counts) { Truth = instrument.Counts(truth, values, counts) }.WithFreeColumn();
         Scene ByPowerLaw(Scene scene) => scene with { Expression = "powerlaw", Options = new() };
 
         return
@@ -24,7 +22,14 @@ internal sealed record WrongModel(string Name, Scene Scene, double Prototype)
                 Of(1000, "wabs*(powerlaw+gaussian)", [0.3, 1, 1.8, 1, Math.Pow(6.4, -1.8), 6.4, 0.05]),
                 53
             ),
-            new("100% scatter between channels", Of(100, Scene.Model, [0.3, 1, 1.8, 1]) with { Scatters = true }, 76),
+            new(
+                "100% scatter between channels",
+                Of(100, Scene.Model, [0.3, 1, 1.8, 1]) with
+                {
+                    Scatter = random => -Math.Log(random.NextDouble()),
+                },
+                76
+            ),
         ];
     }
 }

@@ -58,6 +58,12 @@ internal static class SampleSpectrum
                 ("HDUCLAS2", "BKG"),
                 ("BACKSCAL", BackgroundRegion)
             ),
+            ["blackbody.pha"] = Spectrum(
+                BlackBody(energy, area, lines),
+                ("RESPFILE", "source.rmf"),
+                ("ANCRFILE", "source.arf"),
+                ("SIMMODEL", "bbody: KT 0.6, 150 counts expected")
+            ),
             ["source.rmf"] = Response(lines),
             ["source.arf"] = new FitsWriter(Label)
                 .Table(
@@ -67,6 +73,23 @@ internal static class SampleSpectrum
                 )
                 .Bytes,
         };
+    }
+
+    private static double[] BlackBody(double[] energy, double[] area, (int First, double[] Values)[] lines)
+    {
+        double[] means = new double[Channels];
+        for (int e = 0; e < Channels; e++)
+        {
+            Spans.AddScaled(
+                means.AsSpan(lines[e].First, lines[e].Values.Length),
+                area[e] * energy[e] * energy[e] / (Math.Exp(energy[e] / 0.6) - 1),
+                lines[e].Values
+            );
+        }
+
+        var random = new RandomStream(2);
+        double scale = 150 / means.Sum();
+        return [.. means.Select(mean => Sampling.Poisson(random, scale * mean))];
     }
 
     // A Gaussian of σ = 50 eV at 1 keV, cut at 4σ.

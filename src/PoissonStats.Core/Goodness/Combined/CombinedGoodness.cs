@@ -97,7 +97,8 @@ public static class CombinedTest
             Misfit = judged.IsPositive && double.IsFinite(evidence.Shape.Misfit) ? evidence.Shape.Misfit : null,
             Sensitivity = Sensitivity.Of(evidence),
             Unit = data.Unit,
-            Judged = data with { Name = name, Model = judged.Model },
+            Judged = judged,
+            Window = evidence.Feature.WorstBins,
             Correction = (evidence.Shape.Starts, evidence.Shape.Correction),
         };
         if (evidence.Feature.WorstBins is not { } window)
@@ -138,7 +139,7 @@ public static class CombinedTest
             Caveats = caveats,
             Warning = caveats.Length == 0 ? null : $"{result.Name}: {string.Join(' ', caveats)}",
         };
-        result = result with { Finding = Opinion.Finding(result, evidence.Residue.Judged, evidence.Feature.WorstBins) };
+        result = result with { Finding = Opinion.Finding(result) };
         return result with { Opinion = Opinion.Of(result) };
     }
 }

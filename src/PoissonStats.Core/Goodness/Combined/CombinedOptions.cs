@@ -30,6 +30,20 @@ public sealed record CombinedOptions
     /// <summary>Stops a refit or a simulation.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>The same settings as those for a test of C.</summary>
+    internal static CombinedOptions Like(CashOptions cash, double tolerance = 0) =>
+        new()
+        {
+            FreeParameters = cash.FreeParameters,
+            SignificanceLevel = cash.SignificanceLevel,
+            SystematicFraction = cash.SystematicFraction,
+            Tolerance = tolerance,
+            Simulations = cash.Simulations,
+            Seed = cash.Seed,
+            Progress = cash.Progress,
+            Cancellation = cash.Cancellation,
+        };
+
     internal void Check()
     {
         Arguments.RequireLevel(SignificanceLevel);

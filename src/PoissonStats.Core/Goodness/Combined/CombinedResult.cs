@@ -1,3 +1,5 @@
+using PoissonStats.Goodness.Combined;
+
 namespace PoissonStats;
 
 /// <summary>A fit judged by the combined test of shape, features and scatter.</summary>
@@ -92,7 +94,10 @@ public sealed record CombinedResult
     public string? Warning { get; internal init; }
 
     /// <summary>The data and the model that were judged.</summary>
-    internal CountData Judged { get; init; } = null!;
+    internal JudgedModel Judged { get; init; } = null!;
+
+    /// <summary>The bins of the worst window.</summary>
+    internal Range? Window { get; init; }
 
     /// <summary>The shape correction as a fraction of the model, in cells of bins.</summary>
     internal (int[] Starts, double[] Fractions) Correction { get; init; }

@@ -52,7 +52,7 @@ internal static class CombinedSimulation
     {
         JudgedModel drawn = truth with
         {
-            Likelihood = truth.Likelihood.IsPoisson ? CountLikelihood.Of(draw) : new Chi2Likelihood(draw),
+            Likelihood = truth.Likelihood.On(draw with { Low = truth.Data.Low, High = truth.Data.High }),
             IsTakenOnTrust = false,
         };
         if (truth.Outside is { } outside)

@@ -19,6 +19,11 @@ internal static class JudgedForm
             return true;
         }
 
+        if (data.Model?.Min() < 0)
+        {
+            return false;
+        }
+
         double ratio = Spans.Dot(data.Error, data.Error) / data.TotalCounts;
         return DataChecks.HasWholeCounts(data)
             && (ratio is > 0.8 and < 1.25 || LikelihoodChoice.ErrorsRestateCounts(data));

@@ -44,19 +44,18 @@ internal sealed record JudgedModel(
     public double[] Systematic(double fraction) => Array.ConvertAll(Model, mean => fraction * fraction * mean * mean);
 
     /// <summary>The same, with the bins sorted by position unless they already rise or fall.</summary>
-    public JudgedModel InOrder()
-    {
-        if (Data.AxisOrder() is not { } order)
-        {
-            return this;
-        }
+    public JudgedModel InOrder() => Data.AxisOrder() is { } order ? Select(order) : this;
 
-        double[] Sorted(double[] column) => Array.ConvertAll(order, i => column[i]);
+    /// <summary>The given bins, in the given order.</summary>
+    public JudgedModel Select(int[] bins)
+    {
+        double[] Pick(double[] column) => Array.ConvertAll(bins, i => column[i]);
+
         return this with
         {
-            Likelihood = (MeasurementLikelihood)Likelihoods.Likelihood.Of(Likelihood.Statistic, Data.Reordered(order)),
-            Model = Sorted(Model),
-            Slopes = Array.ConvertAll(Slopes, Sorted),
+            Likelihood = Likelihood.On(Data.Reordered(bins)),
+            Model = Pick(Model),
+            Slopes = Array.ConvertAll(Slopes, Pick),
         };
     }
 }

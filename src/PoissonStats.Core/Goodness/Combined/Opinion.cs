@@ -24,14 +24,14 @@ internal static class Opinion
     }
 
     /// <summary>Where the model fails, or how much the data could hide.</summary>
-    public static string Finding(CombinedResult result, JudgedModel judged, Range? window) =>
+    public static string Finding(CombinedResult result) =>
         result.Cause switch
         {
-            MisfitCause.Feature => InWindow(result, judged, window!.Value),
-            MisfitCause.Shape when window is { } worst => $"{Shape(result)}, with {InWindow(result, judged, worst)}",
+            MisfitCause.Feature => InWindow(result),
+            MisfitCause.Shape when result.Window is not null => $"{Shape(result)}, with {InWindow(result)}",
             MisfitCause.Shape => Shape(result),
             MisfitCause.Scatter => "the data scatter about the model from bin to bin more than their noise allows",
-            _ => Reach(result, judged),
+            _ => Reach(result),
         };
 
     /// <summary>As "p = 0.21" or "p = 3e-9", also far below the smallest double.</summary>
@@ -65,9 +65,9 @@ internal static class Opinion
             double misfit => $"the shape is off by {Percent(misfit)}",
         };
 
-    private static string Reach(CombinedResult result, JudgedModel judged)
+    private static string Reach(CombinedResult result)
     {
-        string data = judged.Likelihood.IsPoisson
+        string data = result.Judged.Likelihood.IsPoisson
             ? Invariant($"{result.TotalCounts:N0} counts")
             : Invariant($"{result.Bins:N0} values");
         return result.Sensitivity switch
@@ -79,8 +79,10 @@ internal static class Opinion
         };
     }
 
-    private static string InWindow(CombinedResult result, JudgedModel judged, Range window)
+    private static string InWindow(CombinedResult result)
     {
+        JudgedModel judged = result.Judged;
+        Range window = result.Window!.Value;
         bool isCounts = judged.Likelihood.IsPoisson;
         double expected = Spans.Sum(judged.Model.AsSpan(window));
         double net = judged.Likelihood.OfSums(column => [Spans.Sum(column.AsSpan(window))]).NetTotal;

@@ -16,8 +16,9 @@ internal static class RefitWarning
     {
         int parameters = fit.Groups.Sum(group => group.Fitted.Length - fit.Globals.Length) + fit.Globals.Length;
 
-        // A gain of 1 for each parameter is a move by one standard error in each.
-        if (parameters == 0 || !(refit.Gain > parameters + 1))
+        // A gain of 1 is a move by one standard error. Two unbiased fits differ by far less than that in each
+        // parameter.
+        if (parameters == 0 || !(refit.Gain > 1 + (parameters / 3.0)))
         {
             return null;
         }

@@ -14,16 +14,13 @@ internal sealed class DataGroup
     private readonly List<string> caveats = [];
 
     /// <summary>
-    /// Judges the datasets with the group's own parameters, at the level that the options give for one group.
+    /// Judges the datasets by C with the group's own parameters, at the level that the options give for one group.
     /// </summary>
     public DataGroup(string name, CountData[] datasets, CashOptions options)
+        : this(name, datasets, options.FreeParameters)
     {
-        Cells = [.. datasets.Select(data => PoissonStats.Residuals.ForChi2(data, caveats))];
-        int bins = Cells.Sum(cells => cells.Count);
         CountData[] merged = Merged(datasets);
-        int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(merged, options.FreeParameters));
-        double chi2 = Cells.Sum(cells => cells.Sum(cell => cell.Chi2));
-
+        int dof = Result.DegreesOfFreedom;
         CashResult[] tests = [];
         if (datasets.All(DataChecks.HasWholeCounts))
         {
@@ -34,22 +31,16 @@ internal sealed class DataGroup
         }
         else
         {
-            Judged = datasets;
             double fraction = options.SystematicFraction;
-            double statistic = fraction > 0 ? Chi2WithScatter(datasets, fraction) : chi2;
+            double statistic = fraction > 0 ? Chi2WithScatter(datasets, fraction) : Result.Chi2;
             Moments = StatisticMoments.OfChi2(statistic, dof);
             caveats.AddRange(merged.Select(data => data.Fit?.Warning).OfType<string>());
         }
 
         CashResult? only = tests.Length == 1 ? tests[0] : null;
         PValue = only is null ? Moments.PValue : new Probability(only.Log10PValue * Math.Log(10));
-        Result = new GroupResult
+        Result = Result with
         {
-            Name = name,
-            Bins = bins,
-            DegreesOfFreedom = dof,
-            Chi2 = chi2,
-            ReducedChi2 = chi2 / dof,
             CStat = tests.Length == 0 ? null : Moments.Value,
             Method = tests.Length == 0 ? CashMethod.Chi2 : tests.Max(test => test.Method),
             PValue = PValue.Value,
@@ -60,12 +51,60 @@ internal sealed class DataGroup
         };
     }
 
+    /// <summary>
+    /// The same by the combined test. The group is as bad as the worst of its datasets, given their number.
+    /// </summary>
+    public DataGroup(string name, CountData[] datasets, CombinedOptions options)
+        : this(name, datasets, options.FreeParameters)
+    {
+        CombinedOptions each = options with
+        {
+            SignificanceLevel = Trials.FromGlobal(options.SignificanceLevel, datasets.Length).PValue,
+        };
+        CombinedResult[] tests = Array.ConvertAll(datasets, data => CombinedTest.Run(data, each));
+        CombinedResult worst = tests.MinBy(test => test.Log10PValue)!;
+        caveats.AddRange(tests.SelectMany(test => test.Caveats));
+        PValue = Trials.AtLeast(new Probability(worst.Log10PValue * Math.Log(10)), datasets.Length, 1);
+        bool isCounts = tests.All(test => test.Judged.Likelihood.IsPoisson);
+        Result = Result with
+        {
+            CStat = isCounts ? datasets.Sum(data => CountLikelihood.Of(data).Value(data.Model!)) : null,
+            Method = options.Simulations is null ? CashMethod.Calibrated : CashMethod.Simulation,
+            PValue = PValue.Value,
+            Log10PValue = PValue.Log10,
+            Sigma = PValue.Sigma,
+            IsUpperBound = worst.IsUpperBound,
+            Verdict = worst.Verdict,
+            Cause = worst.Cause,
+            Finding = datasets.Length == 1 ? worst.Finding : $"in {worst.Name}, {worst.Finding}",
+        };
+    }
+
+    // What does not depend on the test.
+    private DataGroup(string name, CountData[] datasets, int freeParameters)
+    {
+        Judged = datasets;
+        Cells = [.. datasets.Select(data => PoissonStats.Residuals.ForChi2(data, caveats))];
+        int bins = Cells.Sum(cells => cells.Count);
+        int dof = DataChecks.DegreesOfFreedom(datasets[0], bins, OwnParameters(datasets, freeParameters));
+        double chi2 = Cells.Sum(cells => cells.Sum(cell => cell.Chi2));
+        Result = new GroupResult
+        {
+            Name = name,
+            Bins = bins,
+            DegreesOfFreedom = dof,
+            Chi2 = chi2,
+            ReducedChi2 = chi2 / dof,
+        };
+    }
+
     /// <summary>The residuals of each dataset.</summary>
     public List<ResidualCell>[] Cells { get; }
 
     /// <summary>The datasets as they were tested: those that share their parameters are joined.</summary>
     public CountData[] Judged { get; }
 
+    /// <summary>Those of C; not set by the combined test.</summary>
     public StatisticMoments Moments { get; }
 
     public Probability PValue { get; }
@@ -82,8 +121,21 @@ internal sealed class DataGroup
             Chi2Test.Run(data with { Fit = null }, Chi2Method.Gaussian, systematicFraction: fraction).Statistic
         );
 
-    private static int OwnParameters(CountData[] datasets, int given) =>
-        datasets.All(data => data.Fit is null) ? given : datasets.Sum(data => data.Fit?.FreeParameters ?? 0);
+    // Datasets that were fitted as one group share their parameters, if all of them are here.
+    private static int OwnParameters(CountData[] datasets, int given)
+    {
+        if (datasets.All(data => data.Fit is null))
+        {
+            return given;
+        }
+
+        int Of(IGrouping<GroupSnapshot?, CountData> parts) =>
+            IsWhole(parts) ? parts.First().Fit!.FreeParameters : parts.Sum(data => data.Fit?.FreeParameters ?? 0);
+        return datasets.GroupBy(data => data.Fit?.Source?.WholeGroup).Sum(Of);
+    }
+
+    private static bool IsWhole(IGrouping<GroupSnapshot?, CountData> parts) =>
+        parts.Key?.Inputs.Sum(input => input.Data.Bins) == parts.Sum(data => data.Bins);
 
     // Datasets that were fitted as one group count as one, if all of them are here.
     private static CountData[] Merged(CountData[] datasets)
@@ -91,9 +143,9 @@ internal sealed class DataGroup
         List<CountData> merged = [];
         foreach (IGrouping<GroupSnapshot?, CountData> parts in datasets.GroupBy(data => data.Fit?.Source?.WholeGroup))
         {
-            if (parts.Key is { } whole && whole.Inputs.Sum(input => input.Data.Bins) == parts.Sum(data => data.Bins))
+            if (IsWhole(parts))
             {
-                merged.Add(FittedGroup.Restore(parts.First().Fit!.Source!.Fit, whole).Whole());
+                merged.Add(FittedGroup.Restore(parts.First().Fit!.Source!.Fit, parts.Key!).Whole());
             }
             else
             {

@@ -62,6 +62,14 @@ public sealed record GroupResult
     /// </summary>
     public Verdict Verdict { get; internal init; }
 
+    /// <summary>How the model fails a rejected group, by the combined test; else None.</summary>
+    public MisfitCause Cause { get; internal init; }
+
+    /// <summary>
+    /// Where the model fails the group, or how much its data could hide; only from the combined test.
+    /// </summary>
+    public string? Finding { get; internal init; }
+
     /// <summary>Returns the name.</summary>
     public override string ToString() => Name;
 }

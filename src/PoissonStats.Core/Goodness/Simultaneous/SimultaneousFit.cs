@@ -31,6 +31,9 @@ public static class SimultaneousFit
             options.GlobalParameters >= 0 && options.GroupParameters.All(count => count >= 0),
             $"A number of parameters cannot be negative."
         );
+        bool combined = options.Test == GoodnessTest.Combined;
+        Arguments.Require(combined || options.Tolerance == 0, $"Only the combined test takes a tolerance.");
+
         DataGroup[] groups = JudgeGroups(datasets, options);
 
         int global = GlobalParameters(datasets, options);
@@ -38,9 +41,9 @@ public static class SimultaneousFit
         int dof = groupDof - global;
 
         CountData[] judged = [.. groups.SelectMany(group => group.Judged)];
-        StatisticMoments? joint = JointMoments.Of(judged, options.SystematicFraction);
+        StatisticMoments? joint = combined ? null : JointMoments.Of(judged, options.SystematicFraction);
         StatisticMoments whole = joint ?? SummedMoments(groups, global);
-        if (dof < 1 || !(whole.Variance > 0))
+        if (dof < 1 || !(combined || whole.Variance > 0))
         {
             throw new CountDataException(
                 "TooManyParameters",
@@ -55,8 +58,10 @@ public static class SimultaneousFit
         bool stacks = ResidualStack.CanStack(datasets);
         StackedResidual[] stacked = stacks ? ResidualStack.Of(groups.SelectMany(group => group.Cells)) : [];
         HistogramBin[] histogram = GroupHistogram.Of([.. results.Select(group => group.ReducedChi2)]);
-        bool lenient = joint is null && global > 0 && HasUnderOneCountPerBin(datasets);
-        Probability p = whole.PValue;
+        bool lenient = !combined && joint is null && global > 0 && HasUnderOneCountPerBin(datasets);
+        Probability p = combined ? WorstGroups.Of(groups.Select(group => group.PValue)) : whole.PValue;
+        Verdict verdict = Verdicts.Of(p.Value, dof, options.SignificanceLevel);
+        verdict = combined && verdict == Verdict.TooGood ? Verdict.Acceptable : verdict;
         return new SimultaneousFitResult
         {
             Bins = results.Sum(group => group.Bins),
@@ -68,7 +73,8 @@ public static class SimultaneousFit
             PValue = p.Value,
             Log10PValue = p.Log10,
             Sigma = p.Sigma,
-            Verdict = failed.Length > 0 ? Verdict.Rejected : Verdicts.Of(p.Value, dof, options.SignificanceLevel),
+            Verdict = failed.Length > 0 ? Verdict.Rejected : verdict,
+            Test = options.Test,
             FailedGroups = new ResultList<string>(failed),
             Groups = new ResultList<GroupResult>(results),
             Histogram = Bins(histogram),
@@ -134,7 +140,11 @@ public static class SimultaneousFit
                 Cancellation = options.Cancellation,
             };
             CountData first = members[i][0];
-            groups[i] = new DataGroup(first.Group ?? first.Name, members[i], groupOptions);
+            string name = first.Group ?? first.Name;
+            groups[i] =
+                options.Test == GoodnessTest.Combined
+                    ? new DataGroup(name, members[i], CombinedOptions.Like(groupOptions, options.Tolerance))
+                    : new DataGroup(name, members[i], groupOptions);
         }
 
         return groups;

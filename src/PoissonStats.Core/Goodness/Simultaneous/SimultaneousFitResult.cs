@@ -38,6 +38,9 @@ public sealed record SimultaneousFitResult
     /// <summary>Rejected where the p-value is below the significance level or any group fails.</summary>
     public Verdict Verdict { get; internal init; }
 
+    /// <summary>The test that gave the p-values.</summary>
+    public GoodnessTest Test { get; internal init; }
+
     /// <summary>The names of the groups that fail.</summary>
     public IReadOnlyList<string> FailedGroups { get; internal init; } = [];
 

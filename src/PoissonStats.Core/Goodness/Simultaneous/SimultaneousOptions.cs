@@ -27,6 +27,12 @@ public sealed record SimultaneousOptions
     /// <summary>The seed of the draws; by default it is taken from the data.</summary>
     public long? Seed { get; init; }
 
+    /// <summary>The test of each group, and so of the whole.</summary>
+    public GoodnessTest Test { get; init; }
+
+    /// <summary>The misfit that the combined test allows for, as a root mean square fraction of the model.</summary>
+    public double Tolerance { get; init; }
+
     /// <summary>Receives the completed fraction of the work.</summary>
     public Action<double>? Progress { get; init; }
 

@@ -1,0 +1,77 @@
+using PoissonStats.Common;
+using PoissonStats.Data;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Goodness.Combined;
+
+/// <summary>
+/// Warnings that the combined test adds to work that does not rest on it. They never change or stop that work.
+/// </summary>
+internal static class SecondOpinion
+{
+    private const double GateLevel = 1e-4;
+    private const int MaxBins = 1_000_000;
+
+    /// <summary>For a fit that has passed by C alone.</summary>
+    public static string? OnPass(CountData data, CombinedOptions options)
+    {
+        if (data.OnChannels().Bins > MaxBins)
+        {
+            return Advice.After(
+                $"{data.Name}: with over {MaxBins:0e0} bins, the model's shape was not checked.",
+                Remedy.UseCombinedTest
+            );
+        }
+
+        CombinedResult? result = Try(() => CombinedTest.Run(data, options with { SignificanceLevel = GateLevel }));
+        if (result?.Verdict != Verdict.Rejected)
+        {
+            return null;
+        }
+
+        string chance = Opinion.Chance(result.Log10PValue, isBound: false);
+        return Advice.After(
+            $"{data.Name}: the fit passes by its statistic alone, but the combined test rejects it ({chance}): "
+                + $"{result.Finding}.",
+            Remedy.UseCombinedTest
+        );
+    }
+
+    /// <summary>For a search for lines. The stretches of the lines that were found are left out.</summary>
+    public static string? OnContinuum(CountData data, CombinedOptions options, IReadOnlyList<Interval> lines)
+    {
+        ShapePart? shape = Try(() =>
+        {
+            JudgedModel judged = CombinedTest.Prepare(data, options, []);
+            bool IsContinuum(int bin) =>
+                !lines.Any(line => judged.Data.HighEdge(bin) > line.Low && judged.Data.LowEdge(bin) < line.High);
+
+            int[] kept = [.. Enumerable.Range(0, judged.Data.Bins).Where(IsContinuum)];
+            JudgedModel continuum = judged.Select(kept) with { IsTakenOnTrust = false };
+            return kept.Length > judged.Slopes.Length ? new ShapePart(new Residue(continuum, options)) : null;
+        });
+        if (shape?.PValue is not { } p || !(p.Value < Verdicts.DefaultLevel))
+        {
+            return null;
+        }
+
+        return Advice.After(
+            $"The continuum's shape is rejected ({Opinion.Chance(p.Log10, isBound: false)}), "
+                + $"so a candidate may be its misfit and not a line.",
+            Remedy.MendContinuum
+        );
+    }
+
+    private static T? Try<T>(Func<T?> judge)
+        where T : class
+    {
+        try
+        {
+            return judge();
+        }
+        catch (CountDataException)
+        {
+            return null;
+        }
+    }
+}

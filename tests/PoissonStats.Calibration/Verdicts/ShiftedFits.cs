@@ -1,0 +1,57 @@
+using static PoissonStats.Calibration.VerdictSection;
+
+namespace PoissonStats.Calibration;
+
+/// <summary>The bias and the intervals of fits by the shifted Poisson statistic.</summary>
+internal static class ShiftedFits
+{
+    private const int Draws = 1500;
+
+    public static VerdictSection Section =>
+        new(
+            "verdict-shifted",
+            "Fits by the shifted Poisson statistic",
+            "The median fitted index, whose truth is 1.8, and the share of 90% intervals that hold each true value. NH is free to be negative. "
+                + "The first three scenes have 0.67, 0.67 and 0.13 counts in a channel of the background region.",
+            () => Instrument.HasChandra ? Scenes().SelectMany(scene => Measure(scene.WithFreeColumn())) : []
+        );
+
+    private static Scene[] Scenes() =>
+        [
+            new(Instrument.Chandra, 300, 0.2, 0.2),
+            new(Instrument.Chandra, 300, 1, 1),
+            new(Instrument.Chandra, 300, 1, 0.2),
+            new(Instrument.Sample, 300, 1, 1, Grouping: 5),
+            new(Instrument.Sample, 1e4, 0.05, 3),
+            new(Instrument.Sample, 1e4, 1, 3, Grouping: 200),
+        ];
+
+    private static IEnumerable<Finding> Measure(Scene scene)
+    {
+        static double MedianIndex(IEnumerable<double?> values) =>
+            MathNet.Numerics.Statistics.Statistics.Median(values.OfType<double>());
+
+        var byW = new CountFitter(Scene.Model, scene.Options);
+        var shifted = new CountFitter(
+            Scene.Model,
+            scene.Options with
+            {
+                FitStatistic = FitStatistic.ShiftedPoisson,
+                Confidence = 0.9,
+            }
+        );
+        var fits = Trials(scene.Seed, Draws, random => new ArraySegment<FitParameter>([
+            .. shifted.Fit(scene.Draw(random)).Parameters,
+        ]));
+        double?[] biased = Trials(scene.Seed, 300, random => byW.Fit(scene.Draw(random)).Parameters[2].Value);
+
+        yield return new($"{scene}", "Index", MedianIndex(fits.Select(fit => fit?[2].Value)), Draws);
+        yield return new($"{scene}", "Index by W", MedianIndex(biased), biased.Length);
+        (string Name, double Value)[] truths = [("NH", Scene.Column), ("Norm", scene.Norm), ("Index", Scene.Index)];
+        for (int j = 0; j < truths.Length; j++)
+        {
+            int covered = fits.Count(fit => fit?[j].Lower <= truths[j].Value && truths[j].Value <= fit?[j].Upper);
+            yield return Finding.Rate(scene, $"{truths[j].Name} covered", covered, Draws);
+        }
+    }
+}

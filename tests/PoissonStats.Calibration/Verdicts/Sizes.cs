@@ -1,0 +1,151 @@
+using static PoissonStats.Calibration.VerdictSection;
+
+namespace PoissonStats.Calibration;
+
+/// <summary>Misfits of a known size: those that a tolerance must let pass, and those that the test says it would reveal.</summary>
+internal static class Sizes
+{
+    private const int Draws = 1000;
+
+    // Functions of x from −1 to 1, the running share of the counts.
+    private static readonly (string Name, Func<double, double> Of)[] Shapes =
+    [
+        ("Slope", x => x),
+        ("Curvature", x => x * x),
+        ("Cubic", x => (5 * x * x * x) - (3 * x)),
+        ("Sine", x => Math.Sin(3 * Math.PI * (x + 1))),
+    ];
+
+    public static VerdictSection Tolerance =>
+        new(
+            "verdict-tolerance",
+            "A misfit of the tolerated size",
+            "The share that `-Tolerance t` rejects at a stated 5%, for the worse of the misfit's two signs. Each shape is a function of the running share of the counts "
+                + "(the sine has three periods), less what the fit can take up, and scaled so that what is left has a root mean square of t.",
+            () =>
+                TolerantScenes()
+                    .SelectMany(cell =>
+                        Shapes.Select(shape => Tolerated(cell.Scene.FromTruth(), cell.Size, shape.Name, shape.Of))
+                    ),
+            findings => $"The highest rate is {findings.Max(finding => finding.Value):F1}%."
+        );
+
+    public static VerdictSection Scatter =>
+        new(
+            "verdict-scatter",
+            "A scatter of the allowed size",
+            "False alarms under `-SystematicFraction f`, when each channel's true mean has a log-normal scatter of f.",
+            () => TolerantScenes().SelectMany(cell => Scattered(cell.Scene.FromTruth(), cell.Size))
+        );
+
+    public static VerdictSection Sensitivity =>
+        new(
+            "verdict-sensitivity",
+            "A misfit of the stated Sensitivity",
+            "The share that is rejected at 1%, for the same shapes with either sign, scaled to the median `Sensitivity` of right models. Misfit is the median that is then reported, over the true one.",
+            () => SensitiveScenes().SelectMany(scene => Revealed(scene.FromTruth())),
+            findings =>
+            {
+                double[] rates =
+                [
+                    .. findings.Where(finding => finding.Error is not null).Select(finding => finding.Value),
+                ];
+                return $"The rates run from {rates.Min():F1} to {rates.Max():F1}%.";
+            }
+        );
+
+    /// <summary>The scene with a misfit that no refit can lessen. Its size is weighted by μ²/V, as Misfit is.</summary>
+    public static Scene WithMisfit(Scene scene, Func<double, double> shape, double size)
+    {
+        double[] weights = Columnwise.Ratio(Columnwise.Square(scene.Truth), scene.Variance());
+        var directions = new OrthonormalSet(weights);
+        var model = new FoldedModel(new(Scene.Model), new(scene.Instrument.Spectrum));
+        foreach (
+            double[] slope in FittedGroup.LogGradient(model.Fold([Scene.Column, 1, Scene.Index, 1], [0, 1, 2], []))
+        )
+        {
+            directions.Add(slope, 0);
+        }
+
+        directions.Add([.. Legendre.Basis(scene.Truth, 2)[1].Select(shape)], 0);
+        double scale = size * Math.Sqrt(weights.Sum());
+        return scene with
+        {
+            Truth =
+            [
+                .. scene.Truth.Zip(directions.Members[^1], (mean, misfit) => mean * Math.Max(0, 1 + (scale * misfit))),
+            ],
+        };
+    }
+
+    private static (Scene Scene, double Size)[] TolerantScenes() =>
+        [
+            (new(Instrument.Sample, 1000), 0.1),
+            (new(Instrument.Sample, 1e4), 0.05),
+            (new(Instrument.Sample, 1e6), 0.02),
+            (new(Instrument.Sample, 1e6), 0.1),
+            (new(Instrument.Sample, 1e5, 0.2, 1), 0.03),
+            (new(Instrument.Sample, 1e6, Form: Form.Table), 0.02),
+            (new(Instrument.Sample, 1e6, Form: Form.Values), 0.02),
+            (new(Instrument.Grating, 1e5), 0.05),
+        ];
+
+    private static Scene[] SensitiveScenes() =>
+        [
+            new(Instrument.Sample, 300),
+            new(Instrument.Sample, 3000),
+            new(Instrument.Sample, 1e6),
+            new(Instrument.Sample, 3000, 1, 1),
+            new(Instrument.Sample, 1e4, 0.05, 1, 25),
+            new(Instrument.Sample, 1e4, Form: Form.Table),
+            new(Instrument.Grating, 1e4),
+        ];
+
+    private static Finding Tolerated(Scene scene, double size, string name, Func<double, double> shape)
+    {
+        Finding OfSign(int sign)
+        {
+            Scene wrong = WithMisfit(scene, shape, sign * size);
+            double?[] pValues = Trials(wrong.Seed, Draws, random =>
+                wrong.Judge(random, new() { Tolerance = size }).PValue
+            );
+            return Rejected($"t = {size}; {scene}", name, pValues, 0.05);
+        }
+
+        return new[] { OfSign(1), OfSign(-1) }.MaxBy(finding => finding.Value)!;
+    }
+
+    private static Finding[] Scattered(Scene scene, double size)
+    {
+        double sigma = Math.Sqrt(Math.Log(1 + (size * size)));
+        Scene scattered = scene with { Scatter = random => Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) };
+        double?[] pValues = Trials(scene.Seed, 4000, random =>
+            scattered.Judge(random, new() { SystematicFraction = size }).PValue
+        );
+        string name = $"f = {size}; {scene}";
+        return [Rejected(name, "At 5%", pValues, 0.05), Rejected(name, "At 1%", pValues, 0.01)];
+    }
+
+    private static IEnumerable<Finding> Revealed(Scene scene)
+    {
+        static double Median(IEnumerable<double?> values) =>
+            MathNet.Numerics.Statistics.Statistics.Median(values.OfType<double>());
+
+        double size = Median(Trials(scene.Seed, 101, random => scene.Judge(random).Sensitivity!.Value));
+        List<double?> misfits = [];
+        foreach ((string name, Func<double, double> shape) in Shapes)
+        {
+            Scene[] signs = [WithMisfit(scene, shape, size), WithMisfit(scene, shape, -size)];
+            var results = Trials(signs[0].Seed, Draws, random =>
+            {
+                CombinedResult result = signs[random.NextDouble() < 0.5 ? 0 : 1].Judge(random);
+                return (result.PValue, result.Misfit);
+            });
+            misfits.AddRange(results.Select(result => result?.Misfit));
+            yield return Rejected(scene, name, Array.ConvertAll(results, result => result?.PValue), 0.01);
+        }
+
+        yield return new($"{scene}", "Sensitivity in %", 100 * size, 101);
+        yield return new($"{scene}", "Misfit", Median(misfits) / size, misfits.Count);
+    }
+}
