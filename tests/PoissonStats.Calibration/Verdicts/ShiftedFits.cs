@@ -5,7 +5,7 @@ namespace PoissonStats.Calibration;
 /// <summary>The bias and the intervals of fits by the shifted Poisson statistic.</summary>
 internal static class ShiftedFits
 {
-    private const int Draws = 1500;
+    private const int Draws = 3000;
 
     public static VerdictSection Section =>
         new(

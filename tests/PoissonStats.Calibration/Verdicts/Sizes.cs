@@ -46,11 +46,12 @@ internal static class Sizes
             () => SensitiveScenes().SelectMany(scene => Revealed(scene.FromTruth())),
             findings =>
             {
-                double[] rates =
+                double[] all =
                 [
-                    .. findings.Where(finding => finding.Error is not null).Select(finding => finding.Value),
+                    .. findings.Where(finding => finding.Measure == "All").Select(finding => finding.Value),
                 ];
-                return $"The rates run from {rates.Min():F1} to {rates.Max():F1}%.";
+                Finding[] each = [.. findings.Where(finding => Shapes.Any(shape => shape.Name == finding.Measure))];
+                return $"Over the four shapes, {all.Min():F0} to {all.Max():F0}% are caught. Of the {each.Length} single rates, {each.Count(finding => finding.Value is >= 80 and <= 97)} lie from 80 to 97%.";
             }
         );
 
@@ -132,7 +133,8 @@ internal static class Sizes
             MathNet.Numerics.Statistics.Statistics.Median(values.OfType<double>());
 
         double size = Median(Trials(scene.Seed, 101, random => scene.Judge(random).Sensitivity!.Value));
-        List<double?> misfits = [];
+        List<double?> misfits = [],
+            all = [];
         foreach ((string name, Func<double, double> shape) in Shapes)
         {
             Scene[] signs = [WithMisfit(scene, shape, size), WithMisfit(scene, shape, -size)];
@@ -142,8 +144,12 @@ internal static class Sizes
                 return (result.PValue, result.Misfit);
             });
             misfits.AddRange(results.Select(result => result?.Misfit));
-            yield return Rejected(scene, name, Array.ConvertAll(results, result => result?.PValue), 0.01);
+            double?[] pValues = Array.ConvertAll(results, result => result?.PValue);
+            all.AddRange(pValues);
+            yield return Rejected(scene, name, pValues, 0.01);
         }
+
+        yield return Rejected(scene, "All", [.. all], 0.01);
 
         yield return new($"{scene}", "Sensitivity in %", 100 * size, 101);
         yield return new($"{scene}", "Misfit", Median(misfits) / size, misfits.Count);

@@ -108,7 +108,7 @@ public class CombinedGoodnessTests
     public void AWFitIsJudgedWithoutItsBiasAndTheUserIsTold()
     {
         // With equal regions and 0.4 background counts to a channel, W's index is often over two errors too steep.
-        Scene scene = new(Ccd, 300, 1, 0.2);
+        Scene scene = new(Instrument.Grating, 2000, 1, 0.2);
         var unbiased = new CountFitter(Scene.Model, new() { FitStatistic = FitStatistic.ShiftedPoisson });
         int biased = 0;
         for (int i = 0; i < 40; i++)

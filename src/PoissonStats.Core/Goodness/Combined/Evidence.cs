@@ -18,7 +18,7 @@ internal sealed class Evidence
     {
         Residue = new Residue(judged, options);
         Shape = new ShapePart(Residue);
-        Feature = new FeaturePart(Residue);
+        Feature = new FeaturePart(Residue, Shape);
         Scatter = new ScatterPart(Residue);
         (Probability? PValue, double Weight)[] parts =
         [

@@ -10,8 +10,9 @@ namespace PoissonStats.Goodness.Combined;
 /// </summary>
 internal sealed class FeaturePart
 {
-    // A misfit's peaks exceed its root mean square.
+    // A misfit's peaks exceed its root mean square, and at the ends of a spectrum a smooth one's can be higher still.
     private const double PeakToTolerance = 3;
+    private const double MostSmoothToTolerance = 5;
 
     // A window that a parameter has to itself, as a fitted line does, has nothing left to test.
     private const double MostLeverage = 0.9;
@@ -20,8 +21,12 @@ internal sealed class FeaturePart
     private const double OneSidedCounts = 4;
     private const double TwoSidedCounts = 12;
 
-    // The harmonic mean alone is too small by this share near 0.1, as measured on right models.
+    // As measured on right models, the harmonic mean alone is too small by this share near 0.1.
     private const double MidRangeExcess = 0.55;
+
+    // Below this it is too small again, by a share that grows with each decade up to a factor of 2.
+    private const double Log10FarOut = -2.4;
+    private const double ExcessPerDecade = 0.35;
 
     private readonly MeasurementLikelihood measurements;
     private readonly double[] means;
@@ -30,9 +35,9 @@ internal sealed class FeaturePart
     private readonly double[] thirds;
     private readonly double[] leverages;
     private readonly double[]? systematic;
-    private readonly double allowed;
+    private readonly double[]? rooms;
 
-    public FeaturePart(Residue residue)
+    public FeaturePart(Residue residue, ShapePart shape)
     {
         JudgedModel judged = residue.Judged;
         var windows = new Windows(judged.Model.Length, judged.Resolution);
@@ -44,7 +49,7 @@ internal sealed class FeaturePart
         thirds = windows.Sum(residue.Noise.Thirds());
         leverages = residue.Leverages(windows.Sum, variances);
         systematic = fraction == 0 ? null : windows.Sum(judged.Systematic(fraction));
-        allowed = PeakToTolerance * residue.Options.Tolerance;
+        rooms = residue.Options.Tolerance == 0 ? null : windows.Sum(Rooms(residue, shape));
 
         Scan[] scans = [.. windows.Sets.Select(Run).OfType<Scan>()];
         if (scans.Length == 0)
@@ -55,7 +60,8 @@ internal sealed class FeaturePart
         double logMean =
             scans.Select(scan => scan.LogMeanInverse).Aggregate(LogArithmetic.Add) - Math.Log(scans.Length);
         Probability harmonic = logMean > 30 ? new(-logMean) : Probability.Of(-Elementary.Expm1(-Math.Exp(-logMean)));
-        PValue = CauchyCombination.Raised(harmonic, MidRangeExcess);
+        double farOut = Math.Clamp(1 + (ExcessPerDecade * (Log10FarOut - harmonic.Log10)), 1, 2);
+        PValue = new(CauchyCombination.Raised(harmonic, MidRangeExcess).Log + Math.Log(farOut));
         WorstBins = windows.Bins(scans.MinBy(scan => scan.LogWorst)!.Worst);
     }
 
@@ -64,6 +70,24 @@ internal sealed class FeaturePart
 
     /// <summary>The bins of the most significant window.</summary>
     public Range? WorstBins { get; }
+
+    // How far each bin may lie from its model under the tolerance.
+    private static double[] Rooms(Residue residue, ShapePart shape)
+    {
+        double tolerance = residue.Options.Tolerance;
+        double[] rooms = new double[residue.Model.Length];
+        for (int cell = 0; cell < shape.Correction.Length; cell++)
+        {
+            double smooth = residue.Judged.IsPositive ? Math.Abs(shape.Correction[cell]) : 0;
+            double fraction = (PeakToTolerance * tolerance) + Math.Min(smooth, MostSmoothToTolerance * tolerance);
+            for (int i = shape.Starts[cell]; i < shape.Starts[cell + 1]; i++)
+            {
+                rooms[i] = fraction * Math.Abs(residue.Model[i]);
+            }
+        }
+
+        return rooms;
+    }
 
     private Scan? Run(WindowSet set)
     {
@@ -96,7 +120,7 @@ internal sealed class FeaturePart
     // The statistic of the window's sums, against the nearest mean that is tolerated. It follows χ²(1).
     private double Statistic(int window)
     {
-        double room = allowed * Math.Abs(means[window]);
+        double room = rooms?[window] ?? 0;
         double mean = Math.Clamp(nets[window], means[window] - room, means[window] + room);
         BinTerms sums = measurements.InBin(window, measurements.IsPoisson ? Math.Max(mean, 0) : mean);
         double counting = variances[window] - (systematic?[window] ?? 0);

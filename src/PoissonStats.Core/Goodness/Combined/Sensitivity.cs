@@ -8,8 +8,8 @@ internal static class Sensitivity
     private const double Power = 0.9;
 
     // The combination sees a typical misfit about as well as one χ² of so many directions at this share of the level.
-    public static double Directions = 4;
-    public static double ShareOfLevel = 0.2;
+    private const double Directions = 4;
+    private const double ShareOfLevel = 0.38;
 
     /// <summary>As a root mean square fraction of the model; null where the model is not positive.</summary>
     public static double? Of(Evidence evidence)

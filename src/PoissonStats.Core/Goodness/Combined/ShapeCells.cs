@@ -75,6 +75,20 @@ internal sealed class ShapeCells
     /// <summary>The fit's own directions and so many smooth ones, orthonormal with weights V.</summary>
     public double[][] Directions(int smooth) => [.. directions.Members.Take(Fitted + smooth)];
 
+    /// <summary>
+    /// The fit's own directions, and a sine and a cosine of so many periods in the running share of the information.
+    /// </summary>
+    public double[][] Wave(double periods)
+    {
+        var wave = new OrthonormalSet(Noise.Variance);
+        wave.Members.AddRange(Directions(0));
+        double[] relative = Columnwise.Ratio(Unit, Noise.Variance);
+        double[] phases = Array.ConvertAll(Legendre.Basis(Information, 2)[1], x => Math.PI * periods * x);
+        wave.Add(Columnwise.Product(Array.ConvertAll(phases, Math.Sin), relative), LeastShareLeft);
+        wave.Add(Columnwise.Product(Array.ConvertAll(phases, Math.Cos), relative), LeastShareLeft);
+        return [.. wave.Members];
+    }
+
     private static int[] EqualShares(double[] information, int cells)
     {
         if (information.Length <= cells)
