@@ -43,6 +43,7 @@ internal enum Remedy
     // Fitting
     FitAgain,
     KeepModelPositive,
+    StartAtDeeperMinimum,
     AskForIntervals,
     ImportWithExposure,
     TakeUpperLimit,

@@ -4,6 +4,7 @@ using PoissonStats.Fitting;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Fitting.Results;
+using PoissonStats.Fitting.Search;
 using PoissonStats.Models;
 
 namespace PoissonStats;
@@ -13,7 +14,6 @@ namespace PoissonStats;
 /// </summary>
 public sealed class CountFitter
 {
-    private const int MaxRestarts = 5;
     private const long MaxElements = 100_000_000;
 
     private readonly ParameterPlan plan;
@@ -42,19 +42,9 @@ public sealed class CountFitter
     {
         JointObjective joint = Assemble(datasets, cancellation);
         JointPoint best = JointStart.Minimize(plan, joint);
-        for (int restart = 0; ; restart++)
-        {
-            // The search for an interval can stumble on a lower minimum, from which the fit starts again.
-            var summary = new FitSummary(plan, joint, best);
-            JointPoint? better = summary.FindIntervals(progress);
-            if (better is null)
-            {
-                return summary.ToFit();
-            }
-
-            best = joint.Minimize(better.Values, better.Groups);
-            best = best with { Converged = best.Converged && restart < MaxRestarts };
-        }
+        return plan.Options.Confidence is double confidence && best.Converged
+            ? new IntervalSearch(plan, joint, confidence, progress).Run(best)
+            : new FitSummary(plan, joint, best).ToFit();
     }
 
     private static void RequireOneKindOfData(FitTarget[] targets)

@@ -2,6 +2,7 @@ using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Likelihoods;
+using PoissonStats.Models;
 using PoissonStats.Models.Expressions;
 using PoissonStats.Numerics;
 
@@ -31,6 +32,11 @@ internal sealed record FitProblem(
                 .SelectMany(part => part.Model.Terms, (part, term) => term with { First = part.FirstSlot + term.First })
                 .Distinct(),
         ];
+
+    public bool IsRugged => Array.Exists(Targets[0].Parts, part => part.Model.IsRugged);
+
+    /// <summary>A barrier that <see cref="Evaluate"/> and <see cref="Hessian"/> add to the statistic.</summary>
+    public ZeroWall? Wall { get; init; }
 
     /// <summary>The problem that a snapshot's group describes, with derivatives by the given parameters.</summary>
     public static FitProblem Restore(ParameterPlan plan, GroupSnapshot group, int[] columns)
@@ -83,9 +89,13 @@ internal sealed record FitProblem(
     {
         values = [.. values];
         ApplyLinks(values);
-        double statistic = LinksAreValid(values)
-            ? Targets.Sum(target => target.Likelihood.Value(target.Fold(values, [], [])[0]))
-            : double.NaN;
+        double Of(FitTarget target)
+        {
+            double[] model = target.Fold(values, [], [])[0];
+            return IsForbidden(target, values, model) ? double.NaN : target.Likelihood.Value(model);
+        }
+
+        double statistic = LinksAreValid(values) ? Targets.Sum(Of) : double.NaN;
         return double.IsFinite(statistic) ? statistic : double.PositiveInfinity;
     }
 
@@ -101,12 +111,19 @@ internal sealed record FitProblem(
         double statistic = 0;
         double[] gradient = new double[values.Length];
         double[,] information = new double[values.Length, values.Length];
-        foreach (FitTarget target in Targets)
+        for (int t = 0; t < Targets.Length; t++)
         {
+            FitTarget target = Targets[t];
             double[][] folded = target.Fold(values, Columns, chain);
+            if (IsForbidden(target, values, folded[0]))
+            {
+                return FitPoint.Impossible(values);
+            }
+
             double[] slopes = new double[folded[0].Length];
             double[] weights = new double[slopes.Length];
             statistic += target.Likelihood.Evaluate(folded[0], slopes, weights);
+            statistic += Wall?.Add(t, folded[0], slopes, weights) ?? 0;
             AddProducts(folded, weights, information);
             for (int c = 0; c < Columns.Length; c++)
             {
@@ -122,12 +139,14 @@ internal sealed record FitProblem(
     public double[,] Hessian(FitPoint point)
     {
         double[,] hessian = new double[point.Values.Length, point.Values.Length];
-        foreach (FitTarget target in Targets)
+        for (int t = 0; t < Targets.Length; t++)
         {
+            FitTarget target = Targets[t];
             double[][] folded = Fold(target, point.Values);
             double[] slopes = new double[folded[0].Length];
             double[] curvatures = new double[slopes.Length];
             target.Likelihood.Evaluate(folded[0], slopes, curvatures, expected: false);
+            Wall?.Add(t, folded[0], slopes, curvatures);
             AddProducts(folded, curvatures, hessian);
             foreach (int j in Columns.Where(j => point.Information[j, j] > 0))
             {
@@ -147,6 +166,28 @@ internal sealed record FitProblem(
 
         return hessian;
     }
+
+    /// <summary>
+    /// Whether a dataset's model may go below 0. That of a table of values may. Photons through a response may not,
+    /// unless the limits of a continuum's norm were opened to that end.
+    /// </summary>
+    public bool MayBeNegative(FitTarget target)
+    {
+        bool IsOpened(int j) => Box.Definitions[j].Kind is ParameterKind.Norm or ParameterKind.Factor && Box.Low[j] < 0;
+
+        return !target.Likelihood.IsPoisson && (target.Data.Response is null || Box.Where(IsOpened).Length > 0);
+    }
+
+    // A likelihood of counts refuses a negative model by itself. One that is negative without a negative part comes
+    // from negative elements of the response, which no step could avoid.
+    private bool IsForbidden(FitTarget target, double[] values, double[] model) =>
+        !target.Likelihood.IsPoisson
+        && target.Data.Response is not null
+        && Array.Exists(model, mean => mean < 0)
+        && HasNegativePart(values)
+        && !MayBeNegative(target);
+
+    private bool HasNegativePart(double[] values) => Box.Where(j => Box.Definitions[j].IsAmplitude && values[j] < 0).Length > 0;
 
     private bool LinksAreValid(double[] values) => Links.All(link => Box.Allows(link.Slot, values[link.Slot]));
 

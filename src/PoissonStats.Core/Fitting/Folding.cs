@@ -18,6 +18,7 @@ internal sealed class Folding
 
     private readonly CountData data;
     private readonly int[] groupStart;
+    private readonly ModelBin[] channels;
     private readonly TiledMatrix? matrix;
 
     // Each row's counts per photon: exposure × area, or for a table its area scale. It is 0 beyond the grid's bins.
@@ -27,7 +28,6 @@ internal sealed class Folding
     {
         this.data = data;
         groupStart = data.GroupStarts();
-        ModelBin[] channels;
         if (data.Response is { } response)
         {
             ResponseMatrix whole = response.Matrix;
@@ -64,6 +64,9 @@ internal sealed class Folding
     /// Whether the response's first energy bin starts at 0 and was shortened, since power laws diverge there.
     /// </summary>
     public bool StartsAtZero { get; }
+
+    /// <summary>The centre of a bin's middle channel on the model's axis.</summary>
+    public double CenterOf(int bin) => channels[(groupStart[bin] + groupStart[bin + 1]) / 2].Center;
 
     /// <summary>The same map onto the channels under the bins.</summary>
     public Folding OnChannels() => data.IsGrouped() ? new(data.OnChannels()) : this;

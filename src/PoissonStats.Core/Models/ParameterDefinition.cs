@@ -39,6 +39,9 @@ internal sealed record ParameterDefinition(
                 or ParameterKind.Width
                 or ParameterKind.Pivot;
 
+    /// <summary>Whether a density is proportional to it.</summary>
+    public bool IsAmplitude => Kind is ParameterKind.Norm or ParameterKind.Coefficient or ParameterKind.LineArea;
+
     /// <summary>Whether it is the strength of a line or an edge, which vanishes where this is 0.</summary>
     public bool IsStrength => Kind is ParameterKind.LineArea or ParameterKind.Depth;
 

@@ -51,6 +51,7 @@ internal static class RemedyWording
             // Fitting
             Remedy.FitAgain => "Fit again with -Start, -Freeze or a simpler model.",
             Remedy.KeepModelPositive => "Keep it positive, as with a -Limit from 0 on the Norm of a line.",
+            Remedy.StartAtDeeperMinimum => "To fit the deeper one, give its values as -Start.",
             Remedy.AskForIntervals => "The intervals of -Confidence do not.",
             Remedy.ImportWithExposure => "Import it with -Exposure.",
             Remedy.TakeUpperLimit => "Get-PoissonInterval gives an upper limit on their number.",

@@ -8,7 +8,7 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>
 /// Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each
-/// bin's centre. E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow
+/// bin's centre, except that gabs is averaged over the bin. E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow
 /// XSPEC, except that the Norm of gaussian and lorentz is the area of the whole profile, not of its part above 0, and
 /// that logparabola has ln where XSPEC has log10.
 /// </para>
@@ -44,8 +44,7 @@ public sealed class GetCountModelCommand : PoissonCmdlet
     private static CountModel[] Find(string name)
     {
         IReadOnlyList<CountModel> all = CountModel.All();
-        var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
-        CountModel[] found = [.. all.Where(model => pattern.IsMatch(model.Name))];
+        CountModel[] found = Matching(all, name);
         if (found.Length == 0 && !WildcardPattern.ContainsWildcardCharacters(name))
         {
             string advice = Spelling.Advice(name, all.Select(model => model.Name));
@@ -53,5 +52,18 @@ public sealed class GetCountModelCommand : PoissonCmdlet
         }
 
         return found;
+    }
+
+    private static CountModel[] Matching(IReadOnlyList<CountModel> all, string name)
+    {
+        try
+        {
+            var pattern = new WildcardPattern(name, WildcardOptions.IgnoreCase);
+            return [.. all.Where(model => pattern.IsMatch(model.Name))];
+        }
+        catch (WildcardPatternException)
+        {
+            throw new ArgumentException($"'{name}' is not a valid wildcard pattern. Close each [ with a ], or use * as in 'pow*'.");
+        }
     }
 }

@@ -15,6 +15,8 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     /// <summary>The global parameters that are fitted: all of them but for a profile.</summary>
     public int[] Varied { get; init; } = Globals;
 
+    public bool IsRugged => Groups[0].IsRugged;
+
     /// <summary>
     /// The change of every parameter of a group with one global parameter, its own following their optimum.
     /// </summary>

@@ -8,7 +8,7 @@ namespace PoissonStats.Fitting.Optimization;
 /// <remarks>
 /// MathNet's version takes only sums of squares, and maps limits away so that no parameter can rest on one.
 /// </remarks>
-internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] slots, CancellationToken cancellation)
+internal sealed partial class Minimizer(IObjective objective, ParameterBox box, int[] slots, CancellationToken cancellation)
 {
     private const int MaxIterations = 200;
     private const int NewtonFrom = 8;
@@ -21,7 +21,7 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
 
     public FitPoint Run(FitPoint start, int iterations = MaxIterations)
     {
-        FitPoint point = Descend(start, iterations);
+        FitPoint point = iterations < MaxIterations ? Descend(start, iterations) : Converge(start);
 
         int[] vanishing = Array.FindAll(slots, j => IsVanishing(point, j));
         if (vanishing.Length == 0 || iterations < MaxIterations)
@@ -30,7 +30,7 @@ internal sealed class Minimizer(IObjective objective, ParameterBox box, int[] sl
         }
 
         double[] zeroed = [.. point.Values.Select((value, j) => vanishing.Contains(j) ? 0 : value)];
-        FitPoint fromZero = Descend(objective.Evaluate(zeroed, point), iterations);
+        FitPoint fromZero = Converge(objective.Evaluate(zeroed, point));
         bool isAsGood = fromZero.Converged && fromZero.Statistic < point.Statistic + Rounding;
         return isAsGood ? fromZero : point.Lower(fromZero);
     }

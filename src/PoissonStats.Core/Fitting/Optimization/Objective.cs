@@ -3,6 +3,9 @@ namespace PoissonStats.Fitting.Optimization;
 /// <summary>A statistic to minimise.</summary>
 internal interface IObjective
 {
+    /// <summary>Whether it may have several minima, and parameters on which the data say next to nothing.</summary>
+    bool IsRugged => false;
+
     /// <summary>
     /// Evaluates it; the value is +∞ where the model is impossible. An objective with inner fits starts them from
     /// <paramref name="near"/>.

@@ -32,6 +32,21 @@ internal sealed record ParameterBox(ParameterDefinition[] Definitions)
             Given = [.. Given.Select((given, j) => slots.Contains(j) ? values[j] : given)],
         };
 
+    /// <summary>A copy in which the free parameters among the first so many have no given values.</summary>
+    public ParameterBox WithoutStarts(int slots) =>
+        this with
+        {
+            Given = [.. Given.Select((given, j) => Free[j] && j < slots ? null : given)],
+        };
+
+    /// <summary>A copy in which a parameter must also keep within a distance of a value.</summary>
+    public ParameterBox Within(int slot, double value, double distance) =>
+        this with
+        {
+            Low = [.. Low.Select((low, j) => j == slot ? Math.Max(low, value - distance) : low)],
+            High = [.. High.Select((high, j) => j == slot ? Math.Min(high, value + distance) : high)],
+        };
+
     public int[] Where(Func<int, bool> condition) => [.. Enumerable.Range(0, Definitions.Length).Where(condition)];
 
     public bool IsAtLimit(int slot, double value) => value <= Low[slot] || value >= High[slot];

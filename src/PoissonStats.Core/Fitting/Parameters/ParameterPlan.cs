@@ -83,6 +83,13 @@ internal sealed class ParameterPlan
             box.Free[j] = held is null && !IsLinked(j);
             AxisRange axis = IsGlobal(j) ? all : own;
             (box.Low[j], box.High[j]) = limits.For(group, j) ?? DefaultLimits(Definitions[j], box.Free[j], axis);
+            if (box.Free[j] && Definitions[j].Kind == ParameterKind.Width && start >= 0)
+            {
+                // A line far narrower than a bin has no slope in its width or its place, so it could not move.
+                double narrowest = box.Clamp(j, Definitions[j].Limits.On(axis).Low);
+                box.Given[j] = Math.Max(start.Value, narrowest);
+            }
+
             if (box.Given[j] is double value)
             {
                 RequireWithin(j, value, box.Low[j], box.High[j]);

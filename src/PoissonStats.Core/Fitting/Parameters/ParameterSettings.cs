@@ -5,14 +5,24 @@ internal sealed class ParameterSettings<T>
     where T : struct
 {
     private readonly Dictionary<(string? Group, int Slot), T> table = [];
+    private readonly List<string> groups = [];
 
     /// <summary>The groups' names are in upper case.</summary>
     public IEnumerable<(string? Group, int Slot, T Value)> Entries =>
         table.Select(entry => (entry.Key.Group, entry.Key.Slot, entry.Value));
 
-    public IEnumerable<string> Groups => table.Keys.Select(key => key.Group).OfType<string>();
+    /// <summary>The groups' names as they were typed.</summary>
+    public IEnumerable<string> Groups => groups;
 
-    public bool TryAdd(string? group, int slot, T value) => table.TryAdd(Key(group, slot), value);
+    public bool TryAdd(string? group, int slot, T value)
+    {
+        if (group is not null)
+        {
+            groups.Add(group);
+        }
+
+        return table.TryAdd(Key(group, slot), value);
+    }
 
     public bool HasExactly(string? group, int slot) => table.ContainsKey(Key(group, slot));
 

@@ -31,10 +31,10 @@ internal sealed class FitSummary
         }
     }
 
-    /// <summary>Adds the intervals if they were asked for, or returns a point below the supposed minimum.</summary>
-    public JointPoint? FindIntervals(Action<double>? progress)
+    /// <summary>Adds the intervals of a fit that converged, or returns a point below the supposed minimum.</summary>
+    public JointPoint? FindIntervals(Func<int, int, ProfileInterval> profileOf, Action<double>? progress)
     {
-        if (!best.Converged || plan.Options.Confidence is not double confidence)
+        if (!best.Converged)
         {
             return null;
         }
@@ -48,7 +48,7 @@ internal sealed class FitSummary
                 continue;
             }
 
-            var profile = new ProfileInterval(joint, best, g, slot, confidence);
+            ProfileInterval profile = profileOf(g, slot);
             double? lower = profile.End(-1, result.Error);
             double? upper = profile.End(1, result.Error);
             if (profile.Better is not null)
@@ -67,7 +67,8 @@ internal sealed class FitSummary
         return null;
     }
 
-    public CountFit ToFit()
+    /// <param name="notes">Warnings that do not bear on a verdict.</param>
+    public CountFit ToFit(params string[] notes)
     {
         FitTarget[] targets = [.. joint.Groups.SelectMany(group => group.Targets)];
         string name = (groups.Length, targets.Length) switch
@@ -91,7 +92,7 @@ internal sealed class FitSummary
             Converged = best.Converged,
             Confidence = plan.Options.Confidence,
             Parameters = new ResultList<FitParameter>(results, "; "),
-            Warning = warnings.All(name),
+            Warning = warnings.All(name, notes),
         };
     }
 

@@ -28,13 +28,13 @@ internal sealed class FitWarnings
 
     private static string Pressed =>
         Advice.After(
-            "The fit presses the model to 0 in an empty bin, where errors and p-values do not hold.",
+            "The fit presses the model to 0 in a bin, where errors and p-values do not hold.",
             Remedy.KeepModelPositive
         );
 
-    public string? All(string fitName)
+    public string? All(string fitName, string[] notes)
     {
-        IEnumerable<string> own = OfMinimum().Select((warning, i) => i == 0 ? $"{fitName}: {warning}" : warning);
+        IEnumerable<string> own = OfMinimum().Concat(notes).Select((warning, i) => i == 0 ? $"{fitName}: {warning}" : warning);
         string[] all = [.. own, .. OfInputs()];
         return all.Length == 0 ? null : string.Join(' ', all);
     }
@@ -68,7 +68,8 @@ internal sealed class FitWarnings
     }
 
     private static bool TouchesZero(FitProblem problem, FitPoint point) =>
-        problem.Targets.Any(target => target.Likelihood.IsPoisson && TouchesZero(problem, target, point));
+        problem.Targets.Any(target => target.Likelihood.IsPoisson && TouchesZero(problem, target, point))
+        || ZeroWall.Near(problem, point.Values, share: 1e-3) is not null;
 
     private string? FindFault()
     {

@@ -7,7 +7,7 @@ namespace PoissonStats.Fitting.Results;
 /// <summary>Finds where the statistic, minimised over all other parameters, has risen by the χ²(1) quantile.</summary>
 internal sealed class ProfileInterval
 {
-    private const int MaxSteps = 60;
+    private const int MaxSteps = 80;
     private const double Tolerance = 1e-4;
     private const double NewMinimum = 0.01;
 
@@ -43,6 +43,9 @@ internal sealed class ProfileInterval
     /// <summary>A point below the supposed minimum, if the search met one.</summary>
     public JointPoint? Better { get; private set; }
 
+    /// <summary>Whether a point below the minimum counts as inside the interval, and does not end the search.</summary>
+    public bool PassesDeeperMinima { get; init; }
+
     // Without global parameters the other groups do not move.
     private bool IsAlone => joint.Globals.Length == 0;
 
@@ -64,7 +67,7 @@ internal sealed class ProfileInterval
         for (int i = 0; i < MaxSteps && inside.Value != limit; i++)
         {
             JointPoint point = Minimize(value, inside.Point);
-            if (point.Statistic < best.Statistic - NewMinimum)
+            if (point.Statistic < best.Statistic - NewMinimum && !PassesDeeperMinima)
             {
                 Better = InWholeFit(point);
                 return null;
@@ -80,6 +83,7 @@ internal sealed class ProfileInterval
             if (rise < sigmas)
             {
                 inside = new Probe(value, rise, point);
+                outside = value == outside?.Value ? null : outside;
             }
             else
             {
@@ -94,6 +98,11 @@ internal sealed class ProfileInterval
             {
                 // A jump: either the model becomes impossible here, or the fit beyond went astray.
                 return double.IsInfinity(outside.Rise) ? inside.Value : null;
+            }
+            else if (double.IsInfinity(outside.Rise) && i % 4 == 3)
+            {
+                // The model may have been impossible only because the other parameters had too far to follow.
+                value = outside.Value;
             }
             else
             {

@@ -4,6 +4,20 @@ namespace PoissonStats.Models.Expressions;
 internal sealed record ModelTerm(Component Component, string Label, int First)
 {
     public int End => First + Component.Parameters.Length;
+
+    public IEnumerable<int> Slots => Enumerable.Range(First, Component.Parameters.Length);
+
+    /// <summary>The slot of a line's or an edge's strength.</summary>
+    public int Strength => First + Array.FindIndex(Component.Parameters, parameter => parameter.IsStrength);
+
+    public bool Holds(int slot) => slot >= First && slot < End;
+
+    /// <summary>The slot of its first parameter of a kind, or −1.</summary>
+    public int SlotOf(ParameterKind kind)
+    {
+        int index = Array.FindIndex(Component.Parameters, parameter => parameter.Kind == kind);
+        return index < 0 ? -1 : First + index;
+    }
 }
 
 /// <summary>A parsed model, with its parameters numbered in the order written.</summary>
@@ -16,6 +30,7 @@ internal sealed class ModelExpression
     {
         (Root, Terms) = new ModelParser(text, catalog).Parse();
         Names = [.. Terms.SelectMany(term => term.Component.Parameters, (term, own) => $"{term.Label}.{own.Name}")];
+        IsRugged = AreRugged(Terms);
     }
 
     public ModelNode Root { get; }
@@ -25,6 +40,13 @@ internal sealed class ModelExpression
     public ParameterDefinition[] Parameters => Root.Parameters;
 
     public string[] Names { get; }
+
+    public bool IsRugged { get; }
+
+    /// <summary>Whether a fit may have several minima: with more than one density, or a line, edge or break.</summary>
+    public static bool AreRugged(List<ModelTerm> terms) =>
+        terms.Count(term => term.Component.Kind == ComponentKind.Additive) > 1
+        || terms.Exists(term => term.SlotOf(ParameterKind.Position) >= 0);
 
     /// <summary>Returns the number of the parameter with this name or alias, or −1.</summary>
     public int Find(string name)

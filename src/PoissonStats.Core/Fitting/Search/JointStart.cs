@@ -1,8 +1,9 @@
 using PoissonStats.Common;
+using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Models.Expressions;
 
-namespace PoissonStats.Fitting.Optimization;
+namespace PoissonStats.Fitting.Search;
 
 /// <summary>
 /// Starts a fit from separate fits of its groups, which also say where the global parameters should start.
@@ -22,7 +23,7 @@ internal static class JointStart
                 Links = [.. plan.Links.Except(loose)],
                 Columns = [.. group.Columns.Except(newNames), .. loose.Select(link => link.Slot)],
             };
-            return new StartSearch(unlinked, joint.Cancellation).Run();
+            return new StartSearch(unlinked, [], joint.Cancellation).Run();
         }
 
         double[][] separate = [.. joint.Groups.Select(FitAlone)];
@@ -76,7 +77,7 @@ internal static class JointStart
 
         // The group's own values suit its own global ones, so search again under the shared ones.
         FitProblem held = group with { Box = group.Box.With(joint.Globals, globals) };
-        double[] searched = new StartSearch(held, joint.Cancellation).Run();
+        double[] searched = new StartSearch(held, joint.Globals, joint.Cancellation).Run();
         return group.Evaluate(group.Value(searched) < group.Value(values) ? searched : values);
     }
 

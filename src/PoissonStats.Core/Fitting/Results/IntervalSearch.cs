@@ -1,0 +1,52 @@
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Fitting.Search;
+using PoissonStats.Numerics;
+
+namespace PoissonStats.Fitting.Results;
+
+/// <summary>
+/// Finds all intervals of a fit. A profile can stumble on a deeper minimum: the fit then starts again from it, unless
+/// that would take a started component from its feature. Either way the user is told.
+/// </summary>
+internal sealed class IntervalSearch(ParameterPlan plan, JointObjective joint, double confidence, Action<double>? progress)
+{
+    private const int MaxRestarts = 5;
+
+    private readonly DeeperMinimum deeper = new(plan, joint);
+
+    public CountFit Run(JointPoint first)
+    {
+        JointPoint best = first;
+        for (int restart = 0; ; restart++)
+        {
+            string[] notes = restart == 0 ? [] : [deeper.Moved(first, best)];
+            var summary = new FitSummary(plan, joint, best);
+            JointPoint? better = summary.FindIntervals((g, slot) => new(joint, best, g, slot, confidence), progress);
+            if (better is null)
+            {
+                JointPoint? elsewhere = best.Converged ? deeper.WithoutStarts(best) : null;
+                return summary.ToFit(elsewhere is null ? notes : [.. notes, deeper.Passed(best, elsewhere)]);
+            }
+
+            better = joint.Minimize(better.Values, better.Groups);
+            if (!deeper.MayMove(first, better))
+            {
+                return Stay(best, better, notes);
+            }
+
+            best = better with { Converged = better.Converged && restart < MaxRestarts };
+        }
+    }
+
+    private CountFit Stay(JointPoint best, JointPoint met, string[] notes)
+    {
+        double sigmas = Tails.NormalQuantile((1 - confidence) / 2);
+        ProfileInterval Profile(int group, int slot) =>
+            new(deeper.Confined(best, slot, sigmas), best, group, slot, confidence) { PassesDeeperMinima = true };
+
+        var summary = new FitSummary(plan, joint, best);
+        summary.FindIntervals(Profile, progress);
+        return summary.ToFit([.. notes, deeper.Passed(best, deeper.WithoutStarts(met) ?? met)]);
+    }
+}

@@ -1,0 +1,71 @@
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models;
+using PoissonStats.Models.Expressions;
+
+namespace PoissonStats.Fitting.Search;
+
+/// <summary>Fits a continuum from shapes that are spread over all likely values.</summary>
+internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
+{
+    private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+    private readonly int[] norms = Array.FindAll(slots, j => space.Box.Definitions[j].IsAmplitude);
+    private readonly int[] shapes = Array.FindAll(slots, space.IsShape);
+
+    private int Samples =>
+        shapes.Length switch
+        {
+            0 => 1,
+            1 => 7,
+            2 => 16,
+            _ => 16 * shapes.Length,
+        };
+
+    /// <summary>The minimum of a continuum that is not expected to have several.</summary>
+    public FitPoint One(double[] values)
+    {
+        int fullFits = Math.Max(1, (2 * shapes.Length) - 2);
+        IEnumerable<FitPoint> fits = Ranked(values).Take(fullFits).Select(point => space.Over(slots).Run(point));
+        return fits.MinBy(point => point.Statistic)!;
+    }
+
+    /// <summary>Different minima, deepest first.</summary>
+    public List<FitPoint> Several(double[] values) =>
+        space.Race(Ranked(values).Take(Math.Max(1, 4 * shapes.Length)), slots, finalists: 4);
+
+    // The van der Corput sequence; with a prime base for each parameter, the Halton points.
+    private static double Scatter(int index, int radix) =>
+        index == 0 ? 0 : ((index % radix) + Scatter(index / radix, radix)) / radix;
+
+    private IEnumerable<FitPoint> Ranked(double[] values) =>
+        Enumerable.Range(1, Samples).Select(sample => Sample(values, sample)).OrderBy(point => point.Statistic);
+
+    private FitPoint Sample(double[] values, int sample)
+    {
+        double[] trial = [.. values];
+        for (int k = 0; k < shapes.Length; k++)
+        {
+            int index = sample + (k / Primes.Length * Samples);
+            trial[shapes[k]] = space.Guess(shapes[k], Scatter(index, Primes[k % Primes.Length]));
+        }
+
+        return space.Over(norms).Run(ShareCounts(trial), iterations: norms.Length > 1 ? 2 : 0);
+    }
+
+    // Gives each norm an equal share of the counts that the rest of the model leaves.
+    private FitPoint ShareCounts(double[] values)
+    {
+        double[] totals = space.Totals(values, norms);
+        double net = space.Group.Targets.Sum(target => target.Likelihood.NetTotal);
+        double gross = space.Group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
+        double least = gross > 0 ? gross / 100 : 1;
+        double share = Math.Max(net - totals[0], least) / norms.Length;
+        for (int k = 0; k < norms.Length; k++)
+        {
+            double perUnit = totals[k + 1];
+            values[norms[k]] = space.Box.Clamp(norms[k], perUnit > 0 ? share / perUnit : 1);
+        }
+
+        return space.Evaluate(values);
+    }
+}

@@ -1,0 +1,115 @@
+using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
+using PoissonStats.Models;
+using PoissonStats.Models.Expressions;
+
+namespace PoissonStats.Fitting.Search;
+
+/// <summary>The parameters of one data group as a search sees them, and the fits that all its stages make.</summary>
+internal sealed class SearchSpace
+{
+    /// <summary>Minima whose statistics differ by less are taken to be one.</summary>
+    public const double Distinct = 0.01;
+
+    private readonly CancellationToken cancellation;
+    private readonly AxisRange axis;
+
+    /// <param name="group">The statistic.</param>
+    /// <param name="held">Parameters that keep their given values, though the group has derivatives by them.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public SearchSpace(FitProblem group, int[] held, CancellationToken cancellation)
+    {
+        this.cancellation = cancellation;
+        Group = group;
+        Terms = group.Terms;
+        Free = [.. group.Columns.Except(held)];
+        Unknown = Array.FindAll(Free, j => group.Box.Given[j] is null);
+        axis = FitTarget.Axis(group.Targets);
+        Centers = [.. group.Targets.SelectMany(target => target.Folding.Centers).Distinct().Order()];
+    }
+
+    public FitProblem Group { get; }
+
+    public ParameterBox Box => Group.Box;
+
+    public List<ModelTerm> Terms { get; }
+
+    public int[] Free { get; }
+
+    /// <summary>The free parameters that were given no start.</summary>
+    public int[] Unknown { get; }
+
+    /// <summary>The centres of all channels, ascending.</summary>
+    public double[] Centers { get; }
+
+    /// <summary>The lowest of the points, passing over those that repeat a lower one.</summary>
+    public static List<FitPoint> Lowest(IEnumerable<FitPoint> points, int most)
+    {
+        List<FitPoint> kept = [];
+        foreach (FitPoint point in points.OrderBy(point => point.Statistic))
+        {
+            if (kept.Count == 0 || point.Statistic - kept[^1].Statistic > Distinct)
+            {
+                kept.Add(point);
+            }
+            else if (point.Converged && !kept[^1].Converged)
+            {
+                kept[^1] = point;
+            }
+        }
+
+        return [.. kept.Take(most)];
+    }
+
+    /// <summary>The places in a scan that lie no higher than their neighbours, lowest first.</summary>
+    public static IEnumerable<int> Dips(double[] scan)
+    {
+        bool IsDip(int i) => (i == 0 || scan[i] < scan[i - 1]) && (i == scan.Length - 1 || scan[i] <= scan[i + 1]);
+
+        return Enumerable.Range(0, scan.Length).Where(IsDip).OrderBy(i => scan[i]);
+    }
+
+    public ParameterKind Kind(int slot) => Box.Definitions[slot].Kind;
+
+    public bool IsShape(int slot) =>
+        Kind(slot) is ParameterKind.Shape or ParameterKind.Scale or ParameterKind.Position or ParameterKind.Width;
+
+    public ModelTerm? TermOf(int slot) => Terms.Find(term => term.Holds(slot));
+
+    public double Guess(int slot, double share) => Box.Clamp(slot, Box.Definitions[slot].Start(axis, Centers, share));
+
+    /// <summary>The distance between channels at a place on the axis.</summary>
+    public double Spacing(double place)
+    {
+        int found = Array.BinarySearch(Centers, place);
+        int next = found < 0 ? ~found : found;
+        int first = Math.Clamp(next - 2, 0, Centers.Length - 1);
+        int last = Math.Clamp(next + 1, 0, Centers.Length - 1);
+        return last > first ? (Centers[last] - Centers[first]) / (last - first) : axis.Span;
+    }
+
+    public FitPoint Evaluate(double[] values)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return Group.Evaluate(values);
+    }
+
+    public Minimizer Over(int[] slots, ParameterBox? box = null) => new(Group, box ?? Box, slots, cancellation);
+
+    /// <summary>Takes some steps from every start, and follows only the most promising to their minima.</summary>
+    public List<FitPoint> Race(IEnumerable<FitPoint> starts, int[] slots, int finalists)
+    {
+        Minimizer minimizer = Over(slots);
+        List<FitPoint> leading = Lowest(starts.Select(start => minimizer.Run(start, iterations: 7)), finalists);
+        return Lowest(leading.Select(point => minimizer.Run(point)), finalists);
+    }
+
+    /// <summary>The counts in all bins of the model, and then of its derivative by each of the given slots.</summary>
+    public double[] Totals(double[] values, int[] slots)
+    {
+        double[][][] folded = [.. Group.Targets.Select(target => Group.Fold(target, values))];
+        double Total(int column) => folded.Sum(columns => columns[column].Sum());
+
+        return [Total(0), .. slots.Select(j => Total(1 + Array.IndexOf(Group.Columns, j)))];
+    }
+}
