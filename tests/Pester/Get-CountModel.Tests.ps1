@@ -20,6 +20,10 @@ Describe 'Get-CountModel' {
         (Get-CountModel).Name | Should -Contain gaussian
     }
 
+    It 'says what is wrong with a broken wildcard' {
+        { Get-CountModel 'pow[' } | Should -Throw '*not a valid wildcard pattern. Close each*' -ErrorId 'InvalidArgument,*'
+    }
+
     It 'gives the id of an unknown name' {
         { Get-CountModel nothing } | Should -Throw -ErrorId 'InvalidArgument,*'
     }

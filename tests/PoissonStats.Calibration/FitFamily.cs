@@ -11,18 +11,28 @@ internal sealed record FitFamily(string Name, string Expression, Func<FitFamily.
         new("powerlaw+bbody", "wabs*(powerlaw+bbody)", r => [r.Column, 1, r.Index, 1, r.Log(0.1, 1), r.Log(0.1, 2)]),
         new("bbody+bbody", "wabs*(bbody+bbody)", r => [r.Column, 1, r.Log(0.1, 0.6), r.Log(0.2, 5), r.Log(0.8, 3)]),
         new("bknpower", "wabs*bknpower", r => [r.Column, 1, r.Even(0.8, 2), r.Log(1, 6), r.Even(1.5, 3.5)]),
-        new("powerlaw+powerlaw", "wabs*(powerlaw+powerlaw)", r => [r.Column, 1, r.Even(0.5, 1.8), 1, r.Log(0.2, 2), r.Even(2.5, 4.5), 1]),
-        new("cutoffpl+bbody", "wabs*(cutoffpl+bbody)", r => [r.Column, 1, r.Even(0.5, 2), r.Log(2, 20), 1, r.Log(0.1, 1), r.Log(0.1, 1.5)]),
+        new("powerlaw+powerlaw", "wabs*(powerlaw+powerlaw)", r =>
+            [r.Column, 1, r.Even(0.5, 1.8), 1, r.Log(0.2, 2), r.Even(2.5, 4.5), 1]
+        ),
+        new("cutoffpl+bbody", "wabs*(cutoffpl+bbody)", r =>
+            [r.Column, 1, r.Even(0.5, 2), r.Log(2, 20), 1, r.Log(0.1, 1), r.Log(0.1, 1.5)]
+        ),
         new("powerlaw+gaussian", "wabs*(powerlaw+gaussian)", r => [r.Column, 1, r.Index, 1, .. r.Line]),
-        new("powerlaw+2 gaussians", "wabs*(powerlaw+gaussian+gaussian)", r => [r.Column, 1, r.Index, 1, .. r.Line, .. r.Line]),
-        new("powerlaw+bbody+gaussian", "wabs*(powerlaw+bbody+gaussian)", r => [r.Column, 1, r.Index, 1, r.Log(0.1, 1), r.Log(0.1, 2), .. r.Line]),
+        new("powerlaw+2 gaussians", "wabs*(powerlaw+gaussian+gaussian)", r =>
+            [r.Column, 1, r.Index, 1, .. r.Line, .. r.Line]
+        ),
+        new("powerlaw+bbody+gaussian", "wabs*(powerlaw+bbody+gaussian)", r =>
+            [r.Column, 1, r.Index, 1, r.Log(0.1, 1), r.Log(0.1, 2), .. r.Line]
+        ),
     ];
 
     /// <summary>Continua under a line of no counts.</summary>
     public static FitFamily[] WithoutTheirLine { get; } =
     [
         new("powerlaw+gaussian", "wabs*(powerlaw+gaussian)", r => [r.Column, 1, r.Index, 1, 0, 6.4, 0.1]),
-        new("cutoffpl+gaussian", "wabs*(cutoffpl+gaussian)", r => [r.Column, 1, r.Even(0.5, 2), r.Log(2, 20), 1, 0, 6.4, 0.1]),
+        new("cutoffpl+gaussian", "wabs*(cutoffpl+gaussian)", r =>
+            [r.Column, 1, r.Even(0.5, 2), r.Log(2, 20), 1, 0, 6.4, 0.1]
+        ),
     ];
 
     /// <summary>Draws true values and a spectrum of 2,000 to 200,000 counts.</summary>

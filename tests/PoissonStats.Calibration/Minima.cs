@@ -13,10 +13,18 @@ internal static class Minima
             66,
             "minimum",
             "Fits that find the deepest minimum",
-            "Each family, under `wabs`, with true values drawn from wide ranges and 2,000 to 200,000 counts through the sample response. "
-                + "The rate is that of fits without starts whose C is at most 0.1 above the minimum reached from the truth. "
+            "Each family, under `wabs`, with true values drawn from wide ranges and 2,000 to 200,000 counts through "
+                + "the sample response. "
+                + "The rate is that of fits without starts whose C is at most 0.1 above the minimum reached from the "
+                + "truth. "
                 + "Counts per bin are the median, and the parameters those of the largest model.",
-            () => FitFamily.All.SelectMany((family, i) => Measure("minimum", family.Name, 8, 63, i, random => FindsMinimum(family, Instrument.Sample, random)))
+            () =>
+                FitFamily.All.SelectMany(
+                    (family, i) =>
+                        Measure("minimum", family.Name, 8, 63, i, random =>
+                            FindsMinimum(family, Instrument.Sample, random)
+                        )
+                )
         );
 
     public static Section AbsentLines =>
@@ -24,9 +32,20 @@ internal static class Minima
             67,
             "absent-line",
             "Fits of an absent line that converge",
-            "Such spectra without a line, fitted with one whose area, place and width are free: without starts, or started at 6.4 keV with a sigma of 0.1.",
-            () => FitFamily.WithoutTheirLine.SelectMany((family, i) => Measure("absent-line", family.Name, 7, 125, i, random => Converges(family, started: false, random))
-                .Concat(Measure("absent-line", $"{family.Name} started", 7, 125, i, random => Converges(family, started: true, random))))
+            "Such spectra without a line, fitted with one whose area, place and width are free: without starts, "
+                + "or started at 6.4 keV with a sigma of 0.1.",
+            () =>
+                FitFamily.WithoutTheirLine.SelectMany(
+                    (family, i) =>
+                        Measure("absent-line", family.Name, 7, 125, i, random =>
+                                Converges(family, started: false, random)
+                            )
+                            .Concat(
+                                Measure("absent-line", $"{family.Name} started", 7, 125, i, random =>
+                                    Converges(family, started: true, random)
+                                )
+                            )
+                )
         );
 
     /// <summary>The statistic at the minimum that the minimiser alone reaches from the true values.</summary>
@@ -50,7 +69,9 @@ internal static class Minima
     private static Outcome Converges(FitFamily family, bool started, RandomStream random)
     {
         Dictionary<string, double> start = started ? new() { ["gaussian.Center"] = 6.4, ["gaussian.Sigma"] = 0.1 } : [];
-        CountFit fit = new CountFitter(family.Expression, new() { Start = start }).Fit(family.Draw(Instrument.Sample, random).Data);
+        CountFit fit = new CountFitter(family.Expression, new() { Start = start }).Fit(
+            family.Draw(Instrument.Sample, random).Data
+        );
         return Describe(fit, fit.Converged);
     }
 
@@ -58,10 +79,19 @@ internal static class Minima
         Section.Event(hit) | (fit.Warning is null ? 0 : Outcome.Warned) | (fit.Converged ? 0 : Outcome.Unjudged);
 
     // The families share a cell, and so its seed; each takes a stream of its own from it.
-    private static Row[] Measure(string section, string name, int parameters, int trials, int family, Func<RandomStream, Outcome> trial)
+    private static Row[] Measure(
+        string section,
+        string name,
+        int parameters,
+        int trials,
+        int family,
+        Func<RandomStream, Outcome> trial
+    )
     {
         int bins = Instrument.Sample.Spectrum.Bins;
         var cell = new Scenario(Shape.PowerLaw, bins, Math.Round(TypicalCounts / bins), parameters);
-        return Row.Measure(section, cell, [name], trials, random => [Section.Try(() => trial(new RandomStream((long)(random.NextDouble() * 1e15), family)))]);
+        return Row.Measure(section, cell, [name], trials, random =>
+            [Section.Try(() => trial(new RandomStream((long)(random.NextDouble() * 1e15), family)))]
+        );
     }
 }

@@ -187,7 +187,8 @@ internal sealed record FitProblem(
         && HasNegativePart(values)
         && !MayBeNegative(target);
 
-    private bool HasNegativePart(double[] values) => Box.Where(j => Box.Definitions[j].IsAmplitude && values[j] < 0).Length > 0;
+    private bool HasNegativePart(double[] values) =>
+        Box.Where(j => Box.Definitions[j].IsAmplitude && values[j] < 0).Length > 0;
 
     private bool LinksAreValid(double[] values) => Links.All(link => Box.Allows(link.Slot, values[link.Slot]));
 

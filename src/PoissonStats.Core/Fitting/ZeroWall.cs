@@ -18,8 +18,10 @@ internal sealed record ZeroWall(double[][] Scales, double Strength)
         }
 
         double[] positive = [.. values.Select((value, j) => negative.Contains(j) ? 0 : value)];
-        double[] Scale(FitTarget target) => problem.MayBeNegative(target) ? new double[target.Data.Bins] : problem.Model(target, positive);
-        bool IsNear(FitTarget target, double[] scale) => problem.Model(target, values).Where((mean, i) => scale[i] > 0 && mean < share * scale[i]).Any();
+        double[] Scale(FitTarget target) =>
+            problem.MayBeNegative(target) ? new double[target.Data.Bins] : problem.Model(target, positive);
+        bool IsNear(FitTarget target, double[] scale) =>
+            problem.Model(target, values).Where((mean, i) => scale[i] > 0 && mean < share * scale[i]).Any();
 
         double[][] scales = Array.ConvertAll(problem.Targets, Scale);
         return problem.Targets.Zip(scales, IsNear).Contains(true) ? new(scales, 0) : null;

@@ -8,9 +8,9 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>
 /// Additive components are densities, integrated over each bin. Multiplicative ones are factors on them, taken at each
-/// bin's centre, except that gabs is averaged over the bin. E is in keV when there is a response, and otherwise on the table's own axis. Formulas and norms follow
-/// XSPEC, except that the Norm of gaussian and lorentz is the area of the whole profile, not of its part above 0, and
-/// that logparabola has ln where XSPEC has log10.
+/// bin's centre, except that gabs is averaged over the bin. E is in keV when there is a response, and otherwise on the
+/// table's own axis. Formulas and norms follow XSPEC, except that the Norm of gaussian and lorentz is the area of the
+/// whole profile, not of its part above 0, and that logparabola has ln where XSPEC has log10.
 /// </para>
 /// </remarks>
 /// <example>
@@ -63,7 +63,9 @@ public sealed class GetCountModelCommand : PoissonCmdlet
         }
         catch (WildcardPatternException)
         {
-            throw new ArgumentException($"'{name}' is not a valid wildcard pattern. Close each [ with a ], or use * as in 'pow*'.");
+            throw new ArgumentException(
+                $"'{name}' is not a valid wildcard pattern. Close each [ with a ], or use * as in 'pow*'."
+            );
         }
     }
 }

@@ -39,6 +39,7 @@ public class ComponentTests
         ("wabs*constant", [0.3, 2]),
         ("edge*constant", [3, 0.7, 2]),
         ("gabs*constant", [2.2, 0.6, 0.5, 2]),
+        ("gabs*constant", [2.55, 0.05, 0.5, 2]),
         (
             "(constant + constant*wabs)*(powerlaw + gaussian)*edge + bbody",
             [0.3, 0.7, 1, 3, 1.7, 1, 2, 3, 0.5, 3, 0.7, 1, 0.6]
@@ -103,13 +104,29 @@ public class ComponentTests
     {
         Near.Relative(Math.Exp(-0.7 * Math.Pow(4.5 / 3, -3)), Value("edge*constant", [3, 0.7, 1], (4, 5)), 1e-14);
         Assert.Equal(1, Value("edge*constant", [3, 0.7, 1], (1, 2)));
-        Near.Relative(
-            Math.Exp(-0.5 * MathNet.Numerics.Distributions.Normal.PDF(4, 0.6, 4.5)),
-            Value("gabs*constant", [4, 0.6, 0.5, 1], (4, 5)),
-            1e-14
-        );
         Assert.Equal(21, Value("template", [3], (4, 5)));
     }
+
+    // Against MathNet's Gauss–Legendre rule, on 64 pieces of the part of the bin that the line reaches.
+    [Theory]
+    [InlineData(4, 0.6, 0.5)]
+    [InlineData(4.5, 30, 20)]
+    [InlineData(4.3, 0.005, 0.02)]
+    [InlineData(4.99, 0.005, 50)]
+    public void AnAbsorptionLineIsAveragedOverTheBin(double center, double sigma, double strength)
+    {
+        double Taken(double e) => 1 - Math.Exp(-strength * MathNet.Numerics.Distributions.Normal.PDF(center, sigma, e));
+        double from = Math.Max(4, center - (12 * sigma));
+        double step = (Math.Min(5, center + (12 * sigma)) - from) / 64;
+        double taken = Enumerable
+            .Range(0, 64)
+            .Sum(i => MathNet.Numerics.Integrate.GaussLegendre(Taken, from + (i * step), from + ((i + 1) * step), 16));
+        Near.Relative(1 - taken, Value("gabs*constant", [center, sigma, strength, 1], (4, 5)), 1e-14);
+    }
+
+    [Fact]
+    public void AnAbsorptionLineOfNoWidthTakesNothing() =>
+        Assert.Equal(1, Value("gabs*constant", [4.5, 0, 3, 1], (4, 5)));
 
     [Fact]
     public void ALineOfNoWidthFallsInOneBin() =>

@@ -65,7 +65,10 @@ internal sealed partial class Minimizer
                 }
 
                 next = WallNear(next) is null ? PassCorner(next) : next with { Converged = false };
-                if (point.Statistic - next.Statistic < Creep || (next.Converged && point.Statistic - next.Statistic < Rounding))
+                if (
+                    point.Statistic - next.Statistic < Creep
+                    || (next.Converged && point.Statistic - next.Statistic < Rounding)
+                )
                 {
                     return next;
                 }
@@ -74,7 +77,10 @@ internal sealed partial class Minimizer
             point = next;
         }
 
-        return point with { Converged = false };
+        return point with
+        {
+            Converged = false,
+        };
     }
 
     // The Hessian with its diagonal raised by at least a share of its size, and by enough to make it positive.

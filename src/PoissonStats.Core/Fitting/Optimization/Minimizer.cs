@@ -8,7 +8,12 @@ namespace PoissonStats.Fitting.Optimization;
 /// <remarks>
 /// MathNet's version takes only sums of squares, and maps limits away so that no parameter can rest on one.
 /// </remarks>
-internal sealed partial class Minimizer(IObjective objective, ParameterBox box, int[] slots, CancellationToken cancellation)
+internal sealed partial class Minimizer(
+    IObjective objective,
+    ParameterBox box,
+    int[] slots,
+    CancellationToken cancellation
+)
 {
     private const int MaxIterations = 200;
     private const int NewtonFrom = 8;

@@ -34,7 +34,9 @@ internal sealed class FitWarnings
 
     public string? All(string fitName, string[] notes)
     {
-        IEnumerable<string> own = OfMinimum().Concat(notes).Select((warning, i) => i == 0 ? $"{fitName}: {warning}" : warning);
+        IEnumerable<string> own = OfMinimum()
+            .Concat(notes)
+            .Select((warning, i) => i == 0 ? $"{fitName}: {warning}" : warning);
         string[] all = [.. own, .. OfInputs()];
         return all.Length == 0 ? null : string.Join(' ', all);
     }

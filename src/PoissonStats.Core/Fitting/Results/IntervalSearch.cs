@@ -9,7 +9,12 @@ namespace PoissonStats.Fitting.Results;
 /// Finds all intervals of a fit. A profile can stumble on a deeper minimum: the fit then starts again from it, unless
 /// that would take a started component from its feature. Either way the user is told.
 /// </summary>
-internal sealed class IntervalSearch(ParameterPlan plan, JointObjective joint, double confidence, Action<double>? progress)
+internal sealed class IntervalSearch(
+    ParameterPlan plan,
+    JointObjective joint,
+    double confidence,
+    Action<double>? progress
+)
 {
     private const int MaxRestarts = 5;
 

@@ -12,6 +12,9 @@ internal sealed class Anchors
 {
     private const int MaxStrides = 100;
 
+    // The share of the range of the data within which a line is still near its start.
+    private const double Neighbourhood = 0.1;
+
     private readonly SearchSpace space;
     private readonly int[] slots;
 
@@ -27,10 +30,11 @@ internal sealed class Anchors
     public double Distance(double[] values) => slots.Sum(j => Math.Pow(Offset(j, values), 2));
 
     /// <summary>Whether each component is still with the feature that it has at the reference.</summary>
-    public bool Keep(double[] reference, double[] values) =>
-        Array.TrueForAll(slots, j => Offset(j, values) <= Math.Max(Offset(j, reference) + Slack(j), 1.5 * Width(j, values)));
+    public bool Keep(FitPoint reference, FitPoint point) => Array.TrueForAll(slots, j => Keeps(j, reference, point));
 
-    /// <summary>Minimises with the started places moving by short strides, so that none leaps to another feature.</summary>
+    /// <summary>
+    /// Minimises with the started places moving by short strides, so that none leaps to another feature.
+    /// </summary>
     public FitPoint Walk(FitPoint point, int[] fitted)
     {
         int[] places = [.. slots.Intersect(fitted).Where(IsPlace)];
@@ -61,6 +65,28 @@ internal sealed class Anchors
         return box;
     }
 
+    // A line may also widen over its start; and where there is only noise, one ripple is as good as the next.
+    private bool Keeps(int slot, FitPoint reference, FitPoint point)
+    {
+        double offset = Offset(slot, point.Values);
+        if (offset <= Offset(slot, reference.Values) + Slack(slot))
+        {
+            return true;
+        }
+
+        double width = Width(slot, point.Values);
+        if (width == 0 || offset > Neighbourhood * (space.Centers[^1] - space.Centers[0]))
+        {
+            return false;
+        }
+
+        int strength = space.TermOf(slot)!.Strength;
+        double Sigmas(FitPoint at) => Math.Abs(at.Values[strength]) * Math.Sqrt(at.Information[strength, strength]);
+
+        bool isNoise = space.Free.Contains(strength) && Sigmas(reference) < 1 && Sigmas(point) < 3;
+        return isNoise || offset <= 1.5 * width;
+    }
+
     private ParameterBox Around(double[] values, int[] places) =>
         places.Aggregate(space.Box, (box, j) => box.Within(j, values[j], Stride(j, values)));
 
@@ -85,7 +111,9 @@ internal sealed class Anchors
     private double Offset(int slot, double[] values)
     {
         double start = space.Box.Given[slot]!.Value;
-        return Math.Abs(space.Kind(slot) == ParameterKind.Scale ? Math.Log(values[slot] / start) : values[slot] - start);
+        return Math.Abs(
+            space.Kind(slot) == ParameterKind.Scale ? Math.Log(values[slot] / start) : values[slot] - start
+        );
     }
 
     // Two channels for a place, and a half for an index or for the logarithm of a scale.

@@ -12,11 +12,13 @@ internal sealed class DeeperMinimum(ParameterPlan plan, JointObjective joint)
     private const double WorthMention = 0.1;
     private const int MostListed = 4;
 
-    private readonly Anchors[] anchors = Array.ConvertAll(joint.Groups, group => new Anchors(new SearchSpace(group, [], joint.Cancellation)));
+    private readonly Anchors[] anchors = Array.ConvertAll(joint.Groups, group => new Anchors(
+        new SearchSpace(group, [], joint.Cancellation)
+    ));
 
     /// <summary>Whether the fit can go there without taking a started component from its feature.</summary>
     public bool MayMove(JointPoint from, JointPoint to) =>
-        Enumerable.Range(0, anchors.Length).All(g => anchors[g].Keep(from.Groups[g].Values, to.Groups[g].Values));
+        Enumerable.Range(0, anchors.Length).All(g => anchors[g].Keep(from.Groups[g], to.Groups[g]));
 
     /// <summary>The minimum that the fit would have found without its starts, if that is deeper.</summary>
     public JointPoint? WithoutStarts(JointPoint best)
@@ -26,11 +28,21 @@ internal sealed class DeeperMinimum(ParameterPlan plan, JointObjective joint)
             return null;
         }
 
-        FitProblem Unstarted(FitProblem group) => group with { Box = group.Box.WithoutStarts(plan.Model.Parameters.Length) };
+        FitProblem Unstarted(FitProblem group) =>
+            group with
+            {
+                Box = group.Box.WithoutStarts(plan.Model.Parameters.Length),
+            };
 
         try
         {
-            JointPoint found = JointStart.Minimize(plan, joint with { Groups = Array.ConvertAll(joint.Groups, Unstarted) });
+            JointPoint found = JointStart.Minimize(
+                plan,
+                joint with
+                {
+                    Groups = Array.ConvertAll(joint.Groups, Unstarted),
+                }
+            );
             return found.Statistic < best.Statistic - WorthMention ? found : null;
         }
         catch (CountDataException error) when (error.ErrorId == "ImpossibleStart")
@@ -42,24 +54,36 @@ internal sealed class DeeperMinimum(ParameterPlan plan, JointObjective joint)
     /// <summary>The fit with limits that keep a parameter's profile from leaping to another feature.</summary>
     public JointObjective Confined(JointPoint best, int profiled, double sigmas)
     {
-        FitProblem Confine(FitProblem group, int g) => group with { Box = anchors[g].Confine(best.Groups[g], profiled, sigmas) };
+        FitProblem Confine(FitProblem group, int g) =>
+            group with
+            {
+                Box = anchors[g].Confine(best.Groups[g], profiled, sigmas),
+            };
 
-        return joint with { Groups = [.. joint.Groups.Select(Confine)] };
+        return joint with
+        {
+            Groups = [.. joint.Groups.Select(Confine)],
+        };
     }
 
     public string Moved(JointPoint from, JointPoint to) =>
-        Text.Invariant($"The search for intervals found a minimum deeper by {from.Statistic - to.Statistic:G3}, at {Place(from, to)}, and the fit has moved there.");
+        Text.Invariant(
+            $"The search for intervals found a minimum deeper by {from.Statistic - to.Statistic:G3}, "
+                + $"at {Place(from, to)}, and the fit has moved there."
+        );
 
     public string Passed(JointPoint from, JointPoint to) =>
         Advice.After(
-            $"There is a minimum deeper by {from.Statistic - to.Statistic:G3}, at {Place(from, to)}. The fit and its intervals stay with the start given.",
+            $"There is a minimum deeper by {from.Statistic - to.Statistic:G3}, at {Place(from, to)}. "
+                + $"The fit stays with its start, and the intervals are measured from there.",
             Remedy.StartAtDeeperMinimum
         );
 
     // The parameters that differ most, with places first.
     private string Place(JointPoint from, JointPoint to)
     {
-        double Change(int g, int j) => Math.Abs(to.Groups[g].Values[j] - from.Groups[g].Values[j]) * Math.Sqrt(from.Groups[g].Information[j, j]);
+        double Change(int g, int j) =>
+            Math.Abs(to.Groups[g].Values[j] - from.Groups[g].Values[j]) * Math.Sqrt(from.Groups[g].Information[j, j]);
         bool HasLeft(int g, int j) => plan.Definitions[j].Kind == ParameterKind.Position && Change(g, j) > 1;
         string Describe(int g, int j)
         {

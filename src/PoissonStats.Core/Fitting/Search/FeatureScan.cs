@@ -106,7 +106,8 @@ internal sealed class FeatureScan
             double[] slopes = new double[model.Length];
             double[] weights = new double[model.Length];
             target.Likelihood.Evaluate(model, slopes, weights);
-            double Residual(int i) => i >= 0 && i < model.Length && weights[i] > 0 ? slopes[i] / Math.Sqrt(weights[i]) : 0;
+            double Residual(int i) =>
+                i >= 0 && i < model.Length && weights[i] > 0 ? slopes[i] / Math.Sqrt(weights[i]) : 0;
             double Depth(int i) => -Math.Abs(Residual(i - 1) + (2 * Residual(i)) + Residual(i + 1));
 
             double[] depths = [.. Enumerable.Range(0, model.Length).Select(Depth)];

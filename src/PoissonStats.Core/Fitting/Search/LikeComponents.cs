@@ -10,7 +10,13 @@ internal sealed class LikeComponents(SearchSpace space)
 {
     private readonly (ModelTerm First, ModelTerm Second)[] pairs =
     [
-        .. space.Terms.SelectMany((first, i) => space.Terms.Skip(i + 1).Where(second => second.Component.Formula == first.Component.Formula).Select(second => (first, second))),
+        .. space.Terms.SelectMany(
+            (first, i) =>
+                space
+                    .Terms.Skip(i + 1)
+                    .Where(second => second.Component.Formula == first.Component.Formula)
+                    .Select(second => (first, second))
+        ),
     ];
 
     /// <summary>The minima after each exchange that matters, as under different factors or limits.</summary>
@@ -24,7 +30,9 @@ internal sealed class LikeComponents(SearchSpace space)
     public IEnumerable<FitPoint> Split(FitPoint from) =>
         pairs
             .Where(pair => pair.First.Component.IsFeature && pair.First.SlotOf(ParameterKind.Width) >= 0)
-            .SelectMany(pair => (FitPoint[])[Share(from, pair.First, pair.Second), Share(from, pair.Second, pair.First)])
+            .SelectMany(pair =>
+                (FitPoint[])[Share(from, pair.First, pair.Second), Share(from, pair.Second, pair.First)]
+            )
             .Select(shared => space.Over(space.Free).Run(shared));
 
     /// <summary>
@@ -35,7 +43,10 @@ internal sealed class LikeComponents(SearchSpace space)
     {
         foreach ((ModelTerm first, ModelTerm second) in pairs)
         {
-            int key = first.Slots.Where(j => space.IsShape(j) && space.Free.Contains(j)).DefaultIfEmpty(-1).MinBy(j => j >= 0 && space.Kind(j) == ParameterKind.Position ? 0 : 1);
+            int key = first
+                .Slots.Where(j => space.IsShape(j) && space.Free.Contains(j))
+                .DefaultIfEmpty(-1)
+                .MinBy(j => j >= 0 && space.Kind(j) == ParameterKind.Position ? 0 : 1);
             if (key < 0)
             {
                 continue;
@@ -53,7 +64,8 @@ internal sealed class LikeComponents(SearchSpace space)
         return point;
     }
 
-    private static bool IsSame(FitPoint a, FitPoint b) => Math.Abs(a.Statistic - b.Statistic) < 1e-7 + (1e-12 * a.Statistic);
+    private static bool IsSame(FitPoint a, FitPoint b) =>
+        Math.Abs(a.Statistic - b.Statistic) < 1e-7 + (1e-12 * a.Statistic);
 
     private FitPoint Swap(FitPoint from, ModelTerm first, ModelTerm second)
     {

@@ -22,7 +22,10 @@ internal sealed class ShapeScan(SearchSpace space, int slot)
     {
         bool isPlace = space.Kind(slot) == ParameterKind.Position;
         double[] counts = CountsOfEach(from.Values);
-        double[] grid = [.. (isPlace ? PlaceGrid() : ShapeGrid()).Select(value => space.Box.Clamp(slot, value)).Distinct().Order()];
+        double[] grid =
+        [
+            .. (isPlace ? PlaceGrid() : ShapeGrid()).Select(value => space.Box.Clamp(slot, value)).Distinct().Order(),
+        ];
         var profile = new FitPoint[grid.Length];
         int above = grid.Count(value => value < from.Values[slot]);
         for (int i = above; i < grid.Length; i++)
@@ -40,7 +43,8 @@ internal sealed class ShapeScan(SearchSpace space, int slot)
         return space.Race(dips.Union(lowest).Select(i => profile[i]), space.Free, finalists: 3);
     }
 
-    private IEnumerable<double> ShapeGrid() => Enumerable.Range(0, Shapes).Select(i => space.Guess(slot, i / (Shapes - 1.0)));
+    private IEnumerable<double> ShapeGrid() =>
+        Enumerable.Range(0, Shapes).Select(i => space.Guess(slot, i / (Shapes - 1.0)));
 
     // Even in the channels and, where the axis allows it, in its logarithm; and close to both ends.
     private IEnumerable<double> PlaceGrid()
@@ -72,7 +76,8 @@ internal sealed class ShapeScan(SearchSpace space, int slot)
         double[] totals = space.Totals(values, norms);
         for (int k = 0; k < norms.Length; k++)
         {
-            values[norms[k]] = totals[k + 1] > 0 ? space.Box.Clamp(norms[k], counts[k] / totals[k + 1]) : values[norms[k]];
+            values[norms[k]] =
+                totals[k + 1] > 0 ? space.Box.Clamp(norms[k], counts[k] / totals[k + 1]) : values[norms[k]];
         }
 
         double[] continued = [.. neighbour.Values];

@@ -41,11 +41,6 @@ internal sealed class StartSearch
         }
 
         var like = new LikeComponents(space);
-        if (space.Unknown.Length == 0)
-        {
-            return like.InOrder(anchors.Walk(space.Evaluate(values), space.Free), anchors).Values;
-        }
-
         List<FitPoint> continua = HasRuggedContinuum() ? continuum.Several(values) : [continuum.One(values)];
         FitPoint best = Deepest([.. continua.Take(2).Select(point => like.InOrder(AddFeatures(point), anchors))]);
         return like.InOrder(best.IsPossible ? Improve(best, like) : best, anchors).Values;
@@ -79,7 +74,7 @@ internal sealed class StartSearch
     private FitPoint Deepest(List<FitPoint> points)
     {
         FitPoint first = points.Find(point => point.IsPossible) ?? points[0];
-        return SearchSpace.Lowest([first, .. points.Where(point => anchors.Keep(first.Values, point.Values))], 1)[0];
+        return SearchSpace.Lowest([first, .. points.Where(point => anchors.Keep(first, point))], 1)[0];
     }
 
     private FitPoint AddFeatures(FitPoint point)
@@ -117,16 +112,39 @@ internal sealed class StartSearch
         return Place(feature, space.Over(rest).Run(space.Evaluate(values), iterations: 10).Values, rest);
     }
 
+    // A started width was never scanned, and a line that has shrunk into one bin has no slope to grow or move by.
+    private IEnumerable<FitPoint> Widened(FitPoint from)
+    {
+        foreach (int width in space.Free.Where(j => space.Kind(j) == ParameterKind.Width))
+        {
+            double spacing = space.Spacing(from.Values[space.TermOf(width)!.SlotOf(ParameterKind.Position)]);
+            double? start = space.Box.Given[width];
+            if (start is null && from.Values[width] > spacing / 2)
+            {
+                continue;
+            }
+
+            foreach (double factor in (double[])[0.5, 2, 4])
+            {
+                double[] values = [.. from.Values];
+                values[width] = space.Box.Clamp(width, factor * Math.Max(start ?? 0, spacing));
+                yield return anchors.Walk(space.Evaluate(values), space.Free);
+            }
+        }
+    }
+
     // Goes round the moves until none of them leads lower.
     private FitPoint Improve(FitPoint best, LikeComponents like)
     {
-        double[] reference = best.Values;
+        FitPoint reference = best;
         List<Func<FitPoint, IEnumerable<FitPoint>>> moves = Moves(like);
         int fruitless = 0;
         for (int turn = 0; turn < MaxRounds * moves.Count && fruitless < moves.Count; turn++)
         {
-            IEnumerable<FitPoint> found = moves[turn % moves.Count](best).Select(point => anchors.IsEmpty ? point : like.InOrder(point, anchors));
-            FitPoint next = SearchSpace.Lowest([best, .. found.Where(point => anchors.Keep(reference, point.Values))], 1)[0];
+            IEnumerable<FitPoint> found = moves[turn % moves.Count]
+                (best)
+                .Select(point => anchors.IsEmpty ? point : like.InOrder(point, anchors));
+            FitPoint next = SearchSpace.Lowest([best, .. found.Where(point => anchors.Keep(reference, point))], 1)[0];
             fruitless = next.Statistic < best.Statistic - SearchSpace.Distinct ? 0 : fruitless + 1;
             best = next;
         }
@@ -136,7 +154,7 @@ internal sealed class StartSearch
 
     private List<Func<FitPoint, IEnumerable<FitPoint>>> Moves(LikeComponents like)
     {
-        List<Func<FitPoint, IEnumerable<FitPoint>>> moves = [like.Swapped, like.Split];
+        List<Func<FitPoint, IEnumerable<FitPoint>>> moves = [Widened, like.Swapped, like.Split];
         bool isRugged = HasRuggedContinuum();
         if (isRugged)
         {
