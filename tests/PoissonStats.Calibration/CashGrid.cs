@@ -30,9 +30,7 @@ internal static class CashGrid
             10,
             "alarms",
             "False alarms",
-            "The true model is 1/x for x from 1 to 10, or flat; the fit is exp of a polynomial in ln x. Calibrated "
-                + "knows the fit's gradient, and Legendre is the same method on a table, which does not. "
-                + "Chi2 is χ² on C, the same as `Get-Chi2Statistic -Method Likelihood`.",
+            "The true model is 1/x for x from 1 to 10, or flat; the fit is exp of a polynomial in ln x. Calibrated knows the fit's gradient, and Legendre is the same method on a table, which does not. Chi2 is χ² on C, the same as `Get-Chi2Statistic -Method Likelihood`.",
             () => Grid().SelectMany(cell => Measure("alarms", cell, 10_000))
         );
 
@@ -61,9 +59,7 @@ internal static class CashGrid
             30,
             "power",
             "Power",
-            "Rejections of a wrong model. With n counts per bin, the true slope is steeper by 0.5√(3/n) and only the "
-                + "norm is fitted, or a line at x = 6.4 with sigma 0.2 and 2√(3/n) times the continuum's height is "
-                + "missed. Power means little for a method with too many false alarms.",
+            "Rejections of a wrong model. With n counts per bin, the true slope is steeper by 0.5√(3/n) and only the norm is fitted, or a line at x = 6.4 with sigma 0.2 and 2√(3/n) times the continuum's height is missed. Power means little for a method with too many false alarms.",
             () =>
                 (
                     from mean in (double[])[0.3, 3, 100]

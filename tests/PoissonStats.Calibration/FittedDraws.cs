@@ -7,9 +7,7 @@ internal sealed class FittedDraws(Scenario cell)
     private readonly double[][] gradient = cell.Gradient();
     private readonly SimulationTruth truth = new(new CashLikelihood(new([])), cell.Truth());
 
-    /// <summary>
-    /// The data with their fitted model and its gradient, or null where the likelihood has no maximum.
-    /// </summary>
+    /// <summary>The data with their fitted model and its gradient, or null where the likelihood has no maximum.</summary>
     public CountData? Next(RandomStream random, double[]? means = null)
     {
         CountData draw = (means is null ? truth : truth with { Source = means }).Draw(random, cell.Scatter);

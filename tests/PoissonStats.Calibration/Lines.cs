@@ -19,8 +19,7 @@ internal static class Lines
             80,
             "scan",
             "False alarms of the line scan",
-            "Blank spectra, a line of sigma 2 bins, and the best peak's global p-value. Default is the scan without "
-                + "`-Method`; where it simulates, it is method Simulation with 19 draws, which reach only 5%.",
+            "Blank spectra, a line of sigma 2 bins, and the best peak's global p-value. Default is the scan without `-Method`; where it simulates, it is method Simulation with 19 draws, which reach only 5%.",
             () =>
                 Cells(Bins)
                     .SelectMany(cell => Scan("scan", cell, 2000, new() { Width = Width }, new FittedDraws(cell).Next))
@@ -31,8 +30,7 @@ internal static class Lines
             81,
             "scan-response",
             "False alarms of the line scan through a response",
-            "As above for an unresolved line, on the sample's response from 0.5 to 7 keV with a power law fitted by "
-                + "`Invoke-CountFit`.",
+            "As above for an unresolved line, on the sample's response from 0.5 to 7 keV with a power law fitted by `Invoke-CountFit`.",
             () =>
             {
                 var fitter = new CountFitter("powerlaw");
@@ -102,8 +100,7 @@ internal static class Lines
             84,
             "recovery",
             "Recovery of injected lines",
-            "How often the best peak lies within the line's sigma of an injected emission line and has a global "
-                + "p-value under 5% by upcrossings. The columns give the line's expected local significance.",
+            "How often the best peak lies within the line's sigma of an injected emission line and has a global p-value under 5% by upcrossings. The columns give the line's expected local significance.",
             () => Cells(Bins).SelectMany(Recover)
         );
 
@@ -112,8 +109,7 @@ internal static class Lines
             90,
             "nested",
             "False alarms of nested components under scatter",
-            "A line of sigma 2 bins at a known position is added to a correct continuum, "
-                + "and `Compare-CountFit` is given the true scatter.",
+            "A line of sigma 2 bins at a known position is added to a correct continuum, and `Compare-CountFit` is given the true scatter.",
             () => ((double[])[0.02, 0.058]).SelectMany(scatter => Compare(new(Shape.Flat, Bins, 800, 1, scatter)))
         );
 

@@ -41,8 +41,13 @@ internal static class Minima
                                 Converges(family, started: false, random)
                             )
                             .Concat(
-                                Measure("absent-line", $"{family.Name} started", 7, 125, i, random =>
-                                    Converges(family, started: true, random)
+                                Measure(
+                                    "absent-line",
+                                    $"{family.Name} started",
+                                    7,
+                                    125,
+                                    i + FitFamily.WithoutTheirLine.Length,
+                                    random => Converges(family, started: true, random)
                                 )
                             )
                 )

@@ -16,8 +16,7 @@ internal static class PointSources
             100,
             "blank-images",
             "Point sources: false alarms",
-            "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. "
-                + "The first two rates are for `GlobalPValue`. "
+            "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. The first two rates are for `GlobalPValue`. "
                 + "The paper's own rule, any aperture above the background at 99.9%, states no rate for a whole image.",
             () =>
                 Row.Measure(
@@ -50,8 +49,7 @@ internal static class PointSources
             order,
             name,
             $"Point sources: {title}",
-            $"How often the 95% region and limits hold a source of 40 photons, placed at random within the pixel ({x}, "
-                + $"{y}) of the same images.",
+            $"How often the 95% region and limits hold a source of 40 photons, placed at random within the pixel ({x}, {y}) of the same images.",
             () =>
                 Row.Measure(
                     name,

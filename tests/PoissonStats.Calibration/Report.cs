@@ -72,8 +72,7 @@ internal static class Report
                 }
             );
             text.Append(
-                $"| {cell.Shape}{(cell.Scatter > 0 ? $", scatter {cell.Scatter}" : "")} | {cell.Bins} | {cell.Mean} | "
-                    + $"{cell.Parameters} | {first.Hits.Trials} | {string.Join(" | ", rates)} "
+                $"| {cell.Shape}{(cell.Scatter > 0 ? $", scatter {cell.Scatter}" : "")} | {cell.Bins} | {cell.Mean} | {cell.Parameters} | {first.Hits.Trials} | {string.Join(" | ", rates)} "
             );
             text.Append(
                 $"| {100 * first.Hits.Error:F1} | {100 * first.Warned.Value:F0} | {100 * first.Unjudged.Value:F0} |\n"

@@ -24,8 +24,7 @@ internal static class ResponseFits
             61,
             "fit-c",
             "False alarms of C fits through a response",
-            "`wabs*powerlaw` (NH 0.2, index 1.8) through the sample response, fitted by `Invoke-CountFit` on the "
-                + "channels or on groups of at least 1, 5 and 20 counts, and judged by the default method.",
+            "`wabs*powerlaw` (NH 0.2, index 1.8) through the sample response, fitted by `Invoke-CountFit` on the channels or on groups of at least 1, 5 and 20 counts, and judged by the default method.",
             () => ((double[])[1, 10]).SelectMany(mean => Alarms("fit-c", mean, 0, 3000))
         );
 
@@ -34,8 +33,7 @@ internal static class ResponseFits
             62,
             "fit-w",
             "False alarms of W fits through a response",
-            "The same with a background region five times as large that holds 1 count per channel. "
-                + "Each verdict takes 39 simulated refits, which cannot reach 1%.",
+            "The same with a background region five times as large that holds 1 count per channel. Each verdict takes 39 simulated refits, which cannot reach 1%.",
             () => ((double[])[1, 10]).SelectMany(mean => Alarms("fit-w", mean, 1, 1500))
         );
 
@@ -44,8 +42,7 @@ internal static class ResponseFits
             63,
             "fit-joint",
             "False alarms of simultaneous fits",
-            "Four such spectra with NH and the index global, by the p-value of the whole fit. For W the background "
-                + "region holds 1 count per channel, and each group takes 99 simulated refits.",
+            "Four such spectra with NH and the index global, by the p-value of the whole fit. For W the background region holds 1 count per channel, and each group takes 99 simulated refits.",
             () =>
                 ((double[])[0.2, 2]).SelectMany(mean =>
                     Row.Measure("fit-joint", Cell(mean) with { Parameters = 6 }, ["C", "W"], 1500, random => [
@@ -70,8 +67,7 @@ internal static class ResponseFits
             82,
             "scan-background",
             "False alarms of the line scan with a background",
-            "The default scan for an unresolved line of either sign, with 19 draws, on W fits of `wabs*powerlaw` whose "
-                + "background region, five times as large, holds so many counts per channel.",
+            "The default scan for an unresolved line of either sign, with 19 draws, on W fits of `wabs*powerlaw` whose background region, five times as large, holds so many counts per channel.",
             () =>
                 ((double[])[1, 10]).SelectMany(mean =>
                     Row.Measure("scan-background", Cell(mean), ["1", "20"], 1500, random => [
@@ -103,8 +99,7 @@ internal static class ResponseFits
             64,
             "fit-intervals",
             "Coverage of a fit's 90% intervals",
-            "The share of profile-likelihood intervals that hold the true value, for C fits, "
-                + "and for W fits with 5 counts per channel in the background region.",
+            "The share of profile-likelihood intervals that hold the true value, for C fits, and for W fits with 5 counts per channel in the background region.",
             () =>
                 ((double[])[0.5, 5]).SelectMany(mean =>
                     Row.Measure(
@@ -122,8 +117,7 @@ internal static class ResponseFits
             65,
             "fit-starts",
             "Convergence on faint spectra",
-            "The share of spectra, expecting 20 to 100 source counts, that converge from automatic starts. "
-                + "The W fits have 0.3 counts per channel in the background region.",
+            "The share of spectra, expecting 20 to 100 source counts, that converge from automatic starts. The W fits have 0.3 counts per channel in the background region.",
             () =>
                 Row.Measure("fit-starts", Cell(0.37), ["C", "W"], 1000, random =>
                     [

@@ -28,9 +28,7 @@ internal sealed record Scenario(Shape Shape, int Bins, double Mean, int Paramete
             _ => Assumed(),
         };
 
-    /// <summary>
-    /// X: the powers 0 to m − 1 of ln x, mapped to −1 to 1. Two make a power law, three a log-parabola.
-    /// </summary>
+    /// <summary>X: the powers 0 to m − 1 of ln x, mapped to −1 to 1. Two make a power law, three a log-parabola.</summary>
     public double[][] Gradient() =>
         [
             .. Enumerable

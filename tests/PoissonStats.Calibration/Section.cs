@@ -1,8 +1,6 @@
 namespace PoissonStats.Calibration;
 
-/// <summary>
-/// One table of the study. Every public static property of this type in the assembly is run and reported.
-/// </summary>
+/// <summary>One table of the study. Every public static property of this type in the assembly is run and reported.</summary>
 /// <param name="Order">Its place in the report.</param>
 /// <param name="Name">Its name on the command line and in the CSV.</param>
 /// <param name="Title">Its heading.</param>

@@ -29,8 +29,7 @@ internal static class Systematics
             50,
             "groups",
             "The one bad group among 40",
-            "`Measure-SimultaneousFit` at its default level of 1%, on 40 groups of which the first has the missed line "
-                + "of the power table, or a scatter that doubles its variance, or no fault.",
+            "`Measure-SimultaneousFit` at its default level of 1%, on 40 groups of which the first has the missed line of the power table, or a scatter that doubles its variance, or no fault.",
             () =>
                 (
                     (Scenario[])

@@ -178,17 +178,23 @@ internal sealed record FitProblem(
         return !target.Likelihood.IsPoisson && (target.Data.Response is null || Box.Where(IsOpened).Length > 0);
     }
 
-    // A likelihood of counts refuses a negative model by itself. One that is negative without a negative part comes
-    // from negative elements of the response, which no step could avoid.
-    private bool IsForbidden(FitTarget target, double[] values, double[] model) =>
-        !target.Likelihood.IsPoisson
-        && target.Data.Response is not null
-        && Array.Exists(model, mean => mean < 0)
-        && HasNegativePart(values)
-        && !MayBeNegative(target);
+    // A likelihood of counts refuses a negative model by itself. A bin that is negative even without the model's
+    // negative parts comes from negative elements of the response, which no step could avoid.
+    private bool IsForbidden(FitTarget target, double[] values, double[] model)
+    {
+        if (target.Likelihood.IsPoisson || target.Data.Response is null)
+        {
+            return false;
+        }
 
-    private bool HasNegativePart(double[] values) =>
-        Box.Where(j => Box.Definitions[j].IsAmplitude && values[j] < 0).Length > 0;
+        if (!Array.Exists(model, mean => mean < 0) || MayBeNegative(target))
+        {
+            return false;
+        }
+
+        double[] positive = target.Fold(Box.WithoutNegativeParts(values), [], [])[0];
+        return model.Where((mean, i) => mean < 0 && positive[i] >= 0).Any();
+    }
 
     private bool LinksAreValid(double[] values) => Links.All(link => Box.Allows(link.Slot, values[link.Slot]));
 

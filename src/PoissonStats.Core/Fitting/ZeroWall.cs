@@ -11,13 +11,12 @@ internal sealed record ZeroWall(double[][] Scales, double Strength)
     /// <summary>The wall, if in some bin the negative parts leave less than a share of the rest.</summary>
     public static ZeroWall? Near(FitProblem problem, double[] values, double share)
     {
-        int[] negative = problem.Box.Where(j => problem.Box.Definitions[j].IsAmplitude && values[j] < 0);
-        if (negative.Length == 0)
+        double[] positive = problem.Box.WithoutNegativeParts(values);
+        if (positive.AsSpan().SequenceEqual(values))
         {
             return null;
         }
 
-        double[] positive = [.. values.Select((value, j) => negative.Contains(j) ? 0 : value)];
         double[] Scale(FitTarget target) =>
             problem.MayBeNegative(target) ? new double[target.Data.Bins] : problem.Model(target, positive);
         bool IsNear(FitTarget target, double[] scale) =>

@@ -56,9 +56,7 @@ internal sealed record Instrument(string Name, CountData Spectrum, double[] Back
         ];
     }
 
-    /// <summary>
-    /// Drawn measurements as a spectrum of this instrument, grouped to so many counts if that is above 0.
-    /// </summary>
+    /// <summary>Drawn measurements as a spectrum of this instrument, grouped to so many counts if that is above 0.</summary>
     public CountData Observe(CountData draw, double leastCounts = 0)
     {
         ChannelSet channels = Spectrum.Channels! with

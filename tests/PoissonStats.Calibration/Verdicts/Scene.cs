@@ -6,9 +6,7 @@ internal enum Form
     /// <summary>Fitted by the default statistic.</summary>
     Fit,
 
-    /// <summary>
-    /// Fitted without bias, and then only the counts, the model and the number of parameters are kept.
-    /// </summary>
+    /// <summary>Fitted without bias, and then only the counts, the model and the number of parameters are kept.</summary>
     Table,
 
     /// <summary>The background is an estimate with Gaussian errors of 10%, fitted by PGStat.</summary>
@@ -21,9 +19,7 @@ internal enum Form
     Joint,
 }
 
-/// <summary>
-/// An absorbed power law (NH 0.3, index 1.8) through an instrument, with a background that has lines.
-/// </summary>
+/// <summary>An absorbed power law (NH 0.3, index 1.8) through an instrument, with a background that has lines.</summary>
 /// <param name="Counts">The source's expected counts.</param>
 /// <param name="Alpha">The source region over the background region; 0 without a background.</param>
 /// <param name="Background">The background's counts in the source region over the source's.</param>
@@ -47,9 +43,7 @@ internal sealed record Scene(
 
     public double Norm { get; } = Counts / Instrument.Fold(Model, [Column, 1, Index, 1]).Sum();
 
-    /// <summary>
-    /// Whether the true means scatter from channel to channel by 100%, with an exponential distribution.
-    /// </summary>
+    /// <summary>Whether the true means scatter from channel to channel by 100%, with an exponential distribution.</summary>
     public bool Scatters { get; init; }
 
     public string Expression { get; init; } = Model;

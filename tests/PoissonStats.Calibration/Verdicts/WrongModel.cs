@@ -1,9 +1,7 @@
 namespace PoissonStats.Calibration;
 
 /// <summary>A scene whose truth is not of the kind that is fitted.</summary>
-/// <param name="Prototype">
-/// The percent that a numpy prototype of the test rejected at a true 1%, from 200 draws.
-/// </param>
+/// <param name="Prototype">The percent that a numpy prototype of the test rejected at a true 1%, from 200 draws.</param>
 internal sealed record WrongModel(string Name, Scene Scene, double Prototype)
 {
     public static WrongModel[] On(Instrument instrument)

@@ -44,8 +44,7 @@ public class CountFitterTests
     [Fact]
     public void ASourceBelowItsBackgroundRestsAtZeroWithAnUpperLimit()
     {
-        // W rises as 2 × (3 − 2 × 1)μ: a bin without counts adds 2μ, and one with a count but no background takes away
-        // 2μ/α.
+        // W rises as 2 × (3 − 2 × 1)μ: a bin without counts adds 2μ, and one with a count but no background takes away 2μ/α.
         CountData data = CountData.Create([0, 0, 0, 1]) with
         {
             BackgroundCounts = [0, 0, 3, 0],

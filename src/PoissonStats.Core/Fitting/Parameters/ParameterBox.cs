@@ -47,6 +47,10 @@ internal sealed record ParameterBox(ParameterDefinition[] Definitions)
             High = [.. High.Select((high, j) => j == slot ? Math.Min(high, value + distance) : high)],
         };
 
+    /// <summary>The values with every negative norm, area and coefficient set to 0.</summary>
+    public double[] WithoutNegativeParts(double[] values) =>
+        [.. values.Select((value, j) => Definitions[j].IsAmplitude && value < 0 ? 0 : value)];
+
     public int[] Where(Func<int, bool> condition) => [.. Enumerable.Range(0, Definitions.Length).Where(condition)];
 
     public bool IsAtLimit(int slot, double value) => value <= Low[slot] || value >= High[slot];
