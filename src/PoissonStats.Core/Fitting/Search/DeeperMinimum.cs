@@ -2,7 +2,6 @@ using PoissonStats.Common;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Models;
-using PoissonStats.Models.Expressions;
 
 namespace PoissonStats.Fitting.Search;
 

@@ -1,5 +1,4 @@
 using PoissonStats.Fitting.Optimization;
-using PoissonStats.Fitting.Parameters;
 using PoissonStats.Models;
 using PoissonStats.Models.Expressions;
 

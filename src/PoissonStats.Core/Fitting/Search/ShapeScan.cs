@@ -1,7 +1,5 @@
 using PoissonStats.Fitting.Optimization;
-using PoissonStats.Fitting.Parameters;
 using PoissonStats.Models;
-using PoissonStats.Models.Expressions;
 
 namespace PoissonStats.Fitting.Search;
 
@@ -11,7 +9,7 @@ namespace PoissonStats.Fitting.Search;
 /// </summary>
 internal sealed class ShapeScan(SearchSpace space, int slot)
 {
-    private const int Shapes = 10;
+    private const int Shapes = 14;
     private const int Places = 40;
     private const double LeastShare = 0.03;
 
@@ -38,9 +36,14 @@ internal sealed class ShapeScan(SearchSpace space, int slot)
             profile[i] = Hold(grid[i], from, counts, i == above - 1 ? from : profile[i + 1]);
         }
 
-        IEnumerable<int> dips = SearchSpace.Dips(Array.ConvertAll(profile, point => point.Statistic)).Take(4);
-        IEnumerable<int> lowest = Enumerable.Range(0, grid.Length).OrderBy(i => profile[i].Statistic).Take(3);
-        return space.Race(dips.Union(lowest).Select(i => profile[i]), space.Free, finalists: 3);
+        // Every dip is followed to its end: in a race, the points around the known minimum would crowd it out.
+        int[] dips = [.. SearchSpace.Dips(Array.ConvertAll(profile, point => point.Statistic)).Take(4)];
+        IEnumerable<int> lowest = Enumerable.Range(0, grid.Length).OrderBy(i => profile[i].Statistic).Except(dips);
+        return
+        [
+            .. dips.Select(i => space.Over(space.Free).Run(profile[i])),
+            .. space.Race(lowest.Take(3).Select(i => profile[i]), space.Free, finalists: 1),
+        ];
     }
 
     private IEnumerable<double> ShapeGrid() =>
