@@ -42,7 +42,8 @@ internal sealed class StartSearch
 
         var like = new LikeComponents(space);
         List<FitPoint> continua = HasRuggedContinuum() ? continuum.Several(values) : [continuum.One(values)];
-        FitPoint best = Deepest([.. continua.Take(2).Select(point => like.InOrder(AddFeatures(point), anchors))]);
+        continua = [.. continua.Take(2), .. OtherBreaks(continua[0])];
+        FitPoint best = Deepest([.. continua.Select(point => like.InOrder(AddFeatures(point), anchors))]);
         return like.InOrder(best.IsPossible ? Improve(best, like) : best, anchors).Values;
     }
 
@@ -68,6 +69,25 @@ internal sealed class StartSearch
     {
         List<ModelTerm> sought = space.Terms.FindAll(term => !features.Contains(term) && space.Unknown.Any(term.Holds));
         return ModelExpression.AreRugged(sought);
+    }
+
+    // Without its lines, a continuum spends its break on one of them. So the break is tried all along the axis too.
+    private IEnumerable<FitPoint> OtherBreaks(FitPoint continuum)
+    {
+        int[] slots = OutsideFeatures(space.Unknown);
+        int place = slots.FirstOrDefault(j => space.Kind(j) == ParameterKind.Position, -1);
+        if (place < 0 || features.Count == 0)
+        {
+            yield break;
+        }
+
+        Minimizer others = space.Over(Array.FindAll(slots, j => j != place));
+        foreach (double share in (double[])[0.08, 0.2, 0.4, 0.65])
+        {
+            double[] values = [.. continuum.Values];
+            values[place] = space.Guess(place, share);
+            yield return others.Run(space.Evaluate(values));
+        }
     }
 
     // The first point says with which features the started components are.
