@@ -46,14 +46,14 @@ public sealed class FindSpectralLineCommand : FittedDataCmdlet
     public double[]? Range { get; set; }
 
     /// <summary>
-    /// Lines that move together in redshift, each with its own strength: in ångström for data in keV or eV, else in the
-    /// data's unit.
+    /// Lines that move together in redshift, each with its own strength: in ångström for data in energy or
+    /// frequency, else in the data's unit.
     /// </summary>
     [Parameter]
     [StrictNumber(typeof(double[]))]
     public double[]? RestWavelength { get; set; }
 
-    /// <summary>The redshifts to search, as pairs of low, high.</summary>
+    /// <summary>The redshifts to search, as pairs of low, high. A pair may be one point.</summary>
     [Parameter]
     [StrictNumber(typeof(double[]))]
     public double[]? RedshiftRange { get; set; }

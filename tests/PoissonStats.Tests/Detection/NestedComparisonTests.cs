@@ -67,7 +67,8 @@ public class NestedComparisonTests
         Assert.Equal(result.PlainPValue, result.PValue, 4 * Math.Sqrt(result.PlainPValue / 600));
     }
 
-    // Exact Poisson sums: with the other bins fixed, a free bin of mean 2 reaches p < 0.05 at 0 counts alone, e⁻² = 13.5% of the time.
+    // Exact Poisson sums: with the other bins fixed, a free bin of mean 2 reaches p < 0.05 at 0 counts alone, e⁻² =
+    // 13.5% of the time.
     [Theory]
     [InlineData(2, true)]
     [InlineData(9, true)]
@@ -106,7 +107,8 @@ public class NestedComparisonTests
         );
     }
 
-    // Wilks' theorem. The baseline leaves the template out, so a draw that kept its own model for it would never improve.
+    // Wilks' theorem. The baseline leaves the template out, so a draw that kept its own model for it would never
+    // improve.
     [Theory]
     [InlineData(null)]
     [InlineData(300.0)]

@@ -146,7 +146,8 @@ public class PointSourceTests
         Assert.Contains("(-3, 0)", source.Warning);
     }
 
-    // Rounded means of a Gaussian source, from MathNet's normal distribution. Its width is 2 if it is very bright, else 1.
+    // Rounded means of a Gaussian source, from MathNet's normal distribution. Its width is 2 if it is very bright, else
+    // 1.
     private static double[,] Scene(
         double x,
         double y,

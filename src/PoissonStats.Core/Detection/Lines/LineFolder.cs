@@ -50,7 +50,8 @@ internal sealed class LineFolder
     }
 
     /// <summary>Fills empty lists with the bins that a line reaches, and with its counts in them.</summary>
-    public void Fold(double energy, double width, List<int> bins, List<double> counts)
+    /// <returns>The sigma that the line was given, which is at least 0.3 of a row.</returns>
+    public double Fold(double energy, double width, List<int> bins, List<double> counts)
     {
         ResponseMatrix matrix = response.Matrix;
         int central = rows[LineProfile.LastAtOrBelow(rowLow, energy)];
@@ -68,6 +69,8 @@ internal sealed class LineFolder
             counts.Add(folded[bin]);
             folded[bin] = 0;
         }
+
+        return line.Sigma;
     }
 
     private void AddRow(int row, double photons, List<int> bins)

@@ -68,6 +68,9 @@ internal sealed class LineShapes
     /// <summary>Whether any line had to be widened to suit the bins.</summary>
     public bool Widened { get; private set; }
 
+    /// <summary>Whether lines go through a response, so that the bins to suit are its energy bins.</summary>
+    public bool IsFolded => folder is not null;
+
     private bool IsWavelength =>
         data.Unit is { } unit
         && (unit.StartsWith("ang", StringComparison.OrdinalIgnoreCase) || unit is "A" or "AA" or "\u00C5" or "\u212B");
@@ -90,14 +93,18 @@ internal sealed class LineShapes
         if (folder is null)
         {
             Integrate(LineProfile.OnBins(center, width, BinWidth(bin)));
-        }
-        else
-        {
-            double energy = IsWavelength ? KeVAngstrom / center : center;
-            folder.Fold(energy, width * energy / center, bins, counts);
+            return Store(center, CollectionsMarshal.AsSpan(bins), CollectionsMarshal.AsSpan(counts));
         }
 
-        return Store(center, CollectionsMarshal.AsSpan(bins), CollectionsMarshal.AsSpan(counts));
+        double energy = IsWavelength ? KeVAngstrom / center : center;
+        double asked = width * energy / center;
+        double given = folder.Fold(energy, asked, bins, counts);
+        LineShape? shape = Store(center, CollectionsMarshal.AsSpan(bins), CollectionsMarshal.AsSpan(counts));
+
+        // A width of 0 asks for an unresolved line, which it remains while the instrument's own width hides the rest.
+        bool shows = width > 0 || given * center / energy > shape?.ObservedSigma / 2;
+        Widened |= given > asked && shows;
+        return shape;
     }
 
     private int Rank(double position) => LineProfile.LastAtOrBelow(sortedLow, position);

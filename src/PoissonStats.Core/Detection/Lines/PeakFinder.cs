@@ -19,7 +19,7 @@ internal static class PeakFinder
         double[] screen = Screen(steps, fitter);
         IEnumerable<int> promising = Enumerable
             .Range(0, screen.Length)
-            .Where(s => IsLocalMaximum(screen, s))
+            .Where(s => IsLocalMaximum(steps, screen, s))
             .OrderByDescending(s => screen[s] - steps[s].Lines.Count)
             .Take(wanted + Spare);
 
@@ -37,6 +37,8 @@ internal static class PeakFinder
         ScanStep after = grid.Steps[Math.Min(grid.Steps.Count - 1, peak.Step + 1)];
         double low = Math.Max(best.Position - best.Sigma, before.Position);
         double high = Math.Min(best.Position + best.Sigma, after.Position);
+        low = Math.Max(low, best.Range.Low);
+        high = Math.Min(high, best.Range.High);
         double bestDeltaC = fitter.Fit(best).DeltaC;
         while (high - low > 0.02 * best.Sigma)
         {
@@ -80,24 +82,22 @@ internal static class PeakFinder
         return screen;
     }
 
-    private static bool IsLocalMaximum(double[] screen, int s) =>
+    private static bool IsLocalMaximum(List<ScanStep> steps, double[] screen, int s) =>
         screen[s] > 0
-        && (s == 0 || screen[s] > screen[s - 1])
-        && (s == screen.Length - 1 || screen[s] >= screen[s + 1]);
+        && (!HasNeighbour(steps, s, -1) || screen[s] > screen[s - 1])
+        && (!HasNeighbour(steps, s, 1) || screen[s] >= screen[s + 1]);
+
+    // A step has none beyond the ends of its range.
+    private static bool HasNeighbour(List<ScanStep> steps, int s, int side) =>
+        s + side >= 0 && s + side < steps.Count && steps[s + side].Range == steps[s].Range;
 
     /// <summary>The fitted ΔC of a scan's steps, each found when first needed.</summary>
     private sealed class StepFits(List<ScanStep> steps, LineFitter fitter)
     {
         private readonly Dictionary<int, double> fitted = [];
 
-        /// <summary>−1 beyond the ends of the scan.</summary>
         public double DeltaC(int s)
         {
-            if (s < 0 || s >= steps.Count)
-            {
-                return -1;
-            }
-
             if (!fitted.TryGetValue(s, out double deltaC))
             {
                 deltaC = fitter.Fit(steps[s]).DeltaC;
@@ -109,14 +109,14 @@ internal static class PeakFinder
 
         public Peak Climb(int s)
         {
-            while (Math.Max(DeltaC(s - 1), DeltaC(s + 1)) > DeltaC(s))
+            while (Math.Max(Beside(s, -1), Beside(s, 1)) > DeltaC(s))
             {
-                s += DeltaC(s + 1) > DeltaC(s - 1) ? 1 : -1;
+                s += Beside(s, 1) > Beside(s, -1) ? 1 : -1;
             }
 
-            double left = DeltaC(s - 1);
+            double left = Beside(s, -1);
             double top = DeltaC(s);
-            double right = DeltaC(s + 1);
+            double right = Beside(s, 1);
             double bend = (2 * top) - left - right;
             if (left >= 0 && right >= 0 && bend > 0)
             {
@@ -125,5 +125,8 @@ internal static class PeakFinder
 
             return new(s, steps[s].LocalPValue(top, fitter.Direction));
         }
+
+        // −1 where there is no neighbour.
+        private double Beside(int s, int side) => HasNeighbour(steps, s, side) ? DeltaC(s + side) : -1;
     }
 }

@@ -16,6 +16,7 @@ internal sealed class ScanGrid
 
     private readonly CountData data;
     private readonly IReadOnlyList<double> restWavelengths;
+    private readonly double? timesAngstrom;
     private readonly Cholesky continuum;
     private readonly double[][] x;
     private readonly double scatter;
@@ -30,6 +31,7 @@ internal sealed class ScanGrid
         this.data = data;
         this.x = x;
         restWavelengths = options.RestWavelengths;
+        timesAngstrom = AxisUnit.TimesAngstrom(data.Unit);
         scatter = options.SystematicFraction;
         Shapes = new LineShapes(data, options.Width);
         if (FwhmInSigmas * options.Width > Shapes.End - Shapes.Start)
@@ -116,7 +118,7 @@ internal sealed class ScanGrid
         while (true)
         {
             cancellation.ThrowIfCancellationRequested();
-            ScanStep? step = AddStep(position);
+            ScanStep? step = AddStep(position, (from, to));
             if (position >= to)
             {
                 return;
@@ -127,7 +129,7 @@ internal sealed class ScanGrid
         }
     }
 
-    private ScanStep? AddStep(double position)
+    private ScanStep? AddStep(double position, (double, double) range)
     {
         if (elements > MaxElements)
         {
@@ -144,11 +146,12 @@ internal sealed class ScanGrid
         }
 
         elements += (long)step.Bins.Count * step.Lines.Count;
-        Steps.Add(step);
+        Steps.Add(step with { Range = range });
         return step;
     }
 
-    // Rest wavelengths are in ångström where the axis is an energy, and otherwise in the axis's own unit.
+    // Rest wavelengths are in ångström where the axis is an energy or a frequency, and otherwise in the axis's own
+    // unit.
     private double Center(int line, double position)
     {
         if (!IsRedshift)
@@ -157,12 +160,7 @@ internal sealed class ScanGrid
         }
 
         double wavelength = restWavelengths[line] * (1 + position);
-        return data.Unit?.ToUpperInvariant() switch
-        {
-            "KEV" => LineShapes.KeVAngstrom / wavelength,
-            "EV" => 1000 * LineShapes.KeVAngstrom / wavelength,
-            _ => wavelength,
-        };
+        return timesAngstrom / wavelength ?? wavelength;
     }
 
     private double NarrowestBin(double position) =>

@@ -24,6 +24,9 @@ internal readonly record struct ScanStep(double Position, double Sigma, ArraySeg
     /// <summary>The bins that any of the lines reaches.</summary>
     public ArraySegment<int> Bins { get; } = Lines.Count == 1 ? Lines[0].Shape.Bins : UnionOfBins(Lines);
 
+    /// <summary>The range that was asked for, within which the step lies.</summary>
+    public (double Low, double High) Range { get; init; }
+
     /// <summary>The local p-value: χ² with a degree for each line, or in one direction its binomial mixture.</summary>
     public Probability LocalPValue(double deltaC, LineDirection direction)
     {
