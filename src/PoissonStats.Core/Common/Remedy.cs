@@ -71,6 +71,8 @@ internal enum Remedy
     FitJointly,
     ChooseMethodWithScatter,
     JudgeByGaussian,
+    JudgeFitItself,
+    OmitChi2Method,
 
     // Detecting
     SimulateUnlessNested,

@@ -13,7 +13,7 @@ internal static class CountDataExtensions
 
     /// <summary>Whether the data were fitted by χ² and are not counts, so that only χ² can judge them.</summary>
     public static bool NeedsChi2(this CountData data) =>
-        data.Fit?.Statistic == FitStatistic.Chi2 && !DataChecks.HasWholeCounts(data);
+        data.Fit?.Statistic == FitStatistic.Chi2 && ErrorColumn.IsMeasured(data);
 
     /// <summary>Whether any bin is made of several channels.</summary>
     public static bool IsGrouped(this CountData data) => data.Channels?.Counts.Length > data.Bins;
@@ -24,11 +24,13 @@ internal static class CountDataExtensions
     /// <summary>
     /// The rule by which the groups were chosen from the counts, and by which a draw must be regrouped.
     /// </summary>
-    public static GroupingRule? CountingRule(this CountData data)
-    {
-        GroupingRule? rule = data.Channels?.Rule;
-        return rule?.Kind is GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts ? rule : null;
-    }
+    public static GroupingRule? CountingRule(this CountData data) =>
+        data.Channels?.Rule.Kind switch
+        {
+            GroupingKind.MinimumCounts or GroupingKind.MinimumBackgroundCounts => data.Channels.Rule,
+            GroupingKind.File => FileGrouping.Rule(data.Channels),
+            _ => null,
+        };
 
     /// <summary>The same counts with a bin for each channel. Errors and a fit's gradient are not known there.</summary>
     public static CountData OnChannels(this CountData data)
@@ -131,6 +133,7 @@ internal static class CountDataExtensions
         return new(Grouping.Sum(data.Counts, starts))
         {
             BackgroundCounts = Sums(data.BackgroundCounts),
+            BackgroundError = Grouping.InQuadrature(data.BackgroundError, starts),
             BackgroundScale = Sums(data.BackgroundScale)?.Select(Mean).ToArray(),
         };
     }

@@ -26,19 +26,7 @@ internal static class LikelihoodChoice
         return Likelihood.Of(statistic, used);
     }
 
-    /// <summary>
-    /// Whether they are raw counts with errors of √y, or of 1 + √(y + ¾) after Gehrels (1986), to the digits that
-    /// people save. Empty bins may have any error.
-    /// </summary>
-    public static bool ErrorsRestateCounts(CountData data)
-    {
-        bool AllAre(Func<double, double> rule) =>
-            data
-                .Counts.Zip(data.Error!, (y, error) => y == 0 || Math.Abs(error - rule(y)) <= 0.01 * error)
-                .All(fits => fits);
-
-        return DataChecks.HasWholeCounts(data) && (AllAre(Math.Sqrt) || AllAre(y => 1 + Math.Sqrt(y + 0.75)));
-    }
+    public static bool ErrorsRestateCounts(CountData data) => ErrorColumn.RestatesCounts(data);
 
     private static CountData RequireBackground(CountData data, FitStatistic statistic)
     {
@@ -97,7 +85,7 @@ internal static class LikelihoodChoice
         return net;
     }
 
-    private static CountData SubtractBackground(CountData data)
+    public static CountData SubtractBackground(CountData data)
     {
         if (data is not { BackgroundCounts: { } background, BackgroundScale: { } scale })
         {

@@ -45,14 +45,23 @@ internal sealed class PgLikelihood(CountData data) : CountLikelihood(data)
     public override BinTerms InBin(int bin, double mean)
     {
         double y = counts[bin];
-        double total = TotalAt(bin, mean);
-        double moved = total - mean - background[bin];
+        var (total, moved) = Profile(bin, mean);
         double pull = variance[bin] > 0 ? -moved / variance[bin] : 0;
         double slope = total > 0 ? 1 - (y / total) : pull;
         return new(Deviance.Term(y, total) - (moved * pull), slope, total + variance[bin]);
     }
 
     public override double Net(int bin) => counts[bin] - background[bin];
+
+    /// <summary>e², the variance of a bin's scaled background.</summary>
+    public double BackgroundVariance(int bin) => variance[bin];
+
+    /// <summary>The profiled total T of a bin, and its distance T − μ − b from the model and the background.</summary>
+    public (double Total, double Moved) Profile(int bin, double mean)
+    {
+        double total = TotalAt(bin, mean);
+        return (total, total - mean - background[bin]);
+    }
 
     public override double[] TotalMean(double[] model) =>
         [.. model.Select((mean, i) => Math.Max(0, mean + background[i]))];
@@ -87,16 +96,19 @@ internal sealed class PgLikelihood(CountData data) : CountLikelihood(data)
         );
     }
 
-    public override CountData Draw(RandomStream random, double[] model, bool keepTotals) =>
-        new(DrawCounts(random, TotalMean(model), keepTotals ? Data.TotalCounts : null))
+    // An estimate may lie below 0, but the true background that both measurements are drawn about cannot.
+    public override CountData Draw(RandomStream random, double[] model, bool keepTotals)
+    {
+        double[] totals = [.. model.Select((mean, i) => mean + Math.Max(0, background[i]))];
+        double Estimate(double b, double error) => Math.Max(0, b) + (error * random.NextNormal());
+
+        return new(DrawCounts(random, totals, keepTotals ? Data.TotalCounts : null))
         {
-            BackgroundCounts =
-            [
-                .. Data.BackgroundCounts!.Zip(Data.BackgroundError!, (b, e) => b + (e * random.NextNormal())),
-            ],
+            BackgroundCounts = [.. Data.BackgroundCounts!.Zip(Data.BackgroundError!, Estimate)],
             BackgroundError = Data.BackgroundError,
             BackgroundScale = Data.BackgroundScale,
         };
+    }
 
     // T = (x + √(x² + 4ye²))/2 with x = μ + b − e², and the same without cancellation where x < 0.
     private double TotalAt(int bin, double mean)

@@ -8,20 +8,23 @@ using PoissonStats.Simulation;
 namespace PoissonStats;
 
 /// <summary>
-/// Draws Poisson datasets from a model, with the response, background and grouping rule of the original.
+/// Draws datasets from a model, with the response, background and grouping rule of the original: Poisson counts, or
+/// Gaussian values where the data have measured errors.
 /// </summary>
 public sealed class CountSimulation
 {
     private readonly CountData data;
     private readonly SimulationTruth truth;
     private readonly double scatter;
+    private readonly GroupingRule? rule;
 
     /// <summary>Prepares draws in which each bin's mean scatters about the model by the given fraction.</summary>
-    /// <exception cref="CountDataException">There is no model, or it is negative somewhere.</exception>
+    /// <exception cref="CountDataException">There is no model, or for counts it is negative somewhere.</exception>
     public CountSimulation(CountData data, double systematicFraction = 0)
     {
         Arguments.RequireScatter(systematicFraction);
-        DataChecks.RequirePoisson(data with { Counts = new double[data.Bins] });
+        bool gaussian = ErrorColumn.IsMeasured(data);
+        DataChecks.RequireModel(data);
         scatter = systematicFraction;
         if (data.Channels is { Model: null } && data.Response is not null)
         {
@@ -29,6 +32,15 @@ public sealed class CountSimulation
         }
 
         this.data = data.Channels is { Model: null } ? data with { Channels = null } : data;
+        if (gaussian)
+        {
+            this.data = LikelihoodChoice.SubtractBackground(this.data);
+            truth = new(new Chi2Likelihood(this.data), data.Model!);
+            return;
+        }
+
+        DataChecks.RequirePoisson(data with { Counts = new double[data.Bins] });
+        rule = this.data.CountingRule();
         truth = new(CountLikelihood.Of(this.data.OnChannels()), this.data.Channels?.Model ?? data.Model!);
     }
 
@@ -42,12 +54,27 @@ public sealed class CountSimulation
         {
             Path = null,
             Lines = null,
-            Error = null,
+            Error = draw.Error,
             Fit = null,
             Counts = draw.Counts,
             BackgroundCounts = draw.BackgroundCounts,
         };
-        return data.Channels is null ? drawn : Group(drawn, draw, data.Channels);
+        return data.Channels switch
+        {
+            null => drawn,
+            { } channels when draw.Error is null => Group(drawn, draw, channels),
+            { } channels => drawn with
+            {
+                Channels = channels with { Counts = Spread(draw.Counts, channels.GroupStart) },
+            },
+        };
+    }
+
+    // Errors are known only by bin, so values are drawn there. The channels, which the response needs, share them.
+    private static double[] Spread(double[] values, int[] starts)
+    {
+        int Width(int bin) => starts[bin + 1] - starts[bin];
+        return [.. values.SelectMany((value, bin) => Enumerable.Repeat(value / Width(bin), Width(bin)))];
     }
 
     private static double[]? Edges(double[]? edges, int[] starts, Func<IEnumerable<double>, double> outermost) =>
@@ -55,7 +82,6 @@ public sealed class CountSimulation
 
     private CountData Group(CountData drawn, CountData draw, ChannelSet channels)
     {
-        GroupingRule? rule = data.CountingRule();
         int[] starts = rule is null ? channels.GroupStart : Grouping.Starts(rule, draw.Counts, draw.BackgroundCounts);
         CountData sums = draw.Summed(starts);
         return drawn with

@@ -56,13 +56,11 @@ internal sealed class DrawRefitter : IDrawFitter
 
     public double[]? Fit(CountData draw) => Fit(draw, truth.Values);
 
-    private static FitTarget AsDrawn(FitTarget target) =>
-        target.Data.CountingRule() is null
-            ? target with
-            {
-                Likelihood = CountLikelihood.Of(target.Data),
-            }
-            : target.OnChannels();
+    private static FitTarget AsDrawn(FitTarget target)
+    {
+        FitTarget counted = target with { Likelihood = CountLikelihood.Of(target.Data) };
+        return target.Data.CountingRule() is null ? counted : counted.OnChannels();
+    }
 
     private static FitTarget Regroup(FitTarget target, GroupingRule? rule, CountData draw)
     {

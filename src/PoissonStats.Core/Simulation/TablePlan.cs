@@ -40,7 +40,7 @@ internal static class TablePlan
         {
             throw new CountDataException(
                 "NotConverged",
-                $"{data.Place()}: the model could not be refitted against the pooled background, "
+                $"{data.Place()}: the model could not be refitted against the background, "
                     + $"so there is no truth to simulate."
             );
         }

@@ -80,6 +80,8 @@ internal static class RemedyWording
             Remedy.FitJointly => "A joint C fit from Invoke-CountFit supplies it.",
             Remedy.ChooseMethodWithScatter => "Use Pearson, Neyman or Gaussian, or Get-CashStatistic.",
             Remedy.JudgeByGaussian => "-Method Gaussian judges that one.",
+            Remedy.JudgeFitItself => "Measure-CountFit judges the fit itself.",
+            Remedy.OmitChi2Method => "Leave out -Method, or use Get-CashStatistic.",
 
             // Detecting
             Remedy.SimulateUnlessNested => "If it is not, use -Simulations.",

@@ -3,7 +3,9 @@ using PoissonStats.Binding;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Tells whether the extra parameters of a larger model are needed, by the fall in C or W.</summary>
+/// <summary>
+/// Tells whether the extra parameters of a larger model are needed, by the fall in the fit statistic.
+/// </summary>
 /// <remarks>
 /// <para>
 /// PValue allows for -SystematicFraction; PlainPValue and Bonamente's OverdispersedPValue stand beside it, and give too

@@ -11,8 +11,12 @@ namespace PoissonStats.Commands;
 /// fitted; the model should be the one that minimises C.
 /// </para>
 /// <para>
-/// Data with a background are judged by W, always through simulation. Groups that were chosen from the counts and
-/// include some under 15 are judged on the channels under them.
+/// Data with a background are judged by W, or by PGStat where it has errors, always through simulation. A fit by
+/// ShiftedPoisson is refitted by that statistic first.
+/// </para>
+/// <para>
+/// Groups that were chosen from the counts and include some under 15 are judged on the channels under them. With a
+/// background they stay if a minimum of counts explains them, and each draw is grouped to it.
 /// </para>
 /// <para>A simulated p-value that no draw reached has IsUpperBound, shown as &lt;.</para>
 /// </remarks>

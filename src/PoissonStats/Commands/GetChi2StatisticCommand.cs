@@ -12,8 +12,8 @@ namespace PoissonStats.Commands;
 /// keeps its stated rate better than any of these.
 /// </para>
 /// <para>
-/// The default follows the data, not the fit. Whole counts that were fitted by Chi2 need -Method Gaussian to get the χ²
-/// that was minimised; a warning says so.
+/// A fit by Chi2 is judged by the χ² that it minimised, unless its errors only restate the counts. The errors of a
+/// background add to each bin's variance, which Gamma and ModifiedGamma cannot allow for.
 /// </para>
 /// </remarks>
 /// <example>
@@ -29,8 +29,8 @@ namespace PoissonStats.Commands;
 public sealed class GetChi2StatisticCommand : VerdictCmdlet
 {
     /// <summary>
-    /// One or more of ModifiedGamma (the default for counts), ModifiedPearson, Gamma, Pearson, Neyman, Likelihood and
-    /// Gaussian (the default for other data).
+    /// One or more of ModifiedGamma (the default for counts), ModifiedPearson (the default on a background with
+    /// errors), Gamma, Pearson, Neyman, Likelihood and Gaussian (the default for other data).
     /// </summary>
     [Parameter]
     [ValidateNotNullOrEmpty]

@@ -1,5 +1,6 @@
 using System.Management.Automation;
 using PoissonStats.Binding;
+using PoissonStats.Goodness.Cash;
 
 namespace PoissonStats.Commands;
 
@@ -7,7 +8,7 @@ namespace PoissonStats.Commands;
 /// <remarks>
 /// <para>
 /// At low counts only QuantileResidual is standard normal under a right model. Bins with neither counts nor model are
-/// left out.
+/// left out. Model includes the background; where that has errors, they enter all but Residual.
 /// </para>
 /// </remarks>
 /// <example>
@@ -25,7 +26,9 @@ public sealed class GetCountResidualCommand : DataCmdlet
 
     private protected override void Process(CountData data)
     {
-        foreach (BinResidual bin in Residuals.Of(data, Seed))
+        IEnumerable<BinResidual> bins = Residuals.Of(data, Seed);
+        Warn(CashCaveats.Join(data, [.. CashCaveats.OfBins(data)]));
+        foreach (BinResidual bin in bins)
         {
             WriteObject(bin);
         }

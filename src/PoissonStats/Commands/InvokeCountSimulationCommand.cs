@@ -3,11 +3,15 @@ using PoissonStats.Binding;
 
 namespace PoissonStats.Commands;
 
-/// <summary>Draws new Poisson counts from the model of a dataset or fit.</summary>
+/// <summary>Draws new data from the model of a dataset or fit.</summary>
 /// <remarks>
 /// <para>
-/// The draws keep the response, draw a new background from the pooled one, and are regrouped by the original's minimum
-/// counts. Their Model is the truth, so judge them with no free parameters or fit them anew.
+/// Counts are drawn as Poisson counts with a new background, and are regrouped by the original's minimum counts, also
+/// where the file grouped them to under 15. Values with measured errors are drawn as Gaussian values, less any
+/// background, and keep their errors and bins.
+/// </para>
+/// <para>
+/// The draws keep the response. Their Model is the truth, so judge them with no free parameters or fit them anew.
 /// </para>
 /// </remarks>
 /// <example>

@@ -18,7 +18,8 @@ internal static class Grouping
             sum += counts[i];
             background += backgroundCounts.IsEmpty ? 0 : backgroundCounts[i];
             bool hasCounts = rule.MinimumCounts == 0 || sum >= rule.MinimumCounts;
-            if (hasCounts && background >= rule.MinimumBackgroundCounts)
+            bool hasBackground = rule.MinimumBackgroundCounts == 0 || background >= rule.MinimumBackgroundCounts;
+            if (hasCounts && hasBackground)
             {
                 starts.Add(i + 1);
                 sum = 0;

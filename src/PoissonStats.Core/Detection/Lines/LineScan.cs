@@ -35,8 +35,10 @@ public sealed class LineScan
             caveats.Add(axis);
         }
 
+        ErrorColumn.RequirePoissonSize(input);
         data = Ungrouping.Apply(input, caveats);
         CountLikelihood.Of(data).RequireModel();
+        caveats.AddRange(CashCaveats.OfLostChannels(data));
         caveats.AddRange(CashCaveats.OfFit(data));
         x = FitGradient.Of(data, options.FreeParameters);
         grid = new ScanGrid(data, x, options);
@@ -128,8 +130,16 @@ public sealed class LineScan
     {
         if (grid.Shapes.Widened)
         {
-            const string Cause = "The line is narrower than the bins, and was widened to a sigma of 0.3 bins.";
-            caveats.Add(Advice.After(Cause, Remedy.SetWidth));
+            string bins = grid.Shapes.IsFolded ? "response's energy bins" : "bins";
+            string cause = $"The line is narrower than the {bins}, and was widened to a sigma of 0.3 bins.";
+            caveats.Add(Advice.After(cause, Remedy.SetWidth));
+        }
+
+        if (grid.IsRedshift && data.Unit is { } unit && !AxisUnit.IsKnown(unit))
+        {
+            caveats.Add(
+                $"The unit '{unit}' is not known, so the axis was taken as a wavelength, which a redshift raises."
+            );
         }
 
         double start = grid.Shapes.Start;

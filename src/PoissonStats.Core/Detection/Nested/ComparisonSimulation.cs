@@ -15,8 +15,9 @@ internal static class ComparisonSimulation
     public static List<double> Run(CountFit baseline, CountFit alternative, ComparisonOptions options)
     {
         Arguments.Require(
-            baseline.FitStatistic != FitStatistic.Chi2,
-            $"Simulations draw counts, so they need fits by C or W."
+            baseline.FitStatistic != FitStatistic.Chi2 || baseline.Fitted.All(data => data.NeedsChi2()),
+            $"The errors are guessed from the counts, so a fit by χ² cannot be simulated.",
+            Remedy.OmitStatistic
         );
         double scatter = options.SystematicFraction;
         CountSimulation[] truths = Array.ConvertAll(baseline.Fitted, data => new CountSimulation(data, scatter));

@@ -19,15 +19,16 @@ internal sealed class ModelDifference
     private readonly double fourth;
     private readonly double scattered;
 
-    public ModelDifference(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large, bool poisson)
+    public ModelDifference(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large, FitStatistic statistic)
     {
-        this.poisson = poisson;
+        poisson = statistic != FitStatistic.Chi2;
         double largest = small.Zip(large, LargestDifference).Max();
         foreach ((CountData data, CountData other) in small.Zip(large))
         {
             Likelihood likelihood = poisson ? CountLikelihood.Of(data) : new Chi2Likelihood(data);
             double[] variance = likelihood.Variance(data.Model!);
-            double[]? background = likelihood.Statistic == FitStatistic.WStat ? BackgroundPool.Pooled(data) : null;
+            bool byW = likelihood is WLikelihood && statistic != FitStatistic.ShiftedPoisson;
+            double[]? background = byW ? BackgroundPool.Pooled(data) : null;
             foreach (int i in Enumerable.Range(0, data.Bins).Where(i => variance[i] > 0))
             {
                 double mean = data.Model![i];

@@ -1,4 +1,5 @@
 using PoissonStats.Common;
+using PoissonStats.Data;
 using PoissonStats.Detection.Nested;
 using PoissonStats.Goodness.Cash;
 using PoissonStats.Likelihoods;
@@ -29,14 +30,15 @@ public static class NestedComparison
             $"Simulations need two fits, since each draw is fitted with both models."
         );
         RequireSameData([baseline], [alternative]);
+        RequireSameStatistic(baseline.Name, StatisticOf(baseline), StatisticOf(alternative));
         double deltaC = Statistic(baseline) - Statistic(alternative);
-        var difference = new ModelDifference([baseline], [alternative], poisson: true);
-        List<string> caveats =
-        [
-            .. ComparisonCaveats.OfFits([baseline, alternative]),
-            .. CashCaveats.OfFit(baseline),
-            .. CashCaveats.OfFit(alternative),
-        ];
+        var difference = new ModelDifference([baseline], [alternative], StatisticOf(baseline));
+        List<string> caveats = [.. ComparisonCaveats.OfFits([baseline, alternative])];
+        if (!baseline.NeedsChi2())
+        {
+            caveats.AddRange([.. CashCaveats.OfFit(baseline), .. CashCaveats.OfFit(alternative)]);
+        }
+
         RequireMoreParameters(extraParameters);
         return Describe(baseline.Name, difference, deltaC, extraParameters, options, caveats, draws: null);
     }
@@ -49,18 +51,10 @@ public static class NestedComparison
         options.Check();
         IReadOnlyList<CountData> small = baseline.Datasets();
         IReadOnlyList<CountData> large = alternative.Datasets();
-        if (baseline.FitStatistic != alternative.FitStatistic)
-        {
-            throw new CountDataException(
-                "DifferentData",
-                $"{baseline.Name}: one fit used {baseline.FitStatistic} and the other {alternative.FitStatistic}. "
-                    + $"Fit both alike."
-            );
-        }
-
+        RequireSameStatistic(baseline.Name, baseline.FitStatistic, alternative.FitStatistic);
         RequireSameData(small, large);
         double deltaC = baseline.Statistic - alternative.Statistic;
-        var difference = new ModelDifference(small, large, poisson: baseline.FitStatistic != FitStatistic.Chi2);
+        var difference = new ModelDifference(small, large, baseline.FitStatistic);
         int extra = alternative.FreeParameters - baseline.FreeParameters;
         RequireMoreParameters(extra);
 
@@ -76,10 +70,30 @@ public static class NestedComparison
         return Describe(baseline.Name, difference, deltaC, extra, options, caveats, draws);
     }
 
+    // The difference follows χ² only in the statistic that both models minimise.
+    private static FitStatistic StatisticOf(CountData data) =>
+        data.Fit?.Statistic switch
+        {
+            FitStatistic.Chi2 when data.NeedsChi2() => FitStatistic.Chi2,
+            FitStatistic.ShiftedPoisson when CountLikelihood.Of(data).HasBackground => FitStatistic.ShiftedPoisson,
+            _ => CountLikelihood.Of(data).Statistic,
+        };
+
     private static double Statistic(CountData data)
     {
-        CountLikelihood likelihood = CountLikelihood.Of(data);
-        return likelihood.Value(likelihood.RequireModel());
+        double[] model = data.NeedsChi2() ? data.Model! : CountLikelihood.Of(data).RequireModel();
+        return Likelihood.Of(StatisticOf(data), data).Value(model);
+    }
+
+    private static void RequireSameStatistic(string name, FitStatistic one, FitStatistic other)
+    {
+        if (one != other)
+        {
+            throw new CountDataException(
+                "DifferentData",
+                $"{name}: one fit used {one} and the other {other}. Fit both alike."
+            );
+        }
     }
 
     private static void RequireMoreParameters(int extra) =>
@@ -109,6 +123,7 @@ public static class NestedComparison
             && Same(a.Low, b.Low)
             && Same(a.Error, b.Error)
             && Same(a.BackgroundCounts, b.BackgroundCounts)
+            && Same(a.BackgroundError, b.BackgroundError)
             && Same(a.BackgroundScale, b.BackgroundScale);
     }
 

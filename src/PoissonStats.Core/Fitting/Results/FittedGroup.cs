@@ -3,6 +3,7 @@ using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
+using PoissonStats.Likelihoods;
 
 namespace PoissonStats.Fitting.Results;
 
@@ -133,11 +134,11 @@ internal sealed record FittedGroup(FitSnapshot Fit, GroupSnapshot Group, FitProb
     private CountData Concatenate()
     {
         FitTarget[] targets = Problem.Targets;
-        if (targets.Any(target => target.Likelihood.Statistic != targets[0].Likelihood.Statistic))
+        if (targets.DistinctBy(target => CountLikelihood.Of(target.Data).Statistic).Count() > 1)
         {
             throw new CountDataException(
                 "MixedGroup",
-                $"Group {Group.Name}: some of its datasets have a background and others have none, "
+                $"Group {Group.Name}: its datasets differ in having a background, or in its kind, "
                     + $"so it cannot be judged as one. Treat all alike."
             );
         }

@@ -65,11 +65,11 @@ internal static class CashCaveats
     }
 
     /// <summary>
-    /// For the tests that take each bin as it is, as Poisson about the model and the pooled background.
+    /// For the tests that take each bin as it is, as Poisson about the model and the background.
     /// </summary>
     public static IEnumerable<string> OfBins(CountData data)
     {
-        if (CountLikelihood.Of(data).HasBackground)
+        if (CountLikelihood.Of(data) is WLikelihood)
         {
             yield return Advice.After(
                 "The pooled background was added to the model, and its own noise is not allowed for.",
@@ -79,7 +79,17 @@ internal static class CashCaveats
 
         bool mayBeChosen =
             data.Channels?.Rule.Kind is GroupingKind.MinimumCounts or GroupingKind.File && data.IsGrouped();
-        if (mayBeChosen && data.Counts.Min() < 15 && DataChecks.HasWholeCounts(data))
+        if (mayBeChosen && data.Counts.Min() < 15 && DataChecks.HasWholeCounts(data) && !data.NeedsChi2())
+        {
+            yield return ChosenGroups;
+        }
+    }
+
+    /// <summary>For a table with a background, whose bins may be groups that have lost their channels.</summary>
+    public static IEnumerable<string> OfLostChannels(CountData data)
+    {
+        bool isTable = data is { Channels: null, BackgroundCounts: not null };
+        if (isTable && LacksLowBins(data.Counts, BackgroundPool.TotalMean(data), data.Bins))
         {
             yield return ChosenGroups;
         }
@@ -172,14 +182,17 @@ internal static class CashCaveats
         moments.TotalCounts < moments.Bins && moments.Variance < 3 * Math.Pow(4 * Math.Log(2), 2);
 
     // Grouping to a minimum leaves no bin below it, where Poisson counts would put many.
-    public static bool LacksLowBins(CountData data, CashMoments moments)
+    public static bool LacksLowBins(CountData data, CashMoments moments) =>
+        LacksLowBins(data.Counts, data.Model!, moments.Bins);
+
+    private static bool LacksLowBins(double[] counts, double[] means, int bins)
     {
-        if (moments.TotalCounts >= 10.0 * moments.Bins || data.Counts.AsSpan().Contains(0.0))
+        if (counts.AsSpan().Contains(0.0) || Spans.Sum(counts) >= 10.0 * bins)
         {
             return false;
         }
 
-        double least = data.Counts.Min();
-        return data.Model!.Sum(mean => Tails.GammaUpper(least, mean).Value) > 7;
+        double least = counts.Min();
+        return means.Sum(mean => Tails.GammaUpper(least, mean).Value) > 7;
     }
 }

@@ -20,9 +20,9 @@ public static class CashTest
         options ??= new CashOptions();
         options.Check();
         List<string> caveats = [];
-        CountLikelihood likelihood = CountLikelihood.Of(data);
-        CashResult result = likelihood.HasBackground
-            ? JudgeW(likelihood, options, caveats)
+        ErrorColumn.RequirePoissonSize(data);
+        CashResult result = CountLikelihood.Of(data).HasBackground
+            ? JudgeWithBackground(data, options, caveats)
             : JudgeC(Ungrouping.Apply(data, caveats), options, caveats);
         return result with { Warning = CashCaveats.Join(data, [.. caveats, .. CashCaveats.OfFit(data)]) };
     }
@@ -66,19 +66,32 @@ public static class CashTest
         return options.Method == CashMethod.Kaastra ? scattered with { Third = 0 } : scattered;
     }
 
-    private static CashResult JudgeW(CountLikelihood likelihood, CashOptions options, List<string> caveats)
+    private static CashResult JudgeWithBackground(CountData fitted, CashOptions options, List<string> caveats)
     {
-        CountData data = likelihood.Data;
+        string statistic = CountLikelihood.Of(fitted) is PgLikelihood ? "PGStat" : "W";
         if (options.Method is CashMethod.Kaastra or CashMethod.Chi2)
         {
             throw new CountDataException(
                 "NeedsSimulation",
-                $"{data.Place()}: the data have a background, and method {options.Method} does not hold for W.",
+                $"{fitted.Place()}: the data have a background, and method {options.Method} does not hold for "
+                    + $"{statistic}.",
                 Remedy.SimulateOrDropBackground
             );
         }
 
+        if (fitted.Fit?.Statistic == FitStatistic.ShiftedPoisson)
+        {
+            string cause =
+                $"The fit minimised the shifted Poisson statistic, so the model was refitted by {statistic} for this "
+                + $"test.";
+            caveats.Add(Advice.After(cause, Remedy.JudgeFitItself));
+        }
+
+        // Where their rule is known, the groups stay, and each draw is grouped by it.
+        CountData data = Ungrouping.HasUnknownRule(fitted) ? Ungrouping.Apply(fitted, caveats) : fitted;
+        CountLikelihood likelihood = CountLikelihood.Of(data);
         double[] model = likelihood.RequireModel();
+        caveats.AddRange(CashCaveats.OfLostChannels(data));
         bool IsUsed(int i) => model[i] > 0 || data.Counts[i] > 0 || data.BackgroundCounts![i] > 0;
 
         int bins = Enumerable.Range(0, data.Bins).Count(IsUsed);
@@ -100,6 +113,11 @@ public static class CashTest
         }
 
         caveats.AddRange(CashCaveats.Of(outcome, options));
+        if (IsRefittedOtherwise(data, result.FitStatistic))
+        {
+            result = result with { CStat = plan.Observed[0] };
+        }
+
         Probability p = Probability.Of(outcome.PValue);
         result = Conclude(result, options, p, outcome.Expected, outcome.Variance, outcome.Skewness);
 
@@ -114,6 +132,15 @@ public static class CashTest
             Verdict = tied ? Verdict.Acceptable : result.Verdict,
         };
     }
+
+    // The draws are compared with the data refitted as they are: by this statistic, alone, and grouped by the rule.
+    private static bool IsRefittedOtherwise(CountData data, FitStatistic statistic) =>
+        data.Fit is { Source: { } source } fit
+        && (
+            fit.Statistic != statistic
+            || source.WholeGroup is not null
+            || source.Group.Inputs.Any(input => input.Data.Channels?.Rule.Kind == GroupingKind.File)
+        );
 
     private static CashResult Describe(
         CountData data,

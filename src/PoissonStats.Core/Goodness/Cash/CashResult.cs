@@ -20,10 +20,10 @@ public sealed record CashResult
     /// <summary>Bins less free parameters.</summary>
     public int DegreesOfFreedom { get; internal init; }
 
-    /// <summary>CStat, or WStat for data with a background.</summary>
+    /// <summary>CStat, or for data with a background WStat or PGStat.</summary>
     public FitStatistic FitStatistic { get; internal init; }
 
-    /// <summary>The value of the fit statistic: C, or W where FitStatistic says so.</summary>
+    /// <summary>The value of the fit statistic: C, or W or PGStat where FitStatistic says so.</summary>
     public double CStat { get; internal init; }
 
     /// <summary>CStat again, under the name that a fit and a χ² result give their statistic.</summary>
@@ -41,10 +41,10 @@ public sealed record CashResult
     /// <summary>(CStat − Expected) / √Variance.</summary>
     public double ZScore { get; internal init; }
 
-    /// <summary>The mean of C for a model fixed in advance; null for W.</summary>
+    /// <summary>The mean of C for a model fixed in advance; null with a background.</summary>
     public double? KaastraExpected { get; internal init; }
 
-    /// <summary>The variance of C for a model fixed in advance; null for W.</summary>
+    /// <summary>The variance of C for a model fixed in advance; null with a background.</summary>
     public double? KaastraVariance { get; internal init; }
 
     /// <summary>The method that gave the p-value.</summary>

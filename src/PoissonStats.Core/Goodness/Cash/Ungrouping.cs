@@ -1,4 +1,6 @@
 using PoissonStats.Data;
+using PoissonStats.Data.Binning;
+using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Results;
 using PoissonStats.Likelihoods;
 
@@ -8,7 +10,7 @@ namespace PoissonStats.Goodness.Cash;
 internal static class Ungrouping
 {
     // Every group counts: a bright end can lift the average while the faint end's groups still hold next to nothing.
-    private const double LeastCountsPerGroup = 15;
+    private const double LeastCountsPerGroup = FileGrouping.EnoughCounts;
 
     public static bool IsNeeded(CountData data)
     {
@@ -21,20 +23,29 @@ internal static class Ungrouping
         return data.IsGrouped() && Enumerable.Range(0, data.Bins).Any(IsFaintGroup);
     }
 
+    /// <summary>Whether faint groups were, or may have been, chosen from the source region's counts.</summary>
+    public static bool HasChosenGroups(CountData data) => Inputs(data).Any(input => IsNeeded(input) && IsChosen(input));
+
+    /// <summary>Whether such groups follow no rule that a simulation could repeat on its draws.</summary>
+    public static bool HasUnknownRule(CountData data) =>
+        Inputs(data).Any(input => IsNeeded(input) && IsChosen(input) && input.CountingRule() is null);
+
     /// <summary>
-    /// The data to judge by C: the channels where that is needed and possible. Data with a background stay.
+    /// The data to take bin by bin: the channels where that is needed and possible. With a background, groups that
+    /// were not chosen from the counts stay, since they guard W against its bias.
     /// </summary>
     public static CountData Apply(CountData data, List<string> caveats)
     {
-        if (CountLikelihood.Of(data).HasBackground || !IsNeeded(data))
+        CountLikelihood likelihood = CountLikelihood.Of(data);
+        if (!(likelihood.HasBackground ? HasChosenGroups(data) : IsNeeded(data)))
         {
             return data;
         }
 
-        DataChecks.RequirePoisson(data);
+        likelihood.RequireModel();
         CountData? ungrouped = data switch
         {
-            { Fit.Source: { } source } => FittedGroup.Restore(source.Fit, source.Group).OnChannels()?.Whole(),
+            { Fit.Source: { } source } => AsCounts(source).OnChannels()?.Whole(),
             { Fit: null, Channels.Model: not null } => data.OnChannels(),
             _ => null,
         };
@@ -49,5 +60,24 @@ internal static class Ungrouping
                 + $"channels under them."
         );
         return ungrouped;
+    }
+
+    private static bool IsChosen(CountData data) =>
+        data.CountingRule() is { } rule ? rule.MinimumCounts > 0 : !FileGrouping.IsRegular(data.Channels!);
+
+    // Datasets that were joined into one each keep their own rule.
+    private static IEnumerable<CountData> Inputs(CountData data) =>
+        data.Fit?.Source?.Group.Inputs.Select(input => input.Data) ?? [data];
+
+    // Those of the datasets that have no groups must be refitted by the same statistic as the others.
+    private static FittedGroup AsCounts(FitPart source)
+    {
+        static FittedInput Counted(FittedInput input) =>
+            input with
+            {
+                Statistic = CountLikelihood.Of(input.Data).Statistic,
+            };
+
+        return FittedGroup.Restore(source.Fit, source.Group with { Inputs = [.. source.Group.Inputs.Select(Counted)] });
     }
 }

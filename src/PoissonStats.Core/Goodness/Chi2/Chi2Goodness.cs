@@ -12,7 +12,8 @@ namespace PoissonStats;
 public static class Chi2Test
 {
     /// <summary>
-    /// Judges the dataset's model; by default with ModifiedGamma for counts and Gaussian for anything else.
+    /// Judges the dataset's model; by default with ModifiedGamma for counts, ModifiedPearson for counts on a background
+    /// with errors, and Gaussian for anything else.
     /// </summary>
     /// <exception cref="CountDataException">The data do not suit the method.</exception>
     public static Chi2Result Run(
@@ -31,11 +32,20 @@ public static class Chi2Test
             $"Method {used} cannot allow for a systematic fraction.",
             Remedy.ChooseMethodWithScatter
         );
+        if (data.BackgroundError is not null && used is Chi2Method.Gamma or Chi2Method.ModifiedGamma)
+        {
+            throw new CountDataException(
+                "WrongMethod",
+                $"{data.Place()}: method {used} cannot allow for the errors of the background.",
+                Remedy.OmitChi2Method
+            );
+        }
+
         double[] source = DataChecks.RequireModel(data);
         double[] mean = BackgroundPool.TotalMean(data);
         if (used != Chi2Method.Gaussian)
         {
-            DataChecks.RequirePoisson(data with { Model = mean });
+            Residuals.RequireCounts(data, mean);
         }
         else if (data.Error is null)
         {
@@ -65,7 +75,12 @@ public static class Chi2Test
     }
 
     private static Chi2Method DefaultMethod(CountData data) =>
-        data.Error is null || DataChecks.HasWholeCounts(data) ? Chi2Method.ModifiedGamma : Chi2Method.Gaussian;
+        data switch
+        {
+            _ when Residuals.TakesErrors(data) => Chi2Method.Gaussian,
+            { BackgroundError: not null } => Chi2Method.ModifiedPearson,
+            _ => Chi2Method.ModifiedGamma,
+        };
 
     // The scatter is a fraction of the source alone, and the mean includes the background.
     private static (double Statistic, int Bins, int LowBins) Sum(
@@ -79,15 +94,20 @@ public static class Chi2Test
         double statistic = 0;
         int bins = 0;
         int lowBins = 0;
+        var estimate = CountLikelihood.Of(data) as PgLikelihood;
         for (int i = 0; i < data.Bins; i++)
         {
-            if (mean[i] == 0 && method != Chi2Method.Gaussian)
+            double noise = estimate?.BackgroundVariance(i) ?? 0;
+            if (mean[i] == 0 && noise == 0 && method != Chi2Method.Gaussian)
             {
                 continue;
             }
 
-            double extraVariance = fraction * fraction * source[i] * source[i];
-            double term = Chi2Terms.Of(method, data.Counts[i], mean[i], data.Error?[i] ?? 0, extraVariance);
+            double extraVariance = (fraction * fraction * source[i] * source[i]) + noise;
+            double term =
+                method == Chi2Method.Likelihood && estimate is not null
+                    ? estimate.InBin(i, source[i]).Statistic
+                    : Chi2Terms.Of(method, data.Counts[i], mean[i], data.Error?[i] ?? 0, extraVariance);
             if (!double.IsFinite(term))
             {
                 throw new CountDataException(
@@ -119,7 +139,7 @@ public static class Chi2Test
 
         bool tooLow = method switch
         {
-            Chi2Method.Gaussian => lowShare > 0.2 && DataChecks.HasWholeCounts(data),
+            Chi2Method.Gaussian => lowShare > 0.2 && DataChecks.HasWholeCounts(data) && !data.NeedsChi2(),
             Chi2Method.ModifiedGamma => data.TotalCounts < 30 || IsSparseFit(),
             _ => lowShare > 0.2,
         };

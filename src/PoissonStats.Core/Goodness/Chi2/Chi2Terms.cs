@@ -19,7 +19,7 @@ internal static class Chi2Terms
             Chi2Method.Gaussian => (y - mean) * (y - mean) / ((error * error) + extra),
             Chi2Method.Likelihood => Deviance.Term(y, mean),
             Chi2Method.Gamma => (y + Math.Min(y, 1) - mean) * (y + Math.Min(y, 1) - mean) / (y + 1),
-            Chi2Method.ModifiedPearson => Standardised(Of(Chi2Method.Pearson, y, mean), 1, 2 + (1 / mean)),
+            Chi2Method.ModifiedPearson => ModifiedPearson(y, mean, extra),
             _ => Standardised(Of(Chi2Method.Gamma, y, mean), GammaMean(mean), GammaVariance(mean)),
         };
 
@@ -41,6 +41,13 @@ internal static class Chi2Terms
         double cubic = square * mean * (EiSeries(mean) + 4);
         double bracket = cubic - Elementary.Expm1(-mean) + (2 * mean * (1 + e)) - (square * (2 + e));
         return (e * bracket) - square - mean;
+    }
+
+    // Pearson's term has the variance 2 + κ₄/V². Gaussian noise adds to V, and leaves the fourth cumulant at μ.
+    private static double ModifiedPearson(double y, double mean, double extra)
+    {
+        double variance = mean + extra;
+        return Standardised(Of(Chi2Method.Pearson, y, mean, extra: extra), 1, 2 + (mean / variance / variance));
     }
 
     private static double AsymptoticVariance(double mean)

@@ -1,7 +1,9 @@
 using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
+using PoissonStats.Fitting.Results;
 using PoissonStats.Goodness.Cash;
 using PoissonStats.Likelihoods;
+using PoissonStats.Numerics;
 using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Goodness.Overdispersion;
@@ -21,9 +23,16 @@ internal sealed record OverdispersionSums(
     {
         List<string> caveats = data.Fit?.Warning is { } warning ? [warning] : [];
         caveats.AddRange(CashCaveats.OfFit(data));
+        ErrorColumn.RequirePoissonSize(data);
+        data = Ungrouping.Apply(data, caveats);
         CountLikelihood likelihood = CountLikelihood.Of(data);
+        if (likelihood is PgLikelihood estimate)
+        {
+            return Of(estimate, freeParameters, caveats);
+        }
+
         bool normalised = freeParameters > 0 && !likelihood.HasBackground;
-        data = likelihood.HasBackground ? WithPooledBackground(likelihood, caveats) : Ungrouping.Apply(data, caveats);
+        data = likelihood.HasBackground ? WithPooledBackground(likelihood, caveats) : data;
         CashMoments moments = CashMoments.Of(data, freeParameters);
         if (moments.TotalCounts == 0 || !(moments.Scatter > 0))
         {
@@ -86,6 +95,62 @@ internal sealed record OverdispersionSums(
             ScatterSquares = nu * s * s,
         };
         return new(name, moments, degreesOfFreedom, null, []);
+    }
+
+    // PGStat scatters about as C does for counts of mean V = μ + b + e², and a scatter f of the source adds f²μ²/V.
+    private static OverdispersionSums Of(PgLikelihood estimate, int freeParameters, List<string> caveats)
+    {
+        CountData data = estimate.Data;
+        double[] source = estimate.RequireModel();
+        double[] variance = estimate.Variance(source);
+        double[][] x = FitGradient.Of(data, freeParameters);
+        double[] share = Columnwise.Ratio(source, variance);
+        int parameters = data.Fit?.FreeParameters ?? freeParameters;
+        CountData shifted = data.WithoutBackground() with
+        {
+            Counts = [.. variance.Select((mean, i) => mean + estimate.Net(i) - source[i])],
+            Model = variance,
+            Fit = new(parameters, [.. x.Select(column => Columnwise.Product(column, share))]),
+        };
+
+        // Only the model enters the moments.
+        CashMoments moments = CashMoments.Of(shifted with { Counts = new double[data.Bins] }, parameters);
+        double[] scatter = Scatter(Columnwise.Product(source, share), x);
+        if (data.TotalCounts == 0 || !(scatter.Sum() > 0))
+        {
+            throw new CountDataException("NoCounts", $"{data.Place()}: there are too few counts to measure a scatter.");
+        }
+
+        if (5 * variance.Count(mean => mean < LeastSummaryCountsPerBin) > data.Bins)
+        {
+            caveats.Add(
+                $"With a background's errors, the estimate is approximate under {LeastSummaryCountsPerBin} counts per "
+                    + $"bin."
+            );
+        }
+
+        moments = moments with
+        {
+            CStat = estimate.Value(source),
+            TotalCounts = data.TotalCounts,
+            Scatter = scatter.Sum(),
+            ScatterSquares = Spans.Dot(scatter, scatter),
+        };
+        return new(data.Name, moments, moments.Bins - parameters, DispersionTerms.Of(shifted), caveats);
+    }
+
+    // Each bin's weight μ²/V, less the share of it that the fit takes up.
+    private static double[] Scatter(double[] weights, double[][] x)
+    {
+        var information = new Cholesky(Spans.Gram(weights, x), x.Length);
+        double Left(double weight, int bin)
+        {
+            double[] row = Array.ConvertAll(x, column => column[bin]);
+            information.Whiten(row);
+            return weight * Math.Max(0, 1 - (weight * Spans.Dot(row, row)));
+        }
+
+        return [.. weights.Select(Left)];
     }
 
     private static CountData WithPooledBackground(CountLikelihood likelihood, List<string> caveats)

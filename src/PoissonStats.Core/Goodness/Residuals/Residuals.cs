@@ -24,14 +24,15 @@ public static class Residuals
     public static IEnumerable<BinResidual> Of(CountData data, long? seed = null)
     {
         double[] mean = BackgroundPool.TotalMean(data);
-        double[]? error = DataChecks.HasWholeCounts(data) ? null : data.Error;
+        double[]? error = TakesErrors(data) ? data.Error : null;
         if (error is null)
         {
-            DataChecks.RequirePoisson(data with { Model = mean });
+            RequireCounts(data, mean);
         }
 
         // All bins are checked before the first is given.
-        ResidualCell?[] cells = [.. mean.Select((value, i) => ResidualCell.Of(data, i, value, error?[i]))];
+        var estimate = CountLikelihood.Of(data) as PgLikelihood;
+        ResidualCell?[] cells = [.. mean.Select((value, i) => Cell(data, i, value, error?[i], estimate))];
         return Each(data, mean, cells, poisson: error is null, seed ?? Seeds.FromData(data));
     }
 
@@ -82,12 +83,13 @@ public static class Residuals
         bool whole = DataChecks.HasWholeCounts(data);
         bool replaced = false;
         double[] mean = BackgroundPool.TotalMean(data);
+        var estimate = CountLikelihood.Of(data) as PgLikelihood;
         var cells = new List<ResidualCell>(data.Bins);
         for (int i = 0; i < data.Bins; i++)
         {
             // An error column of √counts is 0 in empty bins.
             bool missing = whole && data.Error?[i] == 0;
-            if (ResidualCell.Of(data, i, mean[i], missing ? null : data.Error?[i]) is { } cell)
+            if (Cell(data, i, mean[i], missing ? null : data.Error?[i], estimate) is { } cell)
             {
                 cells.Add(cell);
                 replaced |= missing;
@@ -109,6 +111,41 @@ public static class Residuals
         return cells;
     }
 
+    /// <summary>Whether the error column, and not the Poisson distribution, says how the values scatter.</summary>
+    internal static bool TakesErrors(CountData data) =>
+        data.NeedsChi2() || (data.Error is not null && !DataChecks.HasWholeCounts(data));
+
+    /// <summary>A background with errors can explain counts even where its estimate is 0.</summary>
+    internal static void RequireCounts(CountData data, double[] mean)
+    {
+        if (CountLikelihood.Of(data) is PgLikelihood estimate)
+        {
+            estimate.RequireModel();
+            return;
+        }
+
+        DataChecks.RequirePoisson(data with { Model = mean });
+    }
+
+    // The error of a background's estimate adds to the bin's own.
+    private static ResidualCell? Cell(CountData data, int bin, double mean, double? error, PgLikelihood? estimate)
+    {
+        double noise = estimate?.BackgroundVariance(bin) ?? 0;
+        double variance = ((error * error) ?? mean) + noise;
+        return ResidualCell.Of(data, bin, mean, noise > 0 ? Math.Sqrt(variance) : error);
+    }
+
+    // The counts' quantile about the profiled total and the background's pull, added as their variances ask.
+    private static (double Deviance, double Quantile) Profiled(PgLikelihood estimate, int bin, double uniform)
+    {
+        double source = estimate.Data.Model![bin];
+        var (total, moved) = estimate.Profile(bin, source);
+        BinTerms terms = estimate.InBin(bin, source);
+        double ofCounts = total > 0 ? Math.Sqrt(total) * Quantile(estimate.Data.Counts[bin], total, uniform) : 0;
+        double deviance = Math.Sign(estimate.Net(bin) - source) * Math.Sqrt(terms.Statistic);
+        return (deviance, (ofCounts + moved) / Math.Sqrt(terms.Variance));
+    }
+
     private static IEnumerable<BinResidual> Each(
         CountData data,
         double[] means,
@@ -118,6 +155,7 @@ public static class Residuals
     )
     {
         var random = new RandomStream(seed, Stream);
+        var estimate = CountLikelihood.Of(data) as PgLikelihood;
         for (int i = 0; i < cells.Length; i++)
         {
             if (cells[i] is { } cell)
@@ -125,6 +163,12 @@ public static class Residuals
                 double y = data.Counts[i];
                 double mean = means[i];
                 double z = cell.ZScore;
+                var (deviance, quantile) = estimate switch
+                {
+                    _ when !poisson => (z, z),
+                    not null => Profiled(estimate, i, random.NextDouble()),
+                    _ => (Math.Sign(z) * Math.Sqrt(Deviance.Term(y, mean)), Quantile(y, mean, random.NextDouble())),
+                };
                 yield return new(data.Name)
                 {
                     Low = cell.Low,
@@ -133,8 +177,8 @@ public static class Residuals
                     Model = mean,
                     Residual = cell.Residual,
                     ZScore = z,
-                    Deviance = poisson ? Math.Sign(z) * Math.Sqrt(Deviance.Term(y, mean)) : z,
-                    QuantileResidual = poisson ? Quantile(y, mean, random.NextDouble()) : z,
+                    Deviance = deviance,
+                    QuantileResidual = quantile,
                 };
             }
         }
