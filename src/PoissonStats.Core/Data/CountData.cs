@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using PoissonStats.Data;
 using PoissonStats.Data.Responses;
 using PoissonStats.Data.Snapshots;
@@ -46,6 +47,22 @@ public sealed record CountData
 
     /// <summary>The exposure in seconds.</summary>
     public double? Exposure { get; internal init; }
+
+    /// <summary>The mission that took a spectrum.</summary>
+    public string? Telescope { get; internal init; }
+
+    /// <summary>The instrument that took a spectrum.</summary>
+    public string? Instrument { get; internal init; }
+
+    /// <summary>The name of what was observed.</summary>
+    [SuppressMessage("Naming", "CA1720", Justification = "It is the name of the FITS keyword.")]
+    public string? Object { get; internal init; }
+
+    /// <summary>When the observation began, in seconds on the mission's clock.</summary>
+    public double? Start { get; internal init; }
+
+    /// <summary>When the observation ended, in seconds on the mission's clock.</summary>
+    public double? Stop { get; internal init; }
 
     /// <summary>The counts of each bin in the background region.</summary>
     public double[]? BackgroundCounts { get; internal init; }

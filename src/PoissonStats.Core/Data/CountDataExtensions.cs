@@ -125,13 +125,12 @@ internal static class CountDataExtensions
     /// <summary>The counts and the background summed over groups of bins, and nothing else.</summary>
     public static CountData Summed(this CountData data, int[] starts)
     {
-        double[]? Sums(double[]? column) => column is null ? null : Grouping.Sum(column, starts);
-        double Mean(double sum, int bin) => sum / (starts[bin + 1] - starts[bin]);
-
+        var background = BackgroundSums.Of(data.BackgroundCounts, data.BackgroundError, data.BackgroundScale, starts);
         return new(Grouping.Sum(data.Counts, starts))
         {
-            BackgroundCounts = Sums(data.BackgroundCounts),
-            BackgroundScale = Sums(data.BackgroundScale)?.Select(Mean).ToArray(),
+            BackgroundCounts = background?.Counts,
+            BackgroundError = background?.Error,
+            BackgroundScale = background?.Scale,
         };
     }
 

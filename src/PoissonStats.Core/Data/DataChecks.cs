@@ -36,15 +36,17 @@ internal static class DataChecks
             );
         }
 
-        RequireEdges(data);
-        int negative = Array.FindIndex(data.Error ?? [], error => error < 0);
-        if (negative >= 0)
+        if (data is { BackgroundError: not null, BackgroundCounts: null })
         {
             throw new CountDataException(
-                "NegativeError",
-                $"{data.Place(negative)}: the error is negative ({data.Error![negative]})."
+                "IncompleteBackground",
+                $"{data.Place()}: BackgroundError needs BackgroundCounts and BackgroundScale."
             );
         }
+
+        RequireEdges(data);
+        RequireNotNegative(data, "the error", data.Error);
+        RequireNotNegative(data, "the background's error", data.BackgroundError);
     }
 
     public static bool IsCount(double value) => value is >= 0 and <= MaxCounts && value == Math.Floor(value);
@@ -165,6 +167,15 @@ internal static class DataChecks
         }
 
         return done * Vector<double>.Count;
+    }
+
+    private static void RequireNotNegative(CountData data, string what, double[]? errors)
+    {
+        int bin = Array.FindIndex(errors ?? [], error => error < 0);
+        if (bin >= 0)
+        {
+            throw new CountDataException("NegativeError", $"{data.Place(bin)}: {what} is negative ({errors![bin]}).");
+        }
     }
 
     private static void RequireEdges(CountData data)

@@ -16,6 +16,7 @@ internal static class PipedColumns
         "High",
         "BackgroundCounts",
         "BackgroundScale",
+        "BackgroundError",
     ];
 
     /// <summary>
@@ -24,12 +25,24 @@ internal static class PipedColumns
     public static CountData ToData(PSObject item)
     {
         string name = Rows.Text(item, "Name") ?? "data";
-        double? exposure = Rows.Property(item, "Exposure") is { } seconds
-            ? Numbers.ToDouble(seconds, $"{name}: Exposure")
+
+        // Other objects may mean something else by Start and Stop, such as dates.
+        double? Time(string property) =>
+            Numbers.TryToDouble(Rows.Property(item, property), out double seconds) ? seconds : null;
+
+        double? exposure = Rows.Property(item, "Exposure") is { } given
+            ? Numbers.ToDouble(given, $"{name}: Exposure")
             : null;
         double[]?[] columns = Array.ConvertAll(Names, column => CopyColumn(item, column, name));
         var label = new DatasetLabel(Rows.Text(item, "Group"), name, null, Rows.Text(item, "Unit"), exposure);
-        CountData data = ToData(columns, label);
+        CountData data = ToData(columns, label) with
+        {
+            Telescope = Rows.Text(item, "Telescope"),
+            Instrument = Rows.Text(item, "Instrument"),
+            Object = Rows.Text(item, "Object"),
+            Start = Time("Start"),
+            Stop = Time("Stop"),
+        };
         if (ResponseFile(item) is not { } response)
         {
             return data;
@@ -57,6 +70,7 @@ internal static class PipedColumns
             High = columns[4],
             BackgroundCounts = columns[5],
             BackgroundScale = columns[6],
+            BackgroundError = columns[7],
         };
         DataChecks.RequireWellFormed(data);
         return data;

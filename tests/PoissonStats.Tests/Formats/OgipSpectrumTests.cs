@@ -10,7 +10,7 @@ public class OgipSpectrumTests : OgipFolder
     {
         CountData data = Import(
             Pha(
-                [Channels, FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]), Field("STAT_ERR", 1, 1, 1, 1)],
+                [Channels, FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]), Field("STAT_ERR", 0.01, 0.02646, 0.03606, 1.111)],
                 ("POISSERR", false)
             )
         );
@@ -19,9 +19,9 @@ public class OgipSpectrumTests : OgipFolder
     }
 
     [Fact]
-    public void ErrorsBesideWholeCountsLeaveThemPoisson()
+    public void ErrorsThatRestateWholeCountsLeaveThemPoisson()
     {
-        CountData data = Import(Pha([.. Counts(1, 2), Field("STAT_ERR", 2, 3)], ("POISSERR", false), ("SYS_ERR", 0.1)));
+        CountData data = Import(Pha([.. Counts(1, 2), Field("STAT_ERR", 2.323, 2.658)], ("POISSERR", false), ("SYS_ERR", 0.1)));
         Assert.Null(data.Error);
         Assert.Contains("SYS_ERR", data.Origin.Warning);
     }
@@ -72,7 +72,7 @@ public class OgipSpectrumTests : OgipFolder
     }
 
     [Fact]
-    public void AGroupsBackgroundScaleIsTheRatioOfSums()
+    public void AGroupsScaledBackgroundIsTheSumOfItsScaledChannels()
     {
         Write(
             "b.pha",
@@ -86,7 +86,8 @@ public class OgipSpectrumTests : OgipFolder
             )
         );
         Assert.Equal([11, 7], data.BackgroundCounts);
-        Assert.Equal([3.0 / 8, 2], data.BackgroundScale);
+        Near.Relative(((1 * 5) + (6 / 6.0)) / 11, data.BackgroundScale[0], 1e-15);
+        Assert.Equal(2, data.BackgroundScale[1]);
         Assert.Equal([1, 1.0 / 6, 2], data.Channels.BackgroundScale);
         Assert.Equal([1, 0.5, 1], data.Channels.AreaScale);
         Assert.Contains("left out", data.Origin.Warning);
@@ -296,7 +297,7 @@ public class OgipSpectrumTests : OgipFolder
             Near.Relative(row.Number("Exposure"), data.Exposure.Value, 1e-6, path);
             Near.Relative(
                 row.Number("CountsInAllChannels"),
-                data.Origin.Dropped == 0 ? data.TotalCounts : spectrum.Counts(data.Exposure.Value, _ => true).Sum(),
+                data.Origin.Dropped == 0 ? data.TotalCounts : spectrum.InCounts(spectrum.ValueName, spectrum.Repeat(data.Exposure.Value), _ => true).Sum(),
                 1e-6,
                 path
             );

@@ -28,9 +28,9 @@ internal static class Binner
             _ => MinimumStarts(ungrouped, rule, counts, background),
         };
 
-        // A table gives only the ratio of the scalings, which is then averaged.
-        double[]? sourceScaling = Keep(flags?.SourceScaling ?? ungrouped.BackgroundScale);
-        double[]? backgroundScaling = Keep(flags?.BackgroundScaling) ?? Map(sourceScaling, _ => 1);
+        double[]? scale = Keep(ungrouped.BackgroundScale);
+        double[]? backgroundError = Keep(ungrouped.BackgroundError);
+        backgroundError = SystematicErrors.Include(backgroundError, Keep(flags?.BackgroundSystematic), starts, scale);
         var channels = new ChannelSet
         {
             Counts = counts,
@@ -42,15 +42,16 @@ internal static class Binner
             DetectorIndex = Keep(flags?.DetectorIndex),
             AreaScale = Keep(flags?.AreaScale),
             BackgroundCounts = background,
-            BackgroundError = Keep(ungrouped.BackgroundError),
-            BackgroundScale = Ratio(sourceScaling, backgroundScaling),
+            BackgroundError = backgroundError,
+            BackgroundScale = scale,
         };
 
         bool single = starts.Length == kept.Length + 1;
         double[]? Sum(double[]? values) => values is null || single ? values : Grouping.Sum(values, starts);
         double[]? Edge(double[]? values, Func<double, double, double> pick) =>
             values is null || single ? values : Reduce(values, starts, pick);
-        double[]? error = Keep(ungrouped.Error);
+        double[]? error = SystematicErrors.Include(Keep(ungrouped.Error), Keep(flags?.Systematic), starts);
+        var sums = BackgroundSums.Of(background, backgroundError, scale, starts, Keep(flags?.BackgroundScaling));
         DataOrigin? origin = ungrouped.Origin;
         if (origin is not null)
         {
@@ -64,9 +65,9 @@ internal static class Binner
             Error = single ? error : Grouping.InQuadrature(error, starts),
             Low = Edge(channels.Low, Math.Min),
             High = Edge(channels.High, Math.Max),
-            BackgroundCounts = Sum(background),
-            BackgroundError = Grouping.InQuadrature(channels.BackgroundError, starts),
-            BackgroundScale = Ratio(Sum(sourceScaling), Sum(backgroundScaling)),
+            BackgroundCounts = sums?.Counts,
+            BackgroundError = sums?.Error,
+            BackgroundScale = sums?.Scale,
             Lines = ungrouped.Lines is { } lines ? Array.ConvertAll(starts[..^1], start => lines[kept[start]]) : null,
             Channels = flags is null && rule.Kind == GroupingKind.None ? null : channels,
             Origin = origin,
@@ -141,11 +142,6 @@ internal static class Binner
         double[] resolution = OptimalBinning.Resolution(data.Response.Matrix);
         return OptimalBinning.Starts(data.Counts, Array.ConvertAll(flags.DetectorIndex, i => resolution[i]), kept);
     }
-
-    private static double[]? Map(double[]? values, Converter<double, double> map) =>
-        values is null ? null : Array.ConvertAll(values, map);
-
-    private static double[]? Ratio(double[]? above, double[]? below) => above?.Zip(below!, (a, b) => a / b).ToArray();
 
     private static double[] Reduce(double[] values, int[] starts, Func<double, double, double> pick)
     {

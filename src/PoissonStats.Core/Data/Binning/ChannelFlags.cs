@@ -13,8 +13,10 @@ internal sealed record ChannelFlags
 
     public double[]? AreaScale { get; init; }
 
-    /// <summary>Exposure × BACKSCAL × AREASCAL of the source region.</summary>
-    public double[]? SourceScaling { get; init; }
+    /// <summary>The systematic error of each value, with the value's sign.</summary>
+    public double[]? Systematic { get; init; }
+
+    public double[]? BackgroundSystematic { get; init; }
 
     /// <summary>Exposure × BACKSCAL × AREASCAL of the background region.</summary>
     public double[]? BackgroundScaling { get; init; }

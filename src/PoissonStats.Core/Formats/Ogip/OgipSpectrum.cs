@@ -11,9 +11,6 @@ internal sealed class OgipSpectrum
 
     public const int MaxSpectra = 100_000;
 
-    /// <summary>A few roundings to single precision, of the rate and of the exposure.</summary>
-    private const double RateRounding = 3e-7;
-
     private readonly FitsColumn values;
 
     private OgipSpectrum(FitsUnit unit, int? row)
@@ -37,7 +34,14 @@ internal sealed class OgipSpectrum
 
     public bool IsRate => values.Name.Equals("RATE", StringComparison.OrdinalIgnoreCase);
 
-    public bool IsNet => Unit.Header.Is("HDUCLAS2", "NET");
+    public string ValueName => values.Name;
+
+    public bool IsNet => Is("HDUCLAS2", "NET");
+
+    public bool IsPoisson => Is("POISSERR", "T") || Is("POISSERR", "1");
+
+    /// <summary>Whether there is a STAT_ERR. As a keyword, 0 says that there is none.</summary>
+    public bool HasErrors => Unit.Table.Find("STAT_ERR") is not null || Unit.Header.Number("STAT_ERR") > 0;
 
     public static bool IsSpectrum(FitsUnit unit) =>
         (unit.IsNamed("SPECTRUM") || unit.Header.Is("HDUCLAS1", "SPECTRUM"))
@@ -76,6 +80,8 @@ internal sealed class OgipSpectrum
     /// <summary>A value of the whole spectrum: from its row if there is such a column, else from the header.</summary>
     public string? Text(string name) =>
         Row is { } row && Unit.Table.Find(name) is { } column ? column.Text(row) : Unit.Header.Text(name);
+
+    public bool Is(string name, string value) => value.Equals(Text(name), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A value for each channel, from a column or else a keyword; null if there is neither.</summary>
     public double[]? PerChannel(string name)
@@ -137,25 +143,14 @@ internal sealed class OgipSpectrum
     }
 
     /// <summary>
-    /// The counts of each channel, rounded if all that are in use are whole but for the rounding of a rate.
-    /// </summary>
-    public double[] Counts(double exposure, Predicate<int> inUse)
-    {
-        double[] counts = InCounts(values.Name, exposure, inUse);
-        bool whole = IsRate && !IsNet && counts.Where((_, i) => inUse(i)).All(IsNearlyWhole);
-        return whole ? Array.ConvertAll(counts, Math.Round) : counts;
-    }
-
-    /// <summary>
     /// A column in the unit of the spectrum's values, as counts. Channels not in use may be undefined, and then give 0.
     /// </summary>
-    public double[] InCounts(string name, double exposure, Predicate<int> inUse)
+    public double[] InCounts(string name, double[] exposure, Predicate<int> inUse)
     {
         double[] counts = PerChannel(name)!;
-        double factor = IsRate ? exposure : 1;
         for (int i = 0; i < counts.Length; i++)
         {
-            counts[i] *= factor;
+            counts[i] *= IsRate ? exposure[i] : 1;
             if (double.IsFinite(counts[i]))
             {
                 continue;
@@ -203,8 +198,6 @@ internal sealed class OgipSpectrum
 
         return positions;
     }
-
-    private static bool IsNearlyWhole(double counts) => Math.Abs(counts - Math.Round(counts)) <= RateRounding * counts;
 
     private static FitsColumn? ValueColumn(FitsTable table) => table.Find("COUNTS") ?? table.Find("RATE");
 }

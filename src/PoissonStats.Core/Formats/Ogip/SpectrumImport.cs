@@ -24,14 +24,16 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             AreaScale = spectrum.PerChannel("AREASCAL"),
         };
         DropUnscaled(flags.AreaScale, "AREASCAL");
-        var data = new CountData(spectrum.Counts(exposure, InUse))
+        var values = SpectrumValues.Read(spectrum, spectrum.Repeat(exposure), InUse).AsSource(spectrum, warnings);
+        var data = new CountData(values.Counts)
         {
+            Error = values.Error,
             Name = name,
             Group = options.Group,
             Path = spectrum.Unit.File.Path,
             Exposure = exposure,
         };
-        data = data with { Error = SpectrumErrors.Read(spectrum, data.Counts, exposure, InUse, warnings) };
+        flags = flags with { Systematic = values.Systematic };
         if (files.Response is null)
         {
             NoteUnusedArf(files);
@@ -155,11 +157,8 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
         DropUnscaled(other, "the background's BACKSCAL or AREASCAL");
 
         HashSet<int> used = [.. positions.Where((_, i) => InUse(i))];
-        double[] counts = Pick(background.Counts(backgroundExposure, used.Contains), positions);
-        if (!SpectrumErrors.AreCounts(counts, InUse))
-        {
-            warnings.Add("The background is not raw counts, so W does not apply to it.");
-        }
+        var values = SpectrumValues.Read(background, background.Repeat(backgroundExposure), used.Contains);
+        values = values.AsBackground(background, warnings).At(positions);
 
         double[]? backgroundQuality = background.PerChannel("QUALITY");
         int flagged = used.Count(position => backgroundQuality?[position] is not (null or 0 or 2));
@@ -171,7 +170,13 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             );
         }
 
-        return (data with { BackgroundCounts = counts }, flags with { SourceScaling = own, BackgroundScaling = other });
+        data = data with
+        {
+            BackgroundCounts = values.Counts,
+            BackgroundError = values.Error,
+            BackgroundScale = [.. own.Zip(other, (a, b) => a / b)],
+        };
+        return (data, flags with { BackgroundSystematic = values.Systematic, BackgroundScaling = other });
     }
 
     /// <summary>

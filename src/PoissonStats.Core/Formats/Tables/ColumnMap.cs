@@ -41,7 +41,9 @@ internal sealed class ColumnMap
             Drop(ColumnRole.High);
         }
 
-        bool halfABackground = Has(ColumnRole.BackgroundCounts) != Has(ColumnRole.BackgroundScale);
+        bool halfABackground =
+            !(Has(ColumnRole.BackgroundCounts) && Has(ColumnRole.BackgroundScale))
+            && Present(ColumnRole.BackgroundCounts, ColumnRole.BackgroundScale).Length > 0;
         if (halfABackground && !options.NoBackground)
         {
             Warning = "The background was left out: it needs both a BackgroundCounts and a BackgroundScale column.";
@@ -50,6 +52,7 @@ internal sealed class ColumnMap
         if (halfABackground || options.NoBackground)
         {
             Drop(ColumnRole.BackgroundCounts);
+            Drop(ColumnRole.BackgroundError);
             Drop(ColumnRole.BackgroundScale);
         }
     }

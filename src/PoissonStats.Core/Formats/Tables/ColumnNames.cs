@@ -15,6 +15,7 @@ internal static class ColumnNames
         ["High", "XHI", "EMax", "BinHi", "EnergHi", "EnergyHi", "EHi"],
         ["Energy", "Wavelength", "Time", "X", "Channel"],
         ["BackgroundCounts"],
+        ["BackgroundError"],
         ["BackgroundScale"],
         ["Group"],
         ["DatasetName"],

@@ -10,6 +10,7 @@ internal enum ColumnRole
     High,
     Center,
     BackgroundCounts,
+    BackgroundError,
     BackgroundScale,
     Group,
     DatasetName,

@@ -18,6 +18,7 @@ public static class CountDataWriter
         (ColumnRole.Model, data => data.Model),
         (ColumnRole.Error, data => data.Error),
         (ColumnRole.BackgroundCounts, data => data.BackgroundCounts),
+        (ColumnRole.BackgroundError, data => data.BackgroundError),
         (ColumnRole.BackgroundScale, data => data.BackgroundScale),
     ];
 

@@ -42,6 +42,7 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
                 Low = Column(ColumnRole.Low),
                 High = Column(ColumnRole.High),
                 BackgroundCounts = Column(ColumnRole.BackgroundCounts),
+                BackgroundError = Column(ColumnRole.BackgroundError),
                 BackgroundScale = Column(ColumnRole.BackgroundScale),
                 Unit = label.Unit ?? unit,
                 Exposure = label.Exposure,
@@ -68,7 +69,9 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
 
         for (int i = 0; i < data.Bins; i++)
         {
-            if (!(counts[i] >= 0 && scale[i] >= 0 && double.IsFinite(counts[i] + scale[i])))
+            // An estimate with an error may fall below 0.
+            bool isPossible = counts[i] >= 0 || data.BackgroundError is not null;
+            if (!(isPossible && scale[i] >= 0 && double.IsFinite(counts[i] + scale[i])))
             {
                 throw new CountDataException(
                     "BadBackground",
