@@ -92,7 +92,7 @@ public sealed class CountSimulation
             High = rule is null ? data.High : Edges(channels.High, starts, Enumerable.Max),
             BackgroundCounts = sums.BackgroundCounts,
             BackgroundError = sums.BackgroundError,
-            BackgroundScale = rule is null ? data.BackgroundScale : sums.BackgroundScale,
+            BackgroundScale = sums.BackgroundScale,
             Channels = channels with
             {
                 Counts = draw.Counts,

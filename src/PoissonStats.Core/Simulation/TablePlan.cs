@@ -67,8 +67,7 @@ internal static class TablePlan
             {
                 int[] starts = Grouping.Starts(rule, draw.Counts, draw.BackgroundCounts);
                 fit = new(Grouping.Sum(model, starts), Array.ConvertAll(x, column => Average(column, starts)));
-                double[]? scale = draw.BackgroundScale is null ? null : Average(draw.BackgroundScale, starts);
-                draw = draw.Summed(starts) with { BackgroundScale = scale };
+                draw = draw.Summed(starts);
             }
 
             return fit.Fit(CountLikelihood.Of(draw)) ? [fit.Statistic, .. fit.Point] : null;

@@ -35,6 +35,11 @@ public sealed class LineScan
             caveats.Add(axis);
         }
 
+        if (CashCaveats.OfShiftedFit(input) is { } refitted)
+        {
+            caveats.Add(refitted);
+        }
+
         ErrorColumn.RequirePoissonSize(input);
         data = Ungrouping.Apply(input, caveats);
         CountLikelihood.Of(data).RequireModel();

@@ -31,6 +31,14 @@ internal static class CashCaveats
             ? ["The model was fitted by χ², but a test of C assumes a fit by C."]
             : [];
 
+    /// <summary>For the tests that fit again by the measurements' own likelihood.</summary>
+    public static string? OfShiftedFit(CountData data) =>
+        data is { Fit.Statistic: FitStatistic.ShiftedPoisson, BackgroundCounts: not null }
+            ? $"The fit was by ShiftedPoisson, so the model was refitted by {BackgroundStatistic(data)} for this test."
+            : null;
+
+    public static string BackgroundStatistic(CountData data) => data.BackgroundError is null ? "W" : "PGStat";
+
     public static bool IsBeyondScatterExpansion(CashMoments moments, double fraction) =>
         fraction > 0.3 || moments.TotalCounts < moments.Bins;
 

@@ -68,7 +68,7 @@ public static class CashTest
 
     private static CashResult JudgeWithBackground(CountData fitted, CashOptions options, List<string> caveats)
     {
-        string statistic = CountLikelihood.Of(fitted) is PgLikelihood ? "PGStat" : "W";
+        string statistic = CashCaveats.BackgroundStatistic(fitted);
         if (options.Method is CashMethod.Kaastra or CashMethod.Chi2)
         {
             throw new CountDataException(
@@ -79,12 +79,9 @@ public static class CashTest
             );
         }
 
-        if (fitted.Fit?.Statistic == FitStatistic.ShiftedPoisson)
+        if (CashCaveats.OfShiftedFit(fitted) is { } refitted)
         {
-            string cause =
-                $"The fit minimised the shifted Poisson statistic, so the model was refitted by {statistic} for this "
-                + $"test.";
-            caveats.Add(Advice.After(cause, Remedy.JudgeFitItself));
+            caveats.Add(Advice.After(refitted, Remedy.JudgeFitItself));
         }
 
         // Where their rule is known, the groups stay, and each draw is grouped by it.
