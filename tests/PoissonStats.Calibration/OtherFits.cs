@@ -16,7 +16,8 @@ internal static class OtherFits
                 + "errors of half the Poisson ones (twice them at 6.1 counts per bin). `Get-CashStatistic` takes 39 "
                 + "refits and the scan 19. The other columns are the default of `Get-Chi2Statistic`, "
                 + "`Compare-CountFit` of a line of known position, and `Measure-Overdispersion`'s lower limit above 0. "
-                + "MissedLine has a line at 3 keV, and gives the power.",
+                + "MissedLine has a line at 3 keV with 2% of the counts, and gives the power. "
+                + "Chi2 warns in the two faint cells.",
             () =>
                 Cells([300, 1000, 10_000], 2000)
                     .SelectMany(cell =>
