@@ -74,6 +74,8 @@ internal enum Remedy
     FitJointly,
     ChooseMethodWithScatter,
     JudgeByGaussian,
+    JudgeFitItself,
+    OmitChi2Method,
 
     // Detecting
     SimulateUnlessNested,
