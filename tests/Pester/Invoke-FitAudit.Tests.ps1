@@ -121,3 +121,13 @@ Describe 'The examples' {
         & $shell[0] $shell[1..9] $runner $manifest (Get-Module Pester).Path "$Repository/examples/Archive.Tests.ps1" $folder.FullName | Should -Be 'Passed', 'Failed'
     }
 }
+
+Describe 'An audit of values with errors' {
+    It 'judges their fit by chi-square' {
+        # About a fitted mean of 10.5 these give 16 on 3 degrees of freedom, where scipy's chi2.sf is 0.001134.
+        Set-Content "$TestDrive/values.csv" 'Counts,Error', '8.5,1', '12.5,1', '8.5,1', '12.5,1'
+        $record = Invoke-FitAudit "$TestDrive/values.csv" -Expression constant -OutputDirectory "$TestDrive/values" | Import-FitAudit
+        $record.FitStatistic | Should -Be Chi2
+        [Math]::Round($record.PValue, 6) | Should -Be 0.001134
+    }
+}

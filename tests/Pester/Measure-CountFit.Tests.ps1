@@ -115,3 +115,15 @@ Describe '-Test Combined' {
         (Invoke-FitAudit @audit -Tolerance 0.6).Flagged | Should -Be 0
     }
 }
+
+Describe 'A search for lines' {
+    It 'warns of a continuum whose shape is rejected' {
+        ($wrong | Find-SpectralLine -Simulations 19 -Top 1 -WarningAction Ignore).Warning | Should -BeLike "*continuum's shape is rejected*"
+    }
+
+    It 'does not blame the continuum for a strong line' {
+        $line = Import-CountData "$Samples/joint-fit.csv" | Where-Object Name -EQ obs4
+        ($line | Measure-CountFit -FreeParameters 2).ShapePValue | Should -BeLessThan 1e-4
+        ($line | Find-SpectralLine -FreeParameters 2 -Width 0.1 -Top 1 -WarningAction Ignore).Warning | Should -Not -BeLike '*continuum*'
+    }
+}

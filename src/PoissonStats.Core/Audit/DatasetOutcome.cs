@@ -46,6 +46,20 @@ internal sealed record DatasetOutcome(string Name)
             Preview = MayBeFlagged(result.PValue) ? Preview.Of(fitted) : null,
         };
 
+    public static DatasetOutcome Of(Chi2Result result, CountData fitted) =>
+        new(result.Name)
+        {
+            Message = result.Warning,
+            FitStatistic = nameof(PoissonStats.FitStatistic.Chi2),
+            CStat = result.Statistic,
+            Bins = fitted.Bins,
+            DegreesOfFreedom = result.DegreesOfFreedom,
+            TotalCounts = fitted.TotalCounts,
+            Log10PValue = result.Log10PValue,
+            Verdict = result.Verdict,
+            Preview = MayBeFlagged(result.PValue) ? Preview.Of(fitted) : null,
+        };
+
     public static DatasetOutcome Of(CombinedResult result)
     {
         JudgedModel judged = result.Judged;

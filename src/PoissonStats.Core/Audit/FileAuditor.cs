@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using PoissonStats.Common;
+using PoissonStats.Data;
 using PoissonStats.Formats;
 using PoissonStats.Simulation;
 
@@ -135,7 +136,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
             CountData fitted = options.Fit?.Invoke(data) ?? data;
             DatasetOutcome outcome = options.Combined is { } combined
                 ? DatasetOutcome.Of(CombinedTest.Run(fitted, combined with { Cancellation = options.Cancellation }))
-                : JudgeByCash(fitted);
+                : JudgeByStatistic(fitted);
             if (!double.IsFinite(outcome.Log10PValue!.Value) || !double.IsFinite(outcome.CStat!.Value))
             {
                 throw new OverflowException($"{data.Place()}: the statistic is too large to hold.");
@@ -150,8 +151,16 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
         }
     }
 
-    private DatasetOutcome JudgeByCash(CountData fitted)
+    private DatasetOutcome JudgeByStatistic(CountData fitted)
     {
+        if (fitted.NeedsChi2())
+        {
+            return DatasetOutcome.Of(
+                Chi2Test.Run(fitted, Chi2Method.Gaussian, systematicFraction: options.Judge.SystematicFraction),
+                fitted
+            );
+        }
+
         CashOptions judge = options.Judge with
         {
             Threads = 1,

@@ -23,6 +23,8 @@ internal static class ErrorColumn
     /// <summary>Whether there are errors that do more than restate the counts.</summary>
     public static bool IsMeasured(CountData data) => data.Error is not null && !RestatesCounts(data);
 
+    public static bool HasPoissonSize(CountData data) => SizeOverPoisson(data) is > 0.9 and < 1.1;
+
     /// <summary>Refuses whole numbers that were fitted by χ² with errors far from the Poisson ones.</summary>
     public static void RequirePoissonSize(CountData data)
     {
@@ -31,15 +33,17 @@ internal static class ErrorColumn
             return;
         }
 
-        double ratio = Math.Sqrt(Spans.Dot(data.Error, data.Error) / data.TotalCounts);
-        if (ratio is not (> 0.9 and < 1.1))
+        if (!HasPoissonSize(data))
         {
             throw new CountDataException(
                 "NotCounts",
                 $"{data.Place()}: this test needs raw counts, but these values were fitted by χ² with errors "
-                    + $"{ratio:G3} times the Poisson ones.",
+                    + $"{SizeOverPoisson(data):G3} times the Poisson ones.",
                 Remedy.JudgeChi2Fit
             );
         }
     }
+
+    private static double SizeOverPoisson(CountData data) =>
+        Math.Sqrt(Spans.Dot(data.Error, data.Error) / data.TotalCounts);
 }

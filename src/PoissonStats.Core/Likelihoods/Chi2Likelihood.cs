@@ -1,4 +1,5 @@
 using PoissonStats.Common;
+using PoissonStats.Data;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Likelihoods;
@@ -13,7 +14,7 @@ internal sealed class Chi2Likelihood(CountData data) : MeasurementLikelihood(dat
     public override bool IsPoisson => false;
 
     public override string? Warning =>
-        LikelihoodChoice.ErrorsRestateCounts(Data)
+        ErrorColumn.RestatesCounts(Data)
             ? Advice.After("The errors are guessed from the counts, which biases a fit by χ².", Remedy.OmitStatistic)
             : null;
 

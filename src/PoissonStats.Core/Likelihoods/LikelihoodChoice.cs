@@ -12,7 +12,7 @@ internal static class LikelihoodChoice
         FitStatistic statistic = asked
             ?? data switch
             {
-                { Error: not null } when !ErrorsRestateCounts(data) => FitStatistic.Chi2,
+                { Error: not null } when !ErrorColumn.RestatesCounts(data) => FitStatistic.Chi2,
                 _ => CountLikelihood.Of(data).Statistic,
             };
         CountData used = statistic switch
@@ -25,8 +25,6 @@ internal static class LikelihoodChoice
         };
         return Likelihood.Of(statistic, used);
     }
-
-    public static bool ErrorsRestateCounts(CountData data) => ErrorColumn.RestatesCounts(data);
 
     private static CountData RequireBackground(CountData data, FitStatistic statistic)
     {

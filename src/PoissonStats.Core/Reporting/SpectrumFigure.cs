@@ -19,7 +19,7 @@ internal sealed class SpectrumFigure
     private SpectrumFigure(CountData data, string? subtitle = null)
     {
         this.data = data;
-        poisson = DataChecks.HasWholeCounts(data);
+        poisson = DataChecks.HasWholeCounts(data) && !data.NeedsChi2();
         points = SpectrumPoints.Of(data, poisson);
         left = points.Min(point => point.Low);
         right = points.Max(point => point.High);

@@ -31,6 +31,7 @@ internal static class SpectrumPoints
         double[]? model = data.Model is null ? null : Grouping.Sum(BackgroundPool.TotalMean(data), starts);
         double[]? errors = Grouping.InQuadrature(data.Error, starts);
 
+        double[]? residuals = model is null ? null : Residuals(data, starts, model, poisson);
         var points = new SpectrumPoint[values.Length];
         for (int i = 0; i < points.Length; i++)
         {
@@ -40,8 +41,7 @@ internal static class SpectrumPoints
             points[i] = new(bins.Min(data.LowEdge), bins.Max(data.HighEdge), y, lower, upper);
             if (model?[i] is { } mean)
             {
-                double residual = poisson ? DevianceResidual(y, mean) : (y - mean) / (errors?[i] ?? 1);
-                points[i] = points[i] with { Model = mean, Residual = residual };
+                points[i] = points[i] with { Model = mean, Residual = residuals![i] };
             }
         }
 
@@ -84,6 +84,21 @@ internal static class SpectrumPoints
 
     private static (double, double) GaussianLimits(double value, double error) => (value - error, value + error);
 
-    private static double DevianceResidual(double y, double mean) =>
-        Math.Sign(y - mean) * Math.Sqrt(Deviance.Term(y, mean));
+    // For counts the signed root of the deviance, which allows for a background's own errors.
+    private static double[] Residuals(CountData data, int[] starts, double[] means, bool poisson)
+    {
+        double[] Sum(double[] column) => Grouping.Sum(column, starts);
+
+        double[] values = Sum(data.Counts);
+        if (!poisson)
+        {
+            double[]? errors = Grouping.InQuadrature(data.Error, starts);
+            return [.. values.Select((y, i) => (y - means[i]) / (errors?[i] ?? 1))];
+        }
+
+        MeasurementLikelihood? withErrors = data.BackgroundError is null ? null : CountLikelihood.Of(data).OfSums(Sum);
+        double[] source = Sum(data.Model!);
+        double Term(int i) => withErrors?.InBin(i, source[i]).Statistic ?? Deviance.Term(values[i], means[i]);
+        return [.. values.Select((y, i) => Math.Sign(y - means[i]) * Math.Sqrt(Term(i)))];
+    }
 }

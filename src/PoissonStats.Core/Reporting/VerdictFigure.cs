@@ -85,6 +85,7 @@ internal static class VerdictFigure
             Unit = data.Unit ?? (data.Low is null ? "Bin" : null),
             Model = Grouping.Sum(result.Judged.Likelihood.TotalMean(result.Judged.Model), starts),
             Error = Grouping.InQuadrature(data.Error, starts),
+            Fit = new(result.FreeParameters, []) { Statistic = result.FitStatistic },
             Low = Array.ConvertAll(bins, point => point.Min(data.LowEdge)),
             High = Array.ConvertAll(bins, point => point.Max(data.HighEdge)),
         };

@@ -142,10 +142,7 @@ public sealed partial class InvokeFitAuditCommand : ImportingCmdlet
     private AuditOptions Bind()
     {
         bool isCombined = ChosenGoodness.Of(MyInvocation, Test, Tolerance) == GoodnessTest.Combined;
-        Arguments.Require(
-            isCombined || FitStatistic != PoissonStats.FitStatistic.Chi2,
-            $"-Test Cash judges counts, so it cannot take -FitStatistic Chi2. Give -Test Combined."
-        );
+
         CheckSharding();
         ImportOptions import = BindOptions();
         var judge = new CashOptions { FreeParameters = FreeParameters, SystematicFraction = SystematicFraction };

@@ -3,6 +3,7 @@ using PoissonStats.Data;
 using PoissonStats.Detection.Lines;
 using PoissonStats.Fitting.Results;
 using PoissonStats.Goodness.Cash;
+using PoissonStats.Goodness.Combined;
 using PoissonStats.Likelihoods;
 using PoissonStats.Numerics;
 using static PoissonStats.Common.Text;
@@ -17,6 +18,8 @@ public sealed class LineScan
 
     // Below this many it is too cautious for emission.
     private const double LeastEmissionCounts = 2;
+
+    private const double StrongDeltaC = 16;
 
     private static readonly double[] ThresholdLevels = [0.05, 0.0027];
 
@@ -94,7 +97,9 @@ public sealed class LineScan
             _ => SearchCorrection.ByTrials(grid.Trials),
         };
         var curve = new Lazy<ScanCurve>(() => Curve(correction));
-        IEnumerable<LineCandidate> candidates = Refine(peaks).Select(line => Describe(line, method, correction, curve));
+        List<RefinedLine> lines = Refine(peaks);
+        CheckContinuum(lines);
+        IEnumerable<LineCandidate> candidates = lines.Select(line => Describe(line, method, correction, curve));
         return [.. candidates.OrderBy(candidate => candidate.Log10PValue).Take(options.Top)];
     }
 
@@ -112,6 +117,31 @@ public sealed class LineScan
         }
 
         return lines;
+    }
+
+    // A strong line bends the shape test too, so the bins that it reaches are left out of that.
+    private void CheckContinuum(List<RefinedLine> lines)
+    {
+        Interval Stretch(ScanLine line)
+        {
+            double least = 0.01 * line.Shape.Shares.Max();
+            int[] bins = [.. line.Shape.Bins.Where((_, j) => line.Shape.Shares[j] > least)];
+            return new(bins.Min(data.LowEdge), bins.Max(data.HighEdge));
+        }
+
+        IEnumerable<ScanLine> strong = lines
+            .Where(line => line.Fit.DeltaC > StrongDeltaC)
+            .SelectMany(line => line.Step.Lines);
+        var check = new CombinedOptions
+        {
+            FreeParameters = options.FreeParameters,
+            SystematicFraction = options.SystematicFraction,
+            Cancellation = options.Cancellation,
+        };
+        if (SecondOpinion.OnContinuum(data, check, [.. strong.Select(Stretch)]) is { } warning)
+        {
+            caveats.Add(warning);
+        }
     }
 
     private LineScanMethod ChooseMethod()

@@ -2,7 +2,6 @@ using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Goodness.Cash;
 using PoissonStats.Likelihoods;
-using PoissonStats.Numerics;
 
 namespace PoissonStats.Goodness.Combined;
 
@@ -24,9 +23,8 @@ internal static class JudgedForm
             return false;
         }
 
-        double ratio = Spans.Dot(data.Error, data.Error) / data.TotalCounts;
         return DataChecks.HasWholeCounts(data)
-            && (ratio is > 0.8 and < 1.25 || LikelihoodChoice.ErrorsRestateCounts(data));
+            && (ErrorColumn.HasPoissonSize(data) || ErrorColumn.RestatesCounts(data));
     }
 
     /// <summary>

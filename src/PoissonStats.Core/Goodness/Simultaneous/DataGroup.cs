@@ -22,7 +22,7 @@ internal sealed class DataGroup
         CountData[] merged = Merged(datasets);
         int dof = Result.DegreesOfFreedom;
         CashResult[] tests = [];
-        if (datasets.All(DataChecks.HasWholeCounts))
+        if (datasets.All(data => DataChecks.HasWholeCounts(data) && !data.NeedsChi2()))
         {
             Judged = Parts(name, merged);
             tests = [.. Judged.Select(part => CashTest.Run(part, options))];
@@ -169,7 +169,7 @@ internal sealed class DataGroup
         {
             throw new CountDataException(
                 "MixedGroup",
-                $"Group {name}: some of its datasets have a fit or a background and others have none. "
+                $"Group {name}: some of its datasets have a fit or a background, and others have none or another kind. "
                     + $"Put them in separate groups, or treat all alike."
             );
         }
