@@ -77,8 +77,8 @@ Describe 'Help of <Cmdlet>' -ForEach $cmdlets {
 }
 
 Describe 'The reference' {
-    It 'lists only the values that a parameter accepts' {
-        Get-Content -LiteralPath "$Repository/docs/cmdlets/Invoke-FitAudit.md" -Raw | Should -Match '`-FitStatistic` \| CStat, WStat \|'
+    It 'lists the values that a parameter accepts' {
+        Get-Content -LiteralPath "$Repository/docs/cmdlets/Invoke-FitAudit.md" -Raw | Should -Match '`-FitStatistic` \| CStat, WStat, Chi2, PGStat, ShiftedPoisson \|'
     }
 }
 

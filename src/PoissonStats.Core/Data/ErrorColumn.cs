@@ -23,17 +23,18 @@ internal static class ErrorColumn
     /// <summary>Whether there are errors that do more than restate the counts.</summary>
     public static bool IsMeasured(CountData data) => data.Error is not null && !RestatesCounts(data);
 
-    public static bool HasPoissonSize(CountData data) => SizeOverPoisson(data) is > 0.9 and < 1.1;
+    /// <summary>
+    /// Whether the values may be raw counts: whole numbers with no errors, or with errors of about the Poisson size.
+    /// </summary>
+    public static bool AllowsCounts(CountData data) =>
+        data.Error is null
+        || RestatesCounts(data)
+        || (DataChecks.HasWholeCounts(data) && SizeOverPoisson(data) is > 0.9 and < 1.1);
 
     /// <summary>Refuses whole numbers that were fitted by χ² with errors far from the Poisson ones.</summary>
     public static void RequirePoissonSize(CountData data)
     {
-        if (!data.NeedsChi2() || !DataChecks.HasWholeCounts(data))
-        {
-            return;
-        }
-
-        if (!HasPoissonSize(data))
+        if (data.NeedsChi2() && DataChecks.HasWholeCounts(data))
         {
             throw new CountDataException(
                 "NotCounts",

@@ -116,7 +116,7 @@ public class CombinedGoodnessTests
             CountFit byW = new CountFitter(Scene.Model).Fit(scene.Draw(new(8, i)));
             CountFit shifted = unbiased.Fit(scene.Draw(new(8, i)));
             CombinedResult result = CombinedTest.Run(byW.Datasets()[0]);
-            Assert.Equal(CombinedTest.Run(shifted.Datasets()[0]).PValue, result.PValue, 1e-3);
+            Assert.All(shifted.Datasets()[0].Model, (mean, bin) => Near.Relative(mean, result.Judged.Model[bin], 1e-4));
             if (byW.Parameters[2].Value > shifted.Parameters[2].Value + (2 * shifted.Parameters[2].Error))
             {
                 biased++;

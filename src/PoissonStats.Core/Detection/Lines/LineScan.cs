@@ -23,6 +23,7 @@ public sealed class LineScan
 
     private static readonly double[] ThresholdLevels = [0.05, 0.0027];
 
+    private readonly CountData input;
     private readonly CountData data;
     private readonly LineScanOptions options;
     private readonly List<string> caveats = [];
@@ -32,6 +33,7 @@ public sealed class LineScan
 
     private LineScan(CountData input, LineScanOptions options)
     {
+        this.input = input;
         this.options = options;
         if (DataChecks.AxisWarning(input) is { } axis)
         {
@@ -138,7 +140,7 @@ public sealed class LineScan
             SystematicFraction = options.SystematicFraction,
             Cancellation = options.Cancellation,
         };
-        if (SecondOpinion.OnContinuum(data, check, [.. strong.Select(Stretch)]) is { } warning)
+        if (SecondOpinion.OnContinuum(input, check, [.. strong.Select(Stretch)]) is { } warning)
         {
             caveats.Add(warning);
         }

@@ -48,7 +48,7 @@ internal sealed class FeatureScan
         } while (size > 0 && 2 * size < space.Centers[^1] - space.Centers[0]);
     }
 
-    private IEnumerable<FitPoint> OfEachPeak(double[] values)
+    private List<FitPoint> OfEachPeak(double[] values)
     {
         int stride = 1 + (places.Length / MaxPlaces);
         List<FitPoint> peaks = [];
@@ -96,7 +96,7 @@ internal sealed class FeatureScan
     }
 
     // The middles of the runs of three bins that lie furthest from the model.
-    private IEnumerable<double> OutlyingPlaces(double[] values)
+    private List<double> OutlyingPlaces(double[] values)
     {
         List<double> found = [];
         foreach (FitTarget target in space.Group.Targets)

@@ -11,21 +11,8 @@ namespace PoissonStats.Goodness.Combined;
 internal static class JudgedForm
 {
     /// <summary>Whether a dataset is raw counts. Errors of about the Poisson size only restate that.</summary>
-    public static bool IsCounts(CountData data)
-    {
-        if (data.Error is null)
-        {
-            return true;
-        }
-
-        if (data.Model?.Min() < 0)
-        {
-            return false;
-        }
-
-        return DataChecks.HasWholeCounts(data)
-            && (ErrorColumn.HasPoissonSize(data) || ErrorColumn.RestatesCounts(data));
-    }
+    public static bool IsCounts(CountData data) =>
+        data.Error is null || (ErrorColumn.AllowsCounts(data) && !(data.Model?.Min() < 0));
 
     /// <summary>
     /// Counts are judged on their channels, so that the verdict does not depend on the grouping. A systematic fraction
