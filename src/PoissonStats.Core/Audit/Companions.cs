@@ -25,14 +25,13 @@ internal sealed class Companions
             using Stream stream = InputFile.Open(path);
             return FitsFile.IsFits(stream) ? read(new FitsFile(stream, path)) : default;
         }
-        catch (Exception fault) when (fault is CountDataException or IOException)
+        catch (Exception fault) when (fault is CountDataException or IOException or OutOfMemoryException)
         {
             return default;
         }
     }
 
-    private static bool IsResponseOrArea(FitsUnit unit) =>
-        unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.IsNamed("SPECRESP");
+    private static bool IsResponseOrArea(FitsUnit unit) => ResponseFile.IsMatrix(unit) || EffectiveArea.IsArea(unit);
 
     private static string[] NamedBackgrounds(FitsFile file)
     {
@@ -43,13 +42,7 @@ internal sealed class Companions
         List<string> paths = [];
         foreach (OgipSpectrum spectrum in OgipSpectrum.All(sources))
         {
-            string? name = spectrum.Text("BACKFILE");
-            if (FileReference.IsNone(name))
-            {
-                continue;
-            }
-
-            FileReference? found = FileReference.Parse(name!).FindFrom(file.Path);
+            FileReference? found = CompanionFiles.NamedBackground(spectrum);
             if (found is not null && found.Path != file.Path)
             {
                 paths.Add(found.Path);

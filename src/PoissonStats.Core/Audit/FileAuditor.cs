@@ -44,8 +44,11 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
         {
             // Hashed first: if the file changes while it is read, the next run sees that.
             var own = new FileStamp(entry.Path, Hash(entry.Path));
-            IReadOnlyList<CountData> datasets = CountDataReader.Read(entry.Path, options.Import);
-            return record with { Inputs = ReusableInputs(own, datasets), Datasets = [.. datasets.Select(Judge)] };
+            List<DatasetOutcome> unread = [];
+            var import = options.Import with { OnFault = fault => unread.Add(new(name) { Message = fault.Message }) };
+            IReadOnlyList<CountData> datasets = CountDataReader.Read(entry.Path, import);
+            DatasetOutcome[] outcomes = [.. datasets.Select(Judge), .. unread];
+            return record with { Inputs = ReusableInputs(own, datasets), Datasets = outcomes };
         }
         catch (Exception fault) when (IsAboutOneFile(fault))
         {
@@ -68,7 +71,7 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
     }
 
     private static IEnumerable<string> RelatedFiles(DataOrigin origin) =>
-        new[] { origin.Response, origin.Arf, origin.Background }.OfType<string>();
+        new[] { origin.Response, origin.Arf, origin.Background }.OfType<string>().Concat(origin.OtherBackgrounds);
 
     // A wrong option or Ctrl+C ends the audit; anything else, even a fault of ours, must not stop the other files.
     private static bool IsAboutOneFile(Exception fault) =>
@@ -159,6 +162,10 @@ internal sealed class FileAuditor(AuditOptions options, int archiveFiles)
                 Verdict = result.Verdict,
                 Preview = result.PValue < AuditOptions.DefaultFalseDiscoveryRate ? Preview.Of(fitted) : null,
             };
+        }
+        catch (Exception fault) when (MemoryBudget.RanOut(fault))
+        {
+            return new(data.Name) { Message = MemoryBudget.Exhausted(data.Place(), fault).Message };
         }
         catch (Exception fault) when (IsAboutOneFile(fault))
         {

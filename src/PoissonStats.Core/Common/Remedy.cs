@@ -39,6 +39,12 @@ internal enum Remedy
     DropBackground,
     JudgeChi2Fit,
     ConvertRatesOrUseErrors,
+    ChooseByRow,
+    OmitRows,
+    GiveOneResponse,
+    PickSlice,
+    UseRowAsBackground,
+    Ungroup,
 
     // Fitting
     FitAgain,

@@ -86,6 +86,9 @@ public sealed record CountData
     /// <summary>The fit that gave <see cref="Model"/>, where it is known.</summary>
     internal FitContext? Fit { get; init; }
 
+    /// <summary>Which of its file's spectra this is, as in {2}.</summary>
+    internal string? Label { get; init; }
+
     /// <summary>The line of the file that each bin came from.</summary>
     internal int[]? Lines { get; init; }
 
@@ -124,8 +127,8 @@ public sealed record CountData
         this switch
         {
             { Path: null } => Name,
-            { Group: null } => Path,
-            _ => $"{Path}, group {Group}",
+            { Group: null } => Path + Label,
+            _ => $"{Path}{Label}, group {Group}",
         };
 
     /// <summary>A bin's place, for messages: its line in the file, or its number from 1.</summary>

@@ -26,6 +26,12 @@ public sealed record DataOrigin
     /// <summary>What the user should know about the import.</summary>
     public string? Warning { get; internal init; }
 
+    /// <summary>The sentences of a spectrum's <see cref="Warning"/>, many of which the rows of a file share.</summary>
+    internal string[] Notes { get; init; } = [];
+
+    /// <summary>The background files of the further rows in a sum.</summary>
+    internal string[] OtherBackgrounds { get; init; } = [];
+
     /// <summary>The columns of a table that were not used, if any.</summary>
     internal string? Ignored { get; init; }
 

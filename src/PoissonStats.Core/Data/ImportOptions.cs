@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PoissonStats;
 
 /// <summary>What to take from a file, and how to bin it.</summary>
@@ -53,4 +55,39 @@ public sealed record ImportOptions
 
     /// <summary>The name of the column of group names.</summary>
     public string? GroupColumn { get; init; }
+
+    // Audit records are found by these options as JSON, so a later option leaves no trace there unless it is given.
+
+    /// <summary>The spectra to read from a file with several, counted from 1.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<int>? Rows { get; init; }
+
+    /// <summary>
+    /// Sums the rows whose middle lies in this range: seconds on the mission's clock, or else from the trigger.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public (double Low, double High)? TimeRange { get; init; }
+
+    /// <summary>
+    /// Takes the fault of one dataset in a file whose others are sound. Without it the fault is thrown.
+    /// </summary>
+    internal Action<CountDataException>? OnFault { get; init; }
+
+    internal void Check()
+    {
+        if (Exposure is not (null or (> 0 and <= double.MaxValue)))
+        {
+            throw new ArgumentException("The exposure must be above 0.");
+        }
+
+        if (Rows is not null && (Rows.Count == 0 || Rows.Min() < 1))
+        {
+            throw new ArgumentException("Give one or more rows, counted from 1.");
+        }
+
+        if (TimeRange is var (from, to) && !(from < to))
+        {
+            throw new ArgumentException("A time range is two numbers, the earlier one first.");
+        }
+    }
 }

@@ -2,6 +2,7 @@ using PoissonStats.Common;
 using PoissonStats.Data.Binning;
 using PoissonStats.Formats;
 using PoissonStats.Formats.Fits;
+using PoissonStats.Formats.Ogip;
 using PoissonStats.Formats.Qdp;
 using PoissonStats.Formats.Tables;
 
@@ -12,15 +13,20 @@ namespace PoissonStats;
 /// </summary>
 public static class CountDataReader
 {
-    /// <summary>Returns the datasets of a file: one for each group, sheet, block or spectrum.</summary>
+    /// <summary>
+    /// Returns the datasets of a file: one for each group, sheet, block or spectrum. <c>file{2}</c> names one row of a
+    /// type II spectrum.
+    /// </summary>
     /// <exception cref="CountDataException">The file is missing, damaged, ambiguous or beyond a limit.</exception>
     public static IReadOnlyList<CountData> Read(string path, ImportOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new ImportOptions();
-        if (options.Exposure is not (null or (> 0 and <= double.MaxValue)))
+        options.Check();
+        if (!File.Exists(path) && SplitRow(path) is (string file, int row))
         {
-            throw new ArgumentException("The exposure must be above 0.");
+            options = WithRow(options, row, path);
+            path = file;
         }
 
         try
@@ -33,7 +39,17 @@ public static class CountDataReader
         {
             throw new CountDataException("UnreadableFile", $"{path}: the file cannot be read. {error.Message}", error);
         }
+        catch (Exception error) when (MemoryBudget.RanOut(error))
+        {
+            throw MemoryBudget.Exhausted(path, error);
+        }
     }
+
+    /// <summary>The parts of a name such as file{2}; null for any other.</summary>
+    internal static (string File, int Row)? SplitRow(string path) =>
+        path.EndsWith('}') && FileReference.Parse(path) is { Path.Length: > 0, Number: { } row }
+            ? (path[..path.LastIndexOf('{')], row)
+            : null;
 
     internal static IReadOnlyList<CountData> Read(Stream stream, string path, ImportOptions options)
     {
@@ -64,6 +80,27 @@ public static class CountDataReader
     internal static string NameOf(string path) =>
         Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
 
+    private static ImportOptions WithRow(ImportOptions options, int row, string path)
+    {
+        if (row < 1)
+        {
+            throw new CountDataException("NoSuchRow", $"{path}: rows count from 1.");
+        }
+
+        if (options.Rows?.Any(other => other != row) == true)
+        {
+            throw new CountDataException(
+                "AmbiguousRow",
+                $"{path}: the name picks a row, and other rows were asked for as well. Leave out the braces."
+            );
+        }
+
+        return options with
+        {
+            Rows = [row],
+        };
+    }
+
     private static List<CountData> ReadText(TextFile file, string name, ImportOptions options)
     {
         var head = file.Head();
@@ -83,6 +120,15 @@ public static class CountDataReader
             );
         }
 
-        return datasets.ConvertAll(data => Binner.Apply(data, options));
+        if (options.Rows is not null || options.TimeRange is not null)
+        {
+            throw new CountDataException(
+                "NotASpectrum",
+                $"{path}: this is a table, and only OGIP spectra are chosen by row or time.",
+                Remedy.OmitRows
+            );
+        }
+
+        return options.ReadEach(datasets, data => Binner.Apply(data, options));
     }
 }

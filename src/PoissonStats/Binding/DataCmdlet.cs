@@ -159,7 +159,7 @@ public abstract class DataCmdlet : PoissonCmdlet
     {
         foreach (string file in ResolveFiles(paths, literal))
         {
-            Guard(file, () => ProcessEach(Files.Read(file, null, Warn)));
+            Guard(file, () => ProcessEach(ReadFile(file, new ImportOptions())));
         }
     }
 

@@ -5,16 +5,27 @@ namespace PoissonStats.Binding;
 /// <summary>What the cmdlets that read or write files share.</summary>
 internal static class Files
 {
-    /// <summary>Reads a file's datasets, and gives each of their warnings once.</summary>
-    public static IReadOnlyList<CountData> Read(string file, ImportOptions? options, Action<string?> warn)
+    /// <summary>The warnings of a file's datasets, with nothing said twice.</summary>
+    public static IEnumerable<string> Warnings(IReadOnlyList<CountData> datasets)
     {
-        IReadOnlyList<CountData> datasets = CountDataReader.Read(file, options);
-        foreach (string? warning in datasets.Select(data => data.Origin?.Warning).Distinct())
+        HashSet<string> said = [];
+        foreach (CountData data in datasets)
         {
-            warn(warning);
-        }
+            if (data.Origin is not { Warning: { } warning, Notes: var notes } || !said.Add(warning))
+            {
+                continue;
+            }
 
-        return datasets;
+            string[] fresh = Array.FindAll(notes, said.Add);
+            if (fresh.Length == notes.Length && (notes.Length == 0 || ReferenceEquals(data, datasets[0])))
+            {
+                yield return warning;
+            }
+            else if (fresh.Length > 0)
+            {
+                yield return $"{Path.GetFileName(data.Path)}{data.Label}: {string.Join(' ', fresh)}";
+            }
+        }
     }
 
     /// <summary>The full name of a file, which need not exist. No character is taken as a wildcard.</summary>
@@ -64,6 +75,16 @@ internal static class Files
         if (Exists(exact))
         {
             return [exact];
+        }
+
+        if (
+            CountDataReader.SplitRow(path) is (string whole, _)
+            && Find(session, whole, literal, false) is [_, ..] files
+        )
+        {
+            return folders
+                ? throw new CountDataException("NotAFile", $"{path}: an audit takes whole files. Pick rows with -Row.")
+                : Array.ConvertAll(files, file => file + path[whole.Length..]);
         }
 
         return literal ? [] : [.. session.Path.GetResolvedProviderPathFromPSPath(path, out _).Where(Exists)];

@@ -91,6 +91,20 @@ public abstract class ImportingCmdlet : PoissonCmdlet
     [ValidateNotNullOrEmpty]
     public string? GroupColumn { get; set; }
 
+    /// <summary>The rows of a type II spectrum to read, counted from 1.</summary>
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    [StrictNumber(typeof(int[]))]
+    public int[]? Row { get; set; }
+
+    /// <summary>
+    /// A start and an end in seconds, on the mission's clock or from the file's trigger time. The rows of a type II
+    /// spectrum whose middle lies between them are summed.
+    /// </summary>
+    [Parameter]
+    [StrictNumber(typeof(double[]))]
+    public double[]? TimeRange { get; set; }
+
     private protected ImportOptions BindOptions()
     {
         bool contradictsBackground = NoBackground && Background is not null;
@@ -103,7 +117,12 @@ public abstract class ImportingCmdlet : PoissonCmdlet
             );
         }
 
-        return new ImportOptions
+        if (TimeRange is { Length: not 2 })
+        {
+            throw new ArgumentException("-TimeRange takes two numbers: a start and an end.");
+        }
+
+        var options = new ImportOptions
         {
             Range = Range is null ? null : SingleRange(Range),
             ExcludeRanges = ExcludeRange is null or [] ? [] : Ranges(ExcludeRange, nameof(ExcludeRange)),
@@ -122,7 +141,11 @@ public abstract class ImportingCmdlet : PoissonCmdlet
             ModelColumn = ModelColumn,
             ErrorColumn = ErrorColumn,
             GroupColumn = GroupColumn,
+            Rows = Row,
+            TimeRange = TimeRange is [double from, double to] ? (from, to) : null,
         };
+        options.Check();
+        return options;
     }
 
     private protected string? FilePath(string? path) => path is null ? null : GetUnresolvedProviderPathFromPSPath(path);

@@ -1,4 +1,5 @@
 using System.Management.Automation;
+using PoissonStats.Formats;
 
 namespace PoissonStats.Binding;
 
@@ -33,10 +34,11 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
         catch (CountDataException fault)
         {
-            HadErrors = true;
-            ErrorCategory category =
-                fault.ErrorId == "FileNotFound" ? ErrorCategory.ObjectNotFound : ErrorCategory.InvalidData;
-            Report(new ErrorRecord(fault, fault.ErrorId, category, target));
+            Fail(fault, target);
+        }
+        catch (Exception fault) when (MemoryBudget.RanOut(fault))
+        {
+            Fail(MemoryBudget.Exhausted(PlaceOf(target), fault), target);
         }
         catch (ArgumentException fault)
         {
@@ -46,6 +48,20 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         {
             throw new PipelineStoppedException();
         }
+    }
+
+    /// <summary>A file's sound datasets, after their warnings and an error for each of the others.</summary>
+    private protected IReadOnlyList<CountData> ReadFile(string file, ImportOptions options)
+    {
+        List<CountDataException> faults = [];
+        IReadOnlyList<CountData> datasets = CountDataReader.Read(file, options with { OnFault = faults.Add });
+        faults.ForEach(fault => Fail(fault, file));
+        foreach (string warning in Files.Warnings(datasets))
+        {
+            Warn(warning);
+        }
+
+        return datasets;
     }
 
     private protected virtual void Report(ErrorRecord error) => WriteError(error);
@@ -102,5 +118,26 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
 
         return task.GetAwaiter().GetResult();
+    }
+
+    private static string PlaceOf(object? target) =>
+        target switch
+        {
+            CountData data => data.Place(),
+            CountFit fit => fit.Name,
+            string path => path,
+            _ => "The input",
+        };
+
+    private void Fail(CountDataException fault, object? target)
+    {
+        HadErrors = true;
+        ErrorCategory category = fault.ErrorId switch
+        {
+            "FileNotFound" => ErrorCategory.ObjectNotFound,
+            "NotEnoughMemory" => ErrorCategory.LimitsExceeded,
+            _ => ErrorCategory.InvalidData,
+        };
+        Report(new ErrorRecord(fault, fault.ErrorId, category, target));
     }
 }

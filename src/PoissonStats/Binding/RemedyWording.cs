@@ -47,6 +47,12 @@ internal static class RemedyWording
             Remedy.JudgeChi2Fit => "Judge the fit with Get-Chi2Statistic, and a line with Compare-CountFit.",
             Remedy.ConvertRatesOrUseErrors =>
                 "Import rates with -Exposure, or judge data with errors by Get-Chi2Statistic -Method Gaussian.",
+            Remedy.ChooseByRow => "Leave out -TimeRange, and pick rows with -Row.",
+            Remedy.OmitRows => "Leave out -Row, -TimeRange and any number in braces.",
+            Remedy.GiveOneResponse => "Give one for the sum with -Response and -Arf, or fit the rows together.",
+            Remedy.PickSlice => "Pick one by its number, as in -Response 'file.rsp2{1}'.",
+            Remedy.UseRowAsBackground => "To use it as a background, give it as in -Row 1 -Background 'file{2}'.",
+            Remedy.Ungroup => "Use -Ungrouped or -MinimumCounts.",
 
             // Fitting
             Remedy.FitAgain => "Fit again with -Start, -Freeze or a simpler model.",

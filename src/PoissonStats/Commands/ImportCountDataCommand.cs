@@ -19,7 +19,8 @@ namespace PoissonStats.Commands;
 /// </para>
 /// <para>
 /// An OGIP spectrum comes with the response, effective area and background that it names, without its bad channels, and
-/// in its own grouping.
+/// in its own grouping. A type II file gives a dataset for each good row: pick rows with -Row or as 'file{2}', or sum
+/// them with -TimeRange.
 /// </para>
 /// </remarks>
 /// <example>
@@ -38,7 +39,7 @@ namespace PoissonStats.Commands;
 [OutputType(typeof(CountData))]
 public sealed class ImportCountDataCommand : ImportingCmdlet
 {
-    private ImportOptions? options;
+    private ImportOptions options = new();
 
     /// <summary>The files to read. Wildcards are allowed.</summary>
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true, ParameterSetName = nameof(Path))]
@@ -58,7 +59,7 @@ public sealed class ImportCountDataCommand : ImportingCmdlet
     {
         foreach (string file in ResolveFiles(Path ?? LiteralPath ?? [], literal: Path is null))
         {
-            Guard(file, () => WriteObject(Files.Read(file, options, Warn), enumerateCollection: true));
+            Guard(file, () => WriteObject(ReadFile(file, options), enumerateCollection: true));
         }
     }
 

@@ -144,7 +144,7 @@ public class OgipResponseTests : OgipFolder
     [Fact]
     public void ARunBeyondTheChannelsIsRefused() =>
         Fails("CorruptResponse", () =>
-            Response(Bounds().Table("MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal(first: 0)]))
+            Response(Bounds().Table("MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal(first: 0)], ("TLMIN4", 1)))
         );
 
     [Fact]

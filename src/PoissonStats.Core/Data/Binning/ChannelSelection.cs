@@ -1,3 +1,5 @@
+using PoissonStats.Common;
+
 namespace PoissonStats.Data.Binning;
 
 /// <summary>Chooses the channels to use, by quality and range.</summary>
@@ -59,7 +61,7 @@ internal static class ChannelSelection
 
         if (kept.Count == 0)
         {
-            throw NothingLeft(data);
+            throw NothingLeft(data, setAside: fileGrouping && quality?.Contains(0) == false);
         }
 
         return ([.. kept], [.. starts, kept.Count]);
@@ -86,8 +88,17 @@ internal static class ChannelSelection
         return low == high ? low >= range.Low && low <= range.High : high > range.Low && low < range.High;
     }
 
-    private static CountDataException NothingLeft(CountData data)
+    private static CountDataException NothingLeft(CountData data, bool setAside)
     {
+        if (setAside)
+        {
+            return new(
+                "NoBins",
+                $"{data.Place()}: the file's grouping leaves no channel of quality 0.",
+                Remedy.Ungroup
+            );
+        }
+
         if (data.Low is null)
         {
             return new("NoBins", $"{data.Place()}: every channel is flagged as bad.");

@@ -32,6 +32,20 @@ internal sealed class ResponseMatrix
     /// </summary>
     public required float[][] Values { get; init; }
 
+    /// <summary>The same elements, on a grid whose first bin starts and whose last bin ends elsewhere.</summary>
+    public ResponseMatrix WithOuterEdges(double low, double high) =>
+        new()
+        {
+            EnergyLow = [low, .. EnergyLow[1..]],
+            EnergyHigh = [.. EnergyHigh[..^1], high],
+            ChannelLow = ChannelLow,
+            ChannelHigh = ChannelHigh,
+            FirstRun = FirstRun,
+            RunChannel = RunChannel,
+            RunStart = RunStart,
+            Values = Values,
+        };
+
     public ReadOnlySpan<float> Run(int energy, int run)
     {
         int start = RunStart[run] - RunStart[FirstRun[energy]];

@@ -44,7 +44,7 @@ internal sealed class FitsColumn
             type,
             Header.Number($"TSCAL{number}") ?? 1,
             Header.Number($"TZERO{number}") ?? 0,
-            Header.Number($"TNULL{number}")
+            Header.TryNumber($"TNULL{number}")
         );
     }
 
@@ -53,7 +53,7 @@ internal sealed class FitsColumn
     public string? Unit => Header.Text($"TUNIT{number}");
 
     /// <summary>TLMIN, the lowest legal value.</summary>
-    public double? Minimum => Header.Number($"TLMIN{number}");
+    public double? Minimum => Header.TryNumber($"TLMIN{number}");
 
     /// <summary>The bytes that the column takes in a row.</summary>
     public long Width { get; }

@@ -70,6 +70,11 @@ internal static class FitsCountReader
             return Advice.After("this is an image, not a spectrum.", Remedy.SearchImage);
         }
 
+        if (!file.Tables.Any() && file.Units.Any(unit => unit.Header.Is("XTENSION", "TABLE")))
+        {
+            return "its tables are ASCII tables, which are not read. Save the data as a binary table or as CSV.";
+        }
+
         return file.Tables.Any()
             ? null
             : "there is no binary table in the file. Give an OGIP spectrum, or a binary table with a Counts column.";
@@ -79,6 +84,7 @@ internal static class FitsCountReader
     {
         string place = table.Header.Place;
         var map = new ColumnMap(Names(table), options, place);
+        CountTable.RequireMemory(map, table.Rows, place);
         double[][] columns = Array.ConvertAll(map.Numbers, role => table.Columns[map[role]].Numbers());
         var labels = new DatasetLabels(map, table.Rows, place);
         if (map.Has(ColumnRole.Group))

@@ -10,7 +10,7 @@ internal readonly record struct FitsEncoding(char Type, double Scale, double Zer
 {
     private const int ChunkBytes = 4096;
 
-    public bool IsNumeric => Type is 'B' or 'I' or 'J' or 'K' or 'E' or 'D';
+    public bool IsNumeric => Type is 'L' or 'B' or 'I' or 'J' or 'K' or 'E' or 'D';
 
     /// <summary>The bytes of one element; 0 for bits and for a letter that FITS does not have.</summary>
     public int Bytes => BytesOf(Type);
@@ -69,6 +69,7 @@ internal readonly record struct FitsEncoding(char Type, double Scale, double Zer
         {
             'E' => Zero + (Scale * ReadSingleBigEndian(bytes)),
             'D' => Zero + (Scale * ReadDoubleBigEndian(bytes)),
+            'L' => bytes[0] is (byte)'T' or 1 ? 1 : 0,
             'B' => Scaled(bytes[0]),
             'I' => Scaled(ReadInt16BigEndian(bytes)),
             'J' => Scaled(ReadInt32BigEndian(bytes)),

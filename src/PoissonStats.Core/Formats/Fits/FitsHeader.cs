@@ -45,21 +45,15 @@ internal sealed class FitsHeader
 
     public bool Is(string key, string value) => value.Equals(Text(key), StringComparison.OrdinalIgnoreCase);
 
-    public double? Number(string key)
+    public double? Number(string key) =>
+        Text(key) is { } text ? TryNumber(key) ?? throw Corrupt($"{key} is '{text}', which is not a number") : null;
+
+    /// <summary>For a keyword that reading can do without: null also where it is not a number.</summary>
+    public double? TryNumber(string key)
     {
-        if (Text(key) is not { } text)
-        {
-            return null;
-        }
-
-        string plain = text.ToUpperInvariant().Replace('D', 'E');
+        string? plain = Text(key)?.ToUpperInvariant().Replace('D', 'E');
         bool parsed = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        if (!parsed || !double.IsFinite(value))
-        {
-            throw Corrupt($"{key} is '{text}', which is not a number");
-        }
-
-        return value;
+        return parsed && double.IsFinite(value) ? value : null;
     }
 
     /// <summary>A size or count, which must be there unless it has a default.</summary>

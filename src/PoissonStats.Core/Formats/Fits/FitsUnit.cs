@@ -28,6 +28,9 @@ internal sealed class FitsUnit(FitsFile file, int index, FitsHeader header, long
 
     public bool IsNamed(string name) => header.Is("EXTNAME", name);
 
+    /// <summary>Whether the name says so, or else the class, as with missions that have names of their own.</summary>
+    public bool IsOfKind(string kind) => IsNamed(kind) || header.Is("HDUCLAS2", kind);
+
     /// <summary>Fills the buffer from an offset within the unit's data.</summary>
     public void Read(long offset, Span<byte> buffer) => file.Read(dataStart + offset, buffer);
 }

@@ -22,12 +22,20 @@ internal sealed class CompanionFiles
         if (!options.NoBackground)
         {
             Background = FindBackground(options.Background);
+            UsesSideBands = Background is null && HasSideBands;
         }
 
         string? correction = spectrum.Text("CORRFILE");
-        if (!FileReference.IsNone(correction) && spectrum.PerChannel("CORRSCAL")?[0] is not (null or 0))
+        if (!FileReference.IsNone(correction) && spectrum.Setting("CORRSCAL") != 0)
         {
             warnings.Add($"The correction file {correction} (CORRFILE) is not applied.");
+        }
+
+        if (spectrum.Is("HDUCLAS2", "BKG") && !OgipSpectrum.IsBackground(spectrum.Unit))
+        {
+            warnings.Add(
+                Advice.After("The row is marked BKG, but is read as a spectrum of its own.", Remedy.UseRowAsBackground)
+            );
         }
     }
 
@@ -41,6 +49,25 @@ internal sealed class CompanionFiles
 
     public List<string> Missing { get; } = [];
 
+    /// <summary>Whether the background is in the spectrum's own columns, as a grating's is.</summary>
+    public bool UsesSideBands { get; }
+
+    public bool HasBackground => Background is not null || UsesSideBands;
+
+    private bool HasSideBands => !spectrum.IsNet && spectrum.SideBands.Length > 0;
+
+    /// <summary>The file that a spectrum's BACKFILE names, if it is there.</summary>
+    public static FileReference? NamedBackground(OgipSpectrum spectrum)
+    {
+        string? named = spectrum.Text("BACKFILE");
+        return FileReference.IsNone(named) ? null : Locate(named!, spectrum.Unit.File.Path, [".bak"]);
+    }
+
+    private static FileReference? Locate(string named, string spectrumPath, string[] endings) =>
+        Candidates(named, spectrumPath, endings)
+            .Select(candidate => candidate.FindFrom(spectrumPath))
+            .FirstOrDefault(found => found is not null);
+
     private FileReference? FindBackground(string? given)
     {
         string? named = spectrum.Text("BACKFILE");
@@ -51,6 +78,17 @@ internal sealed class CompanionFiles
                 warnings.Add($"The spectrum is marked NET, so its background {named} is not taken off again.");
             }
 
+            return null;
+        }
+
+        if (spectrum.IsNet)
+        {
+            warnings.Add("The spectrum is marked NET, so the background that was given is taken off a second time.");
+        }
+
+        if (given is null && HasSideBands && !FileReference.IsNone(named) && NamedBackground(spectrum) is null)
+        {
+            warnings.Add($"{named} (BACKFILE) was not found, so the spectrum's own background columns are used.");
             return null;
         }
 
@@ -80,16 +118,12 @@ internal sealed class CompanionFiles
         }
 
         string path = spectrum.Unit.File.Path;
-        FileReference[] candidates = Candidates(named!, path, endings);
-        foreach (FileReference candidate in candidates)
+        if (Locate(named!, path, endings) is { } found)
         {
-            if (candidate.FindFrom(path) is { } found)
-            {
-                return found;
-            }
+            return found;
         }
 
-        string missing = candidates[0].Path;
+        string missing = Candidates(named!, path, endings)[0].Path;
         Missing.Add(missing);
         warnings.Add(Advice.After($"{missing} ({keyword}) was not found.", remedy));
         return null;
@@ -103,8 +137,7 @@ internal sealed class CompanionFiles
             return [FileReference.Parse(named)];
         }
 
-        bool zipped = spectrumPath.EndsWith(".gz", StringComparison.Ordinal);
-        string stem = Path.GetFileNameWithoutExtension(zipped ? spectrumPath[..^3] : spectrumPath);
+        string stem = CountDataReader.NameOf(spectrumPath);
         return Array.ConvertAll(endings, ending => new FileReference(stem + ending));
     }
 }

@@ -1,29 +1,29 @@
 using PoissonStats.Common;
 using PoissonStats.Data.Responses;
 using PoissonStats.Formats.Fits;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Formats.Ogip;
 
 /// <summary>Reads an ARF (OGIP 92-002, section 4).</summary>
 internal static class EffectiveArea
 {
-    public static bool IsArea(FitsUnit unit) => unit.IsNamed("SPECRESP") || unit.Header.Is("HDUCLAS2", "SPECRESP");
+    private const string UseAPair = "Use the ARF and RMF that were made together.";
 
-    /// <summary>The area in cm² in each energy bin of the matrix.</summary>
-    public static double[] Read(FitsFile file, FileReference reference, OgipSpectrum spectrum, ResponseMatrix matrix)
+    public static bool IsArea(FitsUnit unit) => unit.IsOfKind("SPECRESP");
+
+    /// <summary>The matrix with the area in cm² of each of its energy bins.</summary>
+    public static InstrumentResponse Apply(
+        FitsFile file,
+        FileReference reference,
+        OgipSpectrum spectrum,
+        ResponseMatrix matrix,
+        List<string> warnings
+    )
     {
-        if (reference.Select(file.Tables.Where(IsArea)) is not [var unit, ..])
-        {
-            throw new CountDataException(
-                "NotAnArf",
-                $"{reference}: there is no SPECRESP extension, so this is not an ARF.",
-                Remedy.MatrixIsResponse
-            );
-        }
-
-        FitsTable table = unit.Table;
+        (FitsTable table, int? row) = Find(file, reference, spectrum, warnings);
+        InstrumentKeywords.Compare(spectrum, table.Header, "ARF", warnings);
         FitsColumn column = table.Require("SPECRESP");
-        int? row = column.IsScalar ? null : reference.Choose(table.Rows, spectrum);
         var grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI", row);
         int[] order = grid.Ascending();
         RequireSameGrid(grid, order, matrix, reference);
@@ -35,43 +35,90 @@ internal static class EffectiveArea
         }
 
         double factor = SquareCentimetresPerUnit(column, table.Header.Place);
-        int bad = Array.FindIndex(area, value => !double.IsFinite(factor * value) || value < 0);
-        if (bad >= 0)
-        {
-            throw table.Header.Corrupt($"the area of energy bin {bad + 1} is {area[bad]}");
-        }
-
-        return Array.ConvertAll(order, bin => factor * area[bin]);
+        area = Array.ConvertAll(order, bin => factor * area[bin]);
+        ZeroUnusable(area, reference, warnings);
+        return new(WithinBoth(matrix, grid.Low[order[0]], grid.High[order[^1]], warnings), area);
     }
 
-    private static double SquareCentimetresPerUnit(FitsColumn column, string place)
+    // A number in braces is a row of a type II table, or else one of several extensions.
+    private static (FitsTable Table, int? Row) Find(
+        FitsFile file,
+        FileReference reference,
+        OgipSpectrum spectrum,
+        List<string> warnings
+    )
     {
-        if (column.Unit is not { } unit)
+        List<FitsUnit> units = reference.Select(file.Tables.Where(IsArea));
+        if (units.Count == 0)
         {
-            return 1;
+            throw new CountDataException(
+                "NotAnArf",
+                $"{reference}: there is no SPECRESP extension, so this is not an ARF.",
+                Remedy.MatrixIsResponse
+            );
         }
 
-        string plain = string.Concat(unit.ToUpperInvariant().Where(c => c is not ('*' or '^' or ' ')));
-        return plain switch
+        FitsTable first = units[0].Table;
+        bool typeOne = first.Require("SPECRESP").IsScalar;
+        if (typeOne && reference.Number is not null)
         {
-            "CM2" or "CM(2)" => 1,
-            "M2" or "M(2)" => 1e4,
-            _ => throw new CountDataException(
-                "UnknownUnit",
-                $"{place}: SPECRESP is in '{unit}'. The known units are cm2 and m2."
-            ),
-        };
+            return (units[reference.Numbered(units.Count)].Table, null);
+        }
+
+        if (units.Count > 1)
+        {
+            warnings.Add(
+                $"Of the ARF's {Plural.Of(units.Count, "extension")}, only the first is used. "
+                    + "Pick another by its number in brackets after the name."
+            );
+        }
+
+        return (first, typeOne ? null : reference.Choose(first.Rows, spectrum));
     }
+
+    private static void ZeroUnusable(double[] area, FileReference reference, List<string> warnings)
+    {
+        int unusable = 0;
+        for (int e = 0; e < area.Length; e++)
+        {
+            if (area[e] is not (>= 0 and < double.PositiveInfinity))
+            {
+                area[e] = 0;
+                unusable++;
+            }
+        }
+
+        if (!Array.Exists(area, value => value > 0))
+        {
+            throw new CountDataException(
+                "NoArea",
+                $"{reference}: the area is not above 0 at any energy. Make the ARF again, for a source in the field."
+            );
+        }
+
+        if (unusable > 0)
+        {
+            warnings.Add(
+                $"The ARF is negative or undefined in {Plural.Of(unusable, "energy bin")}, and taken as 0 there."
+            );
+        }
+    }
+
+    private static double SquareCentimetresPerUnit(FitsColumn column, string place) =>
+        AreaUnit.InSquareCentimetres(column.Unit ?? "cm2")
+        ?? throw new CountDataException(
+            "UnknownUnit",
+            $"{place}: SPECRESP is in '{column.Unit}'. The known units are mm2, cm2, m2 and km2."
+        );
 
     private static void RequireSameGrid(EnergyGrid grid, int[] order, ResponseMatrix matrix, FileReference reference)
     {
-        const string Remedy = "Use the ARF and RMF that were made together.";
         if (grid.Bins != matrix.EnergyLow.Length)
         {
             throw new CountDataException(
                 "EnergyGridMismatch",
                 $"{reference}: the ARF has {Plural.Of(grid.Bins, "energy bin")}, "
-                    + $"but the response matrix has {matrix.EnergyLow.Length}. {Remedy}"
+                    + $"but the response matrix has {matrix.EnergyLow.Length}. {UseAPair}"
             );
         }
 
@@ -79,14 +126,38 @@ internal static class EffectiveArea
         {
             double low = grid.Low[order[e]];
             double high = grid.High[order[e]];
-            if (!EnergyGrid.SameBin(low, high, matrix.EnergyLow[e], matrix.EnergyHigh[e]))
+            bool sameLow = EnergyGrid.SameEdge(low, matrix.EnergyLow[e], high - low);
+            bool sameHigh = EnergyGrid.SameEdge(high, matrix.EnergyHigh[e], high - low);
+            bool differsOutside = (e == 0 && sameHigh) || (e == order.Length - 1 && sameLow);
+            if (!(sameLow && sameHigh) && !differsOutside)
             {
                 throw new CountDataException(
                     "EnergyGridMismatch",
                     $"{reference}: energy bin {e + 1} is {low:G7} to {high:G7} keV in the ARF, but "
-                        + $"{matrix.EnergyLow[e]:G7} to {matrix.EnergyHigh[e]:G7} in the response matrix. {Remedy}"
+                        + $"{matrix.EnergyLow[e]:G7} to {matrix.EnergyHigh[e]:G7} in the response matrix. {UseAPair}"
                 );
             }
         }
+    }
+
+    // Tools move an outermost edge, as from 0 to just above it. Nothing is known beyond the narrower grid.
+    private static ResponseMatrix WithinBoth(ResponseMatrix matrix, double low, double high, List<string> warnings)
+    {
+        double ownLow = matrix.EnergyLow[0];
+        double ownHigh = matrix.EnergyHigh[^1];
+        bool sameLow = EnergyGrid.SameEdge(low, ownLow, matrix.EnergyHigh[0] - low);
+        bool sameHigh = EnergyGrid.SameEdge(high, ownHigh, high - matrix.EnergyLow[^1]);
+        if (sameLow && sameHigh)
+        {
+            return matrix;
+        }
+
+        warnings.Add(
+            Invariant(
+                $"The ARF covers {low:G6} to {high:G6} keV and the response matrix {ownLow:G6} to {ownHigh:G6}, "
+                    + $"so only the energies in both are used."
+            )
+        );
+        return matrix.WithOuterEdges(Math.Max(low, ownLow), Math.Min(high, ownHigh));
     }
 }

@@ -47,7 +47,7 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
         SameEdge(low, otherLow, high - low) && SameEdge(high, otherHigh, high - low);
 
     /// <summary>The positions of the bins by rising energy.</summary>
-    public int[] Ascending() => [.. Enumerable.Range(0, Bins).OrderBy(bin => Low[bin])];
+    public int[] Ascending() => [.. Enumerable.Range(0, Bins).OrderBy(bin => (Low[bin], High[bin]))];
 
     private static double[] ReadEdges(FitsTable table, string name, int? row)
     {
@@ -59,14 +59,14 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
     }
 
     private static Converter<double, double> ToKeV(FitsColumn column, string place) =>
-        column.Unit?.ToUpperInvariant() switch
+        column.Unit?.Trim('[', ']', '(', ')').ToUpperInvariant() switch
         {
-            null or "KEV" => energy => energy,
+            null or "NONE" or "KEV" => energy => energy,
             "EV" => energy => energy / 1e3,
             "MEV" => energy => energy * 1e3,
             "GEV" => energy => energy * 1e6,
             "TEV" => energy => energy * 1e9,
-            "ANGSTROM" or "ANGSTROMS" or "A" => wavelength => KeVAngstrom / wavelength,
+            "ANGSTROM" or "ANGSTROMS" or "AA" or "A" => wavelength => KeVAngstrom / wavelength,
             "NM" => wavelength => KeVAngstrom / (10 * wavelength),
             _ => throw new CountDataException(
                 "UnknownUnit",

@@ -53,7 +53,7 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
     public int Choose(int entries, OgipSpectrum spectrum) =>
         Number switch
         {
-            { } number when number >= 1 && number <= entries => number - 1,
+            not null => Numbered(entries),
             null when entries == 1 => 0,
             null when spectrum.Row is { } row && entries == spectrum.Unit.Table.Rows => row,
             _ => throw new CountDataException(
@@ -63,6 +63,16 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
             ),
         };
 
+    /// <summary>The entry in { }, from 0.</summary>
+    public int Numbered(int entries) =>
+        Number is { } number && number >= 1 && number <= entries
+            ? number - 1
+            : throw new CountDataException(
+                "AmbiguousRow",
+                $"{this}: the file has {Plural.Of(entries, "entry", "entries")}, "
+                    + $"and the number in braces counts from 1."
+            );
+
     public override string ToString()
     {
         string extension = Extension is null ? "" : $"[{Extension}]";
@@ -71,11 +81,13 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
     }
 
     private static string[] ZippedOrNot(string name) =>
-        name.EndsWith(".gz", StringComparison.Ordinal) ? [name, name[..^3]] : [name, name + ".gz"];
+        name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+            ? [name, name[..^3]]
+            : [name, name + ".gz", name + ".GZ"];
 
     private bool Allows(FitsUnit unit) =>
         Extension is null || unit.IsNamed(Extension) || Extension == unit.Index.ToString(CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"(\[(?<extension>[A-Za-z0-9_ ]{1,68})\])?(\{(?<number>[0-9]{1,9})\})?\z")]
+    [GeneratedRegex(@"(\[(?<extension>[A-Za-z0-9_ .-]{1,68})\])?(\{(?<number>[0-9]{1,9})\})?\z")]
     private static partial Regex Suffixes();
 }

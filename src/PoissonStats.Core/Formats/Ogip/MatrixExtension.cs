@@ -14,40 +14,36 @@ internal sealed class MatrixExtension
     public const int MaxRuns = 30_000_000;
 
     private readonly FitsColumn matrix;
+    private readonly float factor;
     private readonly int[] firstRun;
     private readonly List<(int Channel, int Length)> runs = [];
     private readonly int[] elements;
 
-    public MatrixExtension(FitsTable table, int channels)
+    /// <summary>The origin stands in for an absent TLMIN of F_CHAN.</summary>
+    public MatrixExtension(FitsTable table, int channels, double origin)
     {
         Header = table.Header;
         Grid = EnergyGrid.Read(table, "ENERG_LO", "ENERG_HI");
         matrix = table.Require("MATRIX");
-        FitsColumn starts = table.Require("F_CHAN");
-        FitsColumn lengths = table.Require("N_CHAN");
-        FirstChannel = starts.Minimum ?? 1;
-        double[] groups = table.Require("N_GRP").Numbers();
-        if (!groups.All(DataChecks.IsCount) || groups.Sum() > MaxRuns || groups.Max() > EnergyGrid.MaxBins)
-        {
-            throw Header.Corrupt($"N_GRP must hold whole numbers that add up to at most {MaxRuns}");
-        }
-
+        factor = (float)(AreaUnit.InSquareCentimetres(matrix.Unit ?? "") ?? 1);
+        FirstChannel = table.Require("F_CHAN").Minimum ?? origin;
         firstRun = new int[table.Rows + 1];
         elements = new int[table.Rows];
-        for (int row = 0; row < table.Rows; row++)
+        foreach ((int row, double[] starts, double[] lengths) in RowsOf(table))
         {
-            double[] start = new double[(int)groups[row]];
-            double[] length = new double[start.Length];
-            starts.Read(row, start);
-            lengths.Read(row, length);
-            for (int run = 0; run < start.Length; run++)
+            // No photon falls into a bin without width, such as ROSAT's have at absorption edges.
+            if (Grid.Low[row] < Grid.High[row])
             {
-                AddRun(row, start[run] - FirstChannel, length[run], channels);
+                for (int run = 0; run < starts.Length; run++)
+                {
+                    AddRun(row, starts[run] - FirstChannel, lengths[run], channels);
+                }
+
+                long total = (long)lengths.Sum();
+                matrix.RequireLength(row, total);
+                elements[row] = (int)total;
             }
 
-            long total = (long)length.Sum();
-            matrix.RequireLength(row, total);
-            elements[row] = (int)total;
             firstRun[row + 1] = runs.Count;
         }
     }
@@ -59,6 +55,29 @@ internal sealed class MatrixExtension
     /// <summary>The number that F_CHAN gives the first channel.</summary>
     public double FirstChannel { get; }
 
+    /// <summary>The first channel and the length of each run, row by row, as the file has them.</summary>
+    public static IEnumerable<(int Row, double[] Starts, double[] Lengths)> RowsOf(FitsTable table)
+    {
+        FitsColumn firsts = table.Require("F_CHAN");
+        FitsColumn counts = table.Require("N_CHAN");
+        EnergyGrid.RequireSize(table.Rows, table.Header.Place);
+        double[] groups = table.Require("N_GRP").Numbers();
+        if (!groups.All(DataChecks.IsCount) || groups.Max() > EnergyGrid.MaxBins)
+        {
+            throw table.Header.Corrupt($"N_GRP must hold whole numbers up to {EnergyGrid.MaxBins}");
+        }
+
+        MatrixSum.RequireSize(0, (long)groups.Sum(), table.Header.Place);
+        for (int row = 0; row < table.Rows; row++)
+        {
+            double[] starts = new double[(int)groups[row]];
+            double[] lengths = new double[starts.Length];
+            firsts.Read(row, starts);
+            counts.Read(row, lengths);
+            yield return (row, starts, lengths);
+        }
+    }
+
     public int Elements(int row) => elements[row];
 
     public ReadOnlySpan<(int Channel, int Length)> Runs(int row) =>
@@ -69,6 +88,11 @@ internal sealed class MatrixExtension
     {
         values = values[..elements[row]];
         matrix.Read(row, values);
+        for (int i = 0; factor != 1 && i < values.Length; i++)
+        {
+            values[i] *= factor;
+        }
+
         int bad = Spans.IndexOfNonFinite(values);
         if (bad >= 0)
         {

@@ -56,6 +56,21 @@ internal static class MatrixSum
         };
     }
 
+    /// <summary>Throws if a matrix is beyond the limits, or beyond the memory at hand.</summary>
+    public static void RequireSize(long elements, long runs, string place)
+    {
+        if (elements > ResponseMatrix.MaxElements || runs > MatrixExtension.MaxRuns)
+        {
+            throw new CountDataException(
+                "TooLarge",
+                $"{place}: the matrix passes the limit of {ResponseMatrix.MaxElements} elements in "
+                    + $"{MatrixExtension.MaxRuns} runs. Make a smaller response."
+            );
+        }
+
+        MemoryBudget.Require((4 * elements) + (8 * runs), place);
+    }
+
     /// <summary>The runs of the whole sum. Throws if they or its elements are beyond the limit.</summary>
     private static int CountRuns(MatrixExtension[] parts, int[][] rows, string place)
     {
@@ -70,15 +85,7 @@ internal static class MatrixSum
             }
         }
 
-        if (elements > ResponseMatrix.MaxElements || runs > MatrixExtension.MaxRuns)
-        {
-            throw new CountDataException(
-                "TooLarge",
-                $"{place}: the matrix has {elements} elements in {runs} runs, and the limit is "
-                    + $"{ResponseMatrix.MaxElements} in {MatrixExtension.MaxRuns}. Make a smaller response."
-            );
-        }
-
+        RequireSize(elements, runs, place);
         return (int)runs;
     }
 
@@ -105,10 +112,12 @@ internal static class MatrixSum
         foreach (int e in Enumerable.Range(0, low.Length).Where(e => part.Elements(order[e]) > 0))
         {
             bool overlaps = low[e] < reached && !EnergyGrid.SameEdge(low[e], reached, high[e] - low[e]);
-            if (low[e] < 0 || high[e] == low[e] || overlaps)
+            if (low[e] < 0 || overlaps)
             {
-                throw part.Header.Corrupt(
-                    $"the energy bin {low[e]:G7} to {high[e]:G7} keV is negative, empty or overlaps another"
+                throw new CountDataException(
+                    "CorruptFits",
+                    $"{part.Header.Place}: the energy bin {low[e]:G7} to {high[e]:G7} keV is negative or overlaps "
+                        + $"another. Make the response again, on bins that follow one another."
                 );
             }
 

@@ -1,4 +1,6 @@
+using System.Runtime.ExceptionServices;
 using PoissonStats.Common;
+using PoissonStats.Data.Responses;
 using PoissonStats.Formats.Fits;
 
 namespace PoissonStats.Formats.Ogip;
@@ -8,23 +10,29 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
 {
     private readonly Dictionary<string, FitsFile> files = new() { [Path.GetFullPath(file.Path)] = file };
     private readonly Dictionary<FileReference, List<OgipSpectrum>> backgrounds = [];
+    private readonly Dictionary<FileReference, CountDataException> badResponses = [];
     private readonly List<Stream> streams = [];
 
     /// <summary>
-    /// One dataset for each spectrum. Background extensions are datasets only where there is nothing else.
+    /// One dataset for each chosen spectrum, or one for their sum over a range of time. Background extensions are
+    /// datasets only where there is nothing else.
     /// </summary>
     public List<CountData> Read()
     {
         List<OgipSpectrum> spectra = Spectra(file.Tables, background: false);
-        string fileName = CountDataReader.NameOf(file.Path);
-        List<CountData> datasets = [];
-        for (int i = 0; i < spectra.Count; i++)
+        var choice = new RowChoice(spectra, options);
+        string name = CountDataReader.NameOf(file.Path);
+
+        CountData Import(int[] numbers)
         {
-            string name = spectra.Count == 1 ? fileName : $"{fileName}{{{i + 1}}}";
-            datasets.Add(new SpectrumImport(spectra[i], options, this).Read(name));
+            string? label = spectra.Count == 1 ? null : RowChoice.Label(numbers);
+            OgipSpectrum[] rows = Array.ConvertAll(numbers, number => spectra[number - 1]);
+            return new SpectrumImport(rows, options, this, [.. choice.Warnings]).Read(name, label);
         }
 
-        return datasets;
+        return options.TimeRange is null
+            ? options.ReadEach(choice.Numbers, number => Import([number]))
+            : [Import(choice.Numbers)];
     }
 
     public FitsFile Open(string path)
@@ -39,6 +47,25 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
         }
 
         return opened;
+    }
+
+    /// <summary>A response that cannot be read is tried once, however many rows name it.</summary>
+    public ResponseFile Response(FileReference reference)
+    {
+        if (badResponses.TryGetValue(reference, out CountDataException? known))
+        {
+            throw known;
+        }
+
+        try
+        {
+            return ResponseCache.Shared.Get(reference);
+        }
+        catch (CountDataException fault)
+        {
+            badResponses[reference] = fault;
+            throw;
+        }
     }
 
     public OgipSpectrum Background(FileReference reference, OgipSpectrum source)

@@ -1,5 +1,6 @@
 using PoissonStats.Common;
 using PoissonStats.Formats.Fits;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Formats.Ogip;
 
@@ -10,6 +11,12 @@ internal sealed class OgipSpectrum
     public const int MaxTotalChannels = 10_000_000;
 
     public const int MaxSpectra = 100_000;
+
+    private static readonly (string Column, string Scaling)[] AllSideBands =
+    [
+        ("BACKGROUND_UP", "BACKSCUP"),
+        ("BACKGROUND_DOWN", "BACKSCDN"),
+    ];
 
     private readonly FitsColumn values;
 
@@ -35,6 +42,15 @@ internal sealed class OgipSpectrum
     public bool IsRate => values.Name.Equals("RATE", StringComparison.OrdinalIgnoreCase);
 
     public string ValueName => values.Name;
+
+    public string? ValueUnit => values.Unit;
+
+    /// <summary>DETCHANS, the number of the detector's channels, of which the spectrum may hold a part.</summary>
+    public double? Detector => Setting("DETCHANS") is > 0 and double channels ? channels : null;
+
+    /// <summary>The columns with a grating's background, each with the keyword that scales it.</summary>
+    public (string Column, string Scaling)[] SideBands =>
+        Array.FindAll(AllSideBands, band => Unit.Table.Find(band.Column) is not null);
 
     public bool IsNet => Is("HDUCLAS2", "NET");
 
@@ -79,7 +95,31 @@ internal sealed class OgipSpectrum
 
     /// <summary>A value of the whole spectrum: from its row if there is such a column, else from the header.</summary>
     public string? Text(string name) =>
-        Row is { } row && Unit.Table.Find(name) is { } column ? column.Text(row) : Unit.Header.Text(name);
+        Row is { } row && Unit.Table.Find(name) is { } column && column.Text(row) is { Length: > 0 } text
+            ? text
+            : Unit.Header.Text(name);
+
+    /// <summary>A name that may also stand in the primary header; null for one such as UNKNOWN.</summary>
+    public string? Description(string name) =>
+        new[] { Text(name), Unit.File.Units[0].Header.Text(name) }.FirstOrDefault(text =>
+            !InstrumentKeywords.IsPlaceholder(text)
+        );
+
+    /// <summary>The finite number in a column of the spectrum's row, if there is one.</summary>
+    public double? Cell(string name)
+    {
+        if (Row is not { } row || Unit.Table.Find(name) is not { IsScalar: true, IsNumeric: true } column)
+        {
+            return null;
+        }
+
+        double value = column.Numbers(row)[0];
+        return double.IsFinite(value) ? value : null;
+    }
+
+    /// <summary>An optional number of the whole spectrum: from its row, its header or the primary header.</summary>
+    public double? Setting(string name) =>
+        Cell(name) ?? Unit.Header.TryNumber(name) ?? Unit.File.Units[0].Header.TryNumber(name);
 
     public bool Is(string name, string value) => value.Equals(Text(name), StringComparison.OrdinalIgnoreCase);
 
@@ -113,7 +153,12 @@ internal sealed class OgipSpectrum
         return column.Numbers(row);
     }
 
-    public double[] Repeat(double value) => [.. Enumerable.Repeat(value, Length)];
+    public double[] Repeat(double value)
+    {
+        double[] repeated = new double[Length];
+        Array.Fill(repeated, value);
+        return repeated;
+    }
 
     public double[] ChannelNumbers()
     {
@@ -135,23 +180,31 @@ internal sealed class OgipSpectrum
         return numbers;
     }
 
-    /// <summary>The exposure in seconds, if the file gives one above 0.</summary>
+    /// <summary>The longest exposure of any channel in seconds, if the file gives one above 0.</summary>
     public double? Exposure()
     {
-        double? exposure = PerChannel("EXPOSURE")?[0];
-        return exposure is > 0 and < double.PositiveInfinity ? exposure : null;
+        bool varies = Unit.Table.Find("EXPOSURE") is { } column && (Row is null || !column.IsScalar);
+        double longest = varies
+            ? PerChannel("EXPOSURE")!.Where(double.IsFinite).DefaultIfEmpty().Max()
+            : (Unit.Table.Find("EXPOSURE") is null ? Unit.Header.Number("EXPOSURE") : Cell("EXPOSURE")) ?? 0;
+        return longest > 0 ? longest : null;
     }
 
+    public bool IsFlaggedAsBad() =>
+        PerChannel("QUALITY") is { } flags && !Array.Exists(flags, SpectrumChannels.IsUsable);
+
+    /// <summary>A column in the unit of the spectrum's values, as counts.</summary>
+    public double[] InCounts(string name, double[] exposure, Predicate<int> inUse) =>
+        Defined(name, IsRate ? Columnwise.Product(PerChannel(name)!, exposure) : PerChannel(name)!, inUse);
+
     /// <summary>
-    /// A column in the unit of the spectrum's values, as counts. Channels not in use may be undefined, and then give 0.
+    /// The numbers of a column, with 0 for the undefined ones, which only channels not in use may be.
     /// </summary>
-    public double[] InCounts(string name, double[] exposure, Predicate<int> inUse)
+    public double[] Defined(string name, double[] numbers, Predicate<int> inUse)
     {
-        double[] counts = PerChannel(name)!;
-        for (int i = 0; i < counts.Length; i++)
+        for (int i = 0; i < numbers.Length; i++)
         {
-            counts[i] *= IsRate ? exposure[i] : 1;
-            if (double.IsFinite(counts[i]))
+            if (double.IsFinite(numbers[i]))
             {
                 continue;
             }
@@ -165,39 +218,13 @@ internal sealed class OgipSpectrum
                 );
             }
 
-            counts[i] = 0;
+            numbers[i] = 0;
         }
 
-        return counts;
+        return numbers;
     }
 
-    /// <summary>
-    /// Where each channel is among those of a response or background: by position if they are as many, else by number.
-    /// </summary>
-    public int[] PositionsIn(double[] numbers, FileReference other)
-    {
-        if (numbers.Length == Length)
-        {
-            return [.. Enumerable.Range(0, Length)];
-        }
-
-        // Without DETCHANS, the spectrum of a smaller detector would pass for a part of this one.
-        double detector = Unit.Header.Number("DETCHANS") ?? numbers.Length;
-        double[] own = ChannelNumbers();
-        int[] positions = Array.ConvertAll(own, number => Array.BinarySearch(numbers, number));
-        if (detector != numbers.Length || positions.Min() < 0)
-        {
-            string declared = Unit.Header.Text("DETCHANS") ?? "absent";
-            throw new CountDataException(
-                "ChannelMismatch",
-                $"{Place}: its {Plural.Of(Length, "channel")} ({own[0]} to {own[^1]}; DETCHANS is {declared}) "
-                    + $"cannot be matched to the {numbers.Length} ({numbers[0]} to {numbers[^1]}) of {other}. "
-                    + $"Use the files made for this spectrum."
-            );
-        }
-
-        return positions;
-    }
-
-    private static FitsColumn? ValueColumn(FitsTable table) => table.Find("COUNTS") ?? table.Find("RATE");
+    // Where there are both, HDUCLAS3 says which of them STAT_ERR goes with.
+    private static FitsColumn? ValueColumn(FitsTable table) =>
+        (table.Header.Is("HDUCLAS3", "RATE") ? table.Find("RATE") : null) ?? table.Find("COUNTS") ?? table.Find("RATE");
 }

@@ -7,7 +7,8 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
 {
     private readonly List<(Stamp Stamp, ResponseFile Response)> entries = [];
 
-    public static ResponseCache Shared { get; } = new(maxEntries: 16, maxBytes: 512 << 20);
+    public static ResponseCache Shared { get; } =
+        new(maxEntries: 16, maxBytes: Math.Min(512 << 20, MemoryBudget.Limit / 4));
 
     public ResponseFile Get(FileReference reference)
     {
@@ -32,6 +33,14 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
             }
 
             return response;
+        }
+    }
+
+    public void Clear()
+    {
+        lock (entries)
+        {
+            entries.Clear();
         }
     }
 

@@ -2,32 +2,42 @@ using PoissonStats.Common;
 using PoissonStats.Data.Responses;
 using PoissonStats.Formats.Fits;
 using PoissonStats.Numerics;
+using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Formats.Ogip;
 
 /// <summary>The content of an RMF or RSP file (OGIP 92-002).</summary>
-/// <param name="Matrix">The sum of its matrix extensions.</param>
+/// <param name="Matrix">The sum of its matrix extensions, or the first of its <see cref="Slices"/>.</param>
 /// <param name="ChannelNumbers">The number of each channel.</param>
-/// <param name="IncludesArea">Whether the elements are areas and not probabilities.</param>
-internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbers, bool IncludesArea)
+/// <param name="Header">The header of the first matrix.</param>
+internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbers, FitsHeader Header)
 {
-    public long Bytes =>
-        (4L * Matrix.RunStart[^1])
-        + (8L * Matrix.RunChannel.Length)
-        + (48L * (Matrix.EnergyLow.Length + ChannelNumbers.Length));
+    /// <summary>Whether the elements are areas. Probabilities cannot add up to much more than 1.</summary>
+    public bool IncludesArea { get; } =
+        Header.Is("HDUCLAS3", "FULL") || Array.Exists(Matrix.Values, row => Spans.Sum(row) > 2);
+
+    /// <summary>The number of the detector's channels.</summary>
+    public double Detector => Header.TryNumber("DETCHANS") ?? ChannelNumbers.Length;
+
+    public TimeSlices? Slices { get; private init; }
+
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    public long Bytes => (Slices?.Matrices ?? [Matrix]).Sum(BytesOf);
 
     public static bool IsMatrix(FitsUnit unit) =>
-        unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX") || unit.Header.Is("HDUCLAS2", "RSP_MATRIX");
+        unit.IsOfKind("RSP_MATRIX") || unit.IsNamed("MATRIX") || unit.IsNamed("SPECRESP MATRIX");
 
     public static FitsTable? Bounds(FitsFile file) =>
-        file.Tables.FirstOrDefault(unit => unit.IsNamed("EBOUNDS"))?.Table;
+        file.Tables.FirstOrDefault(unit => unit.IsOfKind("EBOUNDS"))?.Table;
 
     public static ResponseFile Read(FileReference reference)
     {
         using Stream stream = InputFile.Open(reference.Path);
         var file = new FitsFile(stream, reference.Path);
-        List<FitsUnit> matrices = reference.Select(file.Tables.Where(IsMatrix));
-        List<FitsUnit> units = [.. matrices.Where((_, i) => reference.Number is null || reference.Number == i + 1)];
+
+        // Some writers copy the matrix's HDUCLAS2 to the extension of the channels.
+        List<FitsUnit> units = reference.Select(file.Tables.Where(unit => IsMatrix(unit) && !unit.IsNamed("EBOUNDS")));
         if (units.Count == 0 || Bounds(file) is not { } bounds)
         {
             string missing = units.Count == 0 ? "MATRIX" : "EBOUNDS";
@@ -38,23 +48,50 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
             );
         }
 
+        units = reference.Number is null ? units : [units[reference.Numbered(units.Count)]];
         var channels = EnergyGrid.Read(bounds, "E_MIN", "E_MAX");
-        MatrixExtension[] parts = [.. units.Select(unit => new MatrixExtension(unit.Table, channels.Bins))];
-        ResponseMatrix matrix = MatrixSum.Of(parts, channels);
+        double[]? numbers = ChannelsOf(bounds);
+        List<string> warnings = [];
+        double origin = ChannelOrigin.Of(units, channels.Bins, numbers?[0], warnings);
+        MatrixExtension[] parts = [.. units.Select(unit => new MatrixExtension(unit.Table, channels.Bins, origin))];
+        numbers ??= [.. Enumerable.Range(0, channels.Bins).Select(i => parts[0].FirstChannel + i)];
+        warnings.AddRange(Doubts(parts[0], numbers[0]));
 
-        // Some files leave the CHANNEL column of EBOUNDS at 0.
-        double[]? numbers = bounds.Find("CHANNEL")?.Numbers();
-        if (numbers is null || !AreConsecutive(numbers))
-        {
-            numbers = [.. Enumerable.Range(0, channels.Bins).Select(i => parts[0].FirstChannel + i)];
-        }
-
-        return new(matrix, numbers, HoldsAreas(matrix));
+        FitsHeader[] headers = Array.ConvertAll(parts, part => part.Header);
+        TimeSlices? slices = TimeSlices.Are(headers)
+            ? new(reference, headers, Array.ConvertAll(parts, part => MatrixSum.Of([part], channels)))
+            : null;
+        ResponseMatrix matrix = slices?.Matrices[0] ?? MatrixSum.Of(parts, channels);
+        return new(matrix, numbers, headers[0]) { Slices = slices, Warnings = warnings };
     }
 
-    private static bool AreConsecutive(double[] numbers) =>
-        Enumerable.Range(0, numbers.Length).All(i => numbers[i] == numbers[0] + i);
+    private static long BytesOf(ResponseMatrix matrix) =>
+        (4L * matrix.RunStart[^1])
+        + (8L * matrix.RunChannel.Length)
+        + (48L * (matrix.EnergyLow.Length + matrix.ChannelLow.Length));
 
-    // Headers do not tell reliably, but probabilities cannot add up to much more than 1.
-    private static bool HoldsAreas(ResponseMatrix matrix) => Array.Exists(matrix.Values, row => Spans.Sum(row) > 2);
+    // Some files leave the CHANNEL column of EBOUNDS at 0.
+    private static double[]? ChannelsOf(FitsTable bounds)
+    {
+        double[]? numbers = bounds.Find("CHANNEL")?.Numbers();
+        bool areConsecutive =
+            numbers is not null && numbers.Select((number, i) => number - i).All(n => n == numbers[0]);
+        return areConsecutive ? numbers : null;
+    }
+
+    private static IEnumerable<string> Doubts(MatrixExtension part, double firstBound)
+    {
+        if (Math.Abs(firstBound - part.FirstChannel) > 1)
+        {
+            yield return Invariant(
+                $"The response's matrix starts at channel {part.FirstChannel} and its EBOUNDS at {firstBound}, "
+                    + $"which are taken to be the same."
+            );
+        }
+
+        if (part.Header.TryNumber("EFFAREA") is > 0 and not 1 and double factor)
+        {
+            yield return Invariant($"The response's EFFAREA of {factor} is not applied.");
+        }
+    }
 }

@@ -2,118 +2,121 @@ using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Data.Binning;
 using PoissonStats.Data.Responses;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Formats.Ogip;
 
-/// <summary>Joins one spectrum with its response, ARF and background, and bins it.</summary>
-internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions options, OgipReader reader)
+/// <summary>Joins one spectrum, or a sum of rows, with its response, ARF and background, and bins it.</summary>
+internal sealed class SpectrumImport(
+    OgipSpectrum[] rows,
+    ImportOptions options,
+    OgipReader reader,
+    List<string> warnings
+)
 {
-    private const double Bad = 1;
+    private readonly OgipSpectrum spectrum = rows[0];
+    private readonly Interval?[] times = Array.ConvertAll(rows, SpectrumTimes.Of);
 
-    private readonly List<string> warnings = [];
-    private readonly double[] quality = spectrum.PerChannel("QUALITY") ?? spectrum.Repeat(0);
-
-    public CountData Read(string name)
+    /// <summary>The label, such as {2}, tells the spectra of a file apart.</summary>
+    public CountData Read(string name, string? label)
     {
-        var files = new CompanionFiles(spectrum, options, warnings);
-        double exposure = Exposure();
-        var flags = new ChannelFlags
+        CompanionFiles[] files = Array.ConvertAll(rows, row => new CompanionFiles(row, options, warnings));
+        RowSum.RequireAlike(rows, files);
+        SpectrumChannels[] parts = [.. rows.Zip(files, ReadChannels)];
+        SpectrumChannels channels = RowSum.Of(parts, warnings);
+        CountData data = ToData(channels) with { Name = name + label, Label = label };
+        int[]? positions = null;
+        if (files[0].Response is null)
         {
-            Quality = quality,
-            Grouping = spectrum.PerChannel("GROUPING"),
-            AreaScale = spectrum.PerChannel("AREASCAL"),
-        };
-        DropUnscaled(flags.AreaScale, "AREASCAL");
-        var values = SpectrumValues.Read(spectrum, spectrum.Repeat(exposure), InUse).AsSource(spectrum, warnings);
-        var data = new CountData(values.Counts)
-        {
-            Error = values.Error,
-            Name = name,
-            Group = options.Group,
-            Path = spectrum.Unit.File.Path,
-            Exposure = exposure,
-        };
-        flags = flags with { Systematic = values.Systematic };
-        if (files.Response is null)
-        {
-            NoteUnusedArf(files);
-            data = OwnEdges.Add(data, spectrum, files, options, warnings);
+            NoteUnusedArf(files[0]);
+            data = OwnEdges.Add(data, spectrum, files[0], options, warnings);
         }
         else
         {
-            (data, flags) = WithResponse(data, flags, files);
+            (data, positions) = WithResponse(data, files[0], parts);
         }
 
-        if (files.Background is not null)
+        var flags = new ChannelFlags
         {
-            (data, flags) = WithBackground(data, flags, files.Background, exposure);
-        }
-
-        data = data with { Origin = Origin(data, files) };
-        data = Binner.Apply(data, options, flags);
+            Quality = channels.Quality,
+            Grouping = channels.Grouping,
+            DetectorIndex = positions,
+            AreaScale = channels.AreaScale,
+            Systematic = channels.Values.Systematic,
+            BackgroundSystematic = channels.Background?.Values.Systematic,
+            BackgroundScaling = channels.Background?.Size,
+        };
+        data = Binner.Apply(data with { Origin = Origin(data, files) }, options, flags);
         DataChecks.RequireWellFormed(data);
         return data;
     }
 
-    private DataOrigin Origin(CountData data, CompanionFiles files)
-    {
-        string counts = spectrum.IsRate ? "Counts = RATE * EXPOSURE" : "Counts = COUNTS";
-        string allWarnings = string.Join(' ', warnings);
-        return new DataOrigin(spectrum.Row is null ? "OGIP spectrum" : "OGIP type II spectrum")
+    private SpectrumChannels ReadChannels(OgipSpectrum row, CompanionFiles files) =>
+        new ChannelReader(row, warnings).Read(options.Exposure, files, reader);
+
+    private CountData ToData(SpectrumChannels channels) =>
+        new(channels.Values.Counts)
         {
-            Columns = data.Error is null ? counts : $"{counts}, Error = STAT_ERR",
-            Response = files.Response?.Path,
-            Arf = data.Response?.Area is null ? null : files.Arf?.Path,
-            Background = files.Background?.Path,
-            MissingFiles = [.. files.Missing],
-            Warning = warnings.Count == 0 ? null : $"{Path.GetFileName(data.Path)}: {allWarnings}",
+            Group = options.Group,
+            Path = spectrum.Unit.File.Path,
+            Exposure = channels.Exposure,
+            Error = channels.Values.Error,
+            BackgroundCounts = channels.Background?.Values.Counts,
+            BackgroundError = channels.Background?.Values.Error,
+            BackgroundScale = channels.Background?.Scale,
+            Telescope = spectrum.Description("TELESCOP"),
+            Instrument = spectrum.Description("INSTRUME"),
+            Object = spectrum.Description("OBJECT"),
+            Start = times.Min(time => time?.Low),
+            Stop = times.Max(time => time?.High),
+        };
+
+    private DataOrigin Origin(CountData data, CompanionFiles[] files)
+    {
+        List<string> columns = [spectrum.IsRate ? "Counts = RATE * EXPOSURE" : "Counts = COUNTS"];
+        if (data.Error is not null)
+        {
+            columns.Add("Error = STAT_ERR");
+        }
+
+        if (files[0].UsesSideBands)
+        {
+            columns.Add("Background = " + string.Join(" + ", spectrum.SideBands.Select(band => band.Column)));
+        }
+
+        string format = spectrum.Row is null ? "OGIP spectrum" : "OGIP type II spectrum";
+        string[] notes = [.. warnings.Distinct()];
+        return new DataOrigin(rows.Length == 1 ? format : $"{format}, sum of {Plural.Of(rows.Length, "row")}")
+        {
+            Columns = string.Join(", ", columns),
+            Response = files[0].Response?.Path,
+            Arf = data.Response?.Area is null ? null : files[0].Arf?.Path,
+            Background = files[0].Background?.Path,
+            OtherBackgrounds = [.. files.Skip(1).Select(row => row.Background?.Path).OfType<string>().Distinct()],
+            MissingFiles = [.. files.SelectMany(row => row.Missing).Distinct()],
+            Notes = notes,
+            Warning = notes.Length == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', notes)}",
         };
     }
 
-    // Quality 2 comes back into use when the file's grouping is dropped.
-    private bool InUse(int channel) => quality[channel] is 0 or 2;
-
-    private double Exposure()
+    private (CountData, int[]) WithResponse(CountData data, CompanionFiles files, SpectrumChannels[] parts)
     {
-        double? own = spectrum.Exposure();
-        if (own is not null && options.Exposure is not null && own != options.Exposure)
-        {
-            warnings.Add(
-                Advice.After($"The file's EXPOSURE of {own} s is used, not the one given.", Remedy.OmitUnusedExposure)
-            );
-        }
-
-        if ((own ?? options.Exposure) is not { } exposure)
-        {
-            throw new CountDataException(
-                "MissingExposure",
-                $"{spectrum.Place}: EXPOSURE is absent or not above 0.",
-                Remedy.GiveExposure
-            );
-        }
-
-        return exposure;
-    }
-
-    private (CountData, ChannelFlags) WithResponse(CountData data, ChannelFlags flags, CompanionFiles files)
-    {
-        ResponseFile response = ResponseCache.Shared.Get(files.Response!);
-        ResponseMatrix matrix = response.Matrix;
-        int[] positions = spectrum.PositionsIn(response.ChannelNumbers, files.Response!);
-        double[]? area = files.Arf is { } arf ? EffectiveArea.Read(reader.Open(arf.Path), arf, spectrum, matrix) : null;
-        if (response.IncludesArea && area?.Max() > 2)
+        FileReference reference = files.Response!;
+        ResponseFile file = reader.Response(reference);
+        warnings.AddRange(file.Warnings);
+        int[] positions = ChannelMatch.Positions(spectrum, file.ChannelNumbers, file.Detector, reference, warnings);
+        InstrumentKeywords.Compare(spectrum, file.Header, "response", warnings);
+        ResponseMatrix matrix = file.Slices?.During(times, Array.ConvertAll(parts, part => part.Exposure), warnings)
+            ?? file.Matrix;
+        InstrumentResponse response = files.Arf is { } arf
+            ? EffectiveArea.Apply(reader.Open(arf.Path), arf, spectrum, matrix, warnings)
+            : new(matrix, null);
+        if (file.IncludesArea && response.Area?.Max() > 2)
         {
             warnings.Add("Both the response and the ARF seem to hold an effective area, and they are multiplied.");
         }
 
-        data = data with
-        {
-            Response = new(matrix, area),
-            Low = Pick(matrix.ChannelLow, positions),
-            High = Pick(matrix.ChannelHigh, positions),
-            Unit = "keV",
-        };
-        bool hasArea = area is not null || response.IncludesArea || flags.AreaScale?.Max() > 2;
+        bool hasArea = response.Area is not null || file.IncludesArea || parts[0].AreaScale?.Max() > 2;
         if (!hasArea && files.Missing.Count == 0)
         {
             warnings.Add(
@@ -121,7 +124,14 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             );
         }
 
-        return (data, flags with { DetectorIndex = positions });
+        data = data with
+        {
+            Response = response,
+            Low = Array.ConvertAll(positions, position => matrix.ChannelLow[position]),
+            High = Array.ConvertAll(positions, position => matrix.ChannelHigh[position]),
+            Unit = "keV",
+        };
+        return (data, positions);
     }
 
     private void NoteUnusedArf(CompanionFiles files)
@@ -132,98 +142,4 @@ internal sealed class SpectrumImport(OgipSpectrum spectrum, ImportOptions option
             warnings.Add(Advice.After("There is an ARF but no response matrix.", Remedy.GiveOrDropResponse));
         }
     }
-
-    private (CountData, ChannelFlags) WithBackground(
-        CountData data,
-        ChannelFlags flags,
-        FileReference reference,
-        double exposure
-    )
-    {
-        OgipSpectrum background = reader.Background(reference, spectrum);
-        int[] positions = spectrum.PositionsIn(background.ChannelNumbers(), reference);
-        if (background.Exposure() is not { } backgroundExposure)
-        {
-            throw new CountDataException(
-                "MissingExposure",
-                $"{background.Place}: the background's EXPOSURE is absent or not above 0, so it cannot be scaled.",
-                Remedy.SetKeywordOrDropBackground
-            );
-        }
-
-        double[] own = Scaling(spectrum, exposure);
-        double[] other = Pick(Scaling(background, backgroundExposure), positions);
-        DropUnscaled(own, "BACKSCAL");
-        DropUnscaled(other, "the background's BACKSCAL or AREASCAL");
-
-        HashSet<int> used = [.. positions.Where((_, i) => InUse(i))];
-        var values = SpectrumValues.Read(background, background.Repeat(backgroundExposure), used.Contains);
-        values = values.AsBackground(background, warnings).At(positions);
-
-        double[]? backgroundQuality = background.PerChannel("QUALITY");
-        int flagged = used.Count(position => backgroundQuality?[position] is not (null or 0 or 2));
-        if (flagged > 0)
-        {
-            warnings.Add(
-                $"{Plural.Of(flagged, "good channel is", "good channels are")} flagged as bad in the background, "
-                    + $"but used all the same."
-            );
-        }
-
-        data = data with
-        {
-            BackgroundCounts = values.Counts,
-            BackgroundError = values.Error,
-            BackgroundScale = [.. own.Zip(other, (a, b) => a / b)],
-        };
-        return (data, flags with { BackgroundSystematic = values.Systematic, BackgroundScaling = other });
-    }
-
-    /// <summary>
-    /// Flags the channels in which a scaling is not a positive number: they saw nothing, or cannot be compared.
-    /// </summary>
-    private void DropUnscaled(double[]? scaling, string what)
-    {
-        if (scaling is null)
-        {
-            return;
-        }
-
-        int dropped = 0;
-        for (int i = 0; i < scaling.Length; i++)
-        {
-            if (InUse(i) && scaling[i] is not (> 1e-100 and < 1e100))
-            {
-                quality[i] = Bad;
-                dropped++;
-            }
-        }
-
-        if (dropped == 0)
-        {
-            return;
-        }
-
-        if (!Enumerable.Range(0, spectrum.Length).Any(InUse))
-        {
-            throw new CountDataException(
-                "BadScaling",
-                $"{spectrum.Place}: {what} is not above 0 in any good channel. Set it, "
-                    + $"for example with the mission's backscale task."
-            );
-        }
-
-        string channelsAre = Plural.Of(dropped, "channel is", "channels are");
-        warnings.Add($"{channelsAre} left out because {what} is not above 0 there.");
-    }
-
-    private static double[] Scaling(OgipSpectrum of, double exposure)
-    {
-        double[] regions = of.PerChannel("BACKSCAL") ?? of.Repeat(1);
-        double[] areas = of.PerChannel("AREASCAL") ?? of.Repeat(1);
-        return [.. regions.Zip(areas, (region, area) => exposure * region * area)];
-    }
-
-    private static double[] Pick(double[] values, int[] positions) =>
-        Array.ConvertAll(positions, position => values[position]);
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Numerics;
@@ -8,7 +9,7 @@ namespace PoissonStats.Formats.Ogip;
 /// <param name="Counts">Raw counts, or else values.</param>
 /// <param name="Error">The statistical errors of values; null for raw counts, and for values that have none.</param>
 /// <param name="Systematic">SYS_ERR times the values, if there is any.</param>
-internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, double[]? Systematic = null)
+internal sealed partial record SpectrumValues(double[] Counts, double[]? Error = null, double[]? Systematic = null)
 {
     /// <summary>Enough for an exposure or a rate that was written with five digits.</summary>
     private const double RateRounding = 1e-4;
@@ -50,6 +51,7 @@ internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, d
     /// <summary>The values as a source's, with what a user should know of them.</summary>
     public SpectrumValues AsSource(OgipSpectrum spectrum, List<string> warnings)
     {
+        CheckUnit(spectrum, warnings);
         if (IsRaw && Systematic is not null)
         {
             warnings.Add(Advice.After("SYS_ERR is not applied to Poisson counts.", Remedy.AllowForScatter));
@@ -76,6 +78,7 @@ internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, d
     /// <summary>The values as a background's, which has errors unless it is raw counts.</summary>
     public SpectrumValues AsBackground(OgipSpectrum spectrum, List<string> warnings)
     {
+        CheckUnit(spectrum, warnings);
         if (IsRaw && Systematic is not null)
         {
             warnings.Add("The background's SYS_ERR is not applied to Poisson counts.");
@@ -104,6 +107,25 @@ internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, d
 
         return new(Pick(Counts)!, Pick(Error), Pick(Systematic)) { IsRaw = IsRaw };
     }
+
+    private static void CheckUnit(OgipSpectrum spectrum, List<string> warnings)
+    {
+        string unit = spectrum.ValueUnit ?? "";
+        bool saysRate = PerSecond().IsMatch(unit) || (unit.Length == 0 && spectrum.Is("HDUCLAS3", "RATE"));
+        if (PerMore().IsMatch(unit) || (saysRate && !spectrum.IsRate))
+        {
+            string said = unit.Length > 0 ? $"in {unit}" : "a rate by HDUCLAS3";
+            string taken = spectrum.IsRate ? "counts per second" : "counts";
+            string file = Path.GetFileName(spectrum.Unit.File.Path);
+            warnings.Add($"{spectrum.ValueName} of {file} is {said}, but is taken as {taken} in each channel.");
+        }
+    }
+
+    [GeneratedRegex(@"/ *s(ec)?\b|\bs[*^(]*-1", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PerSecond();
+
+    [GeneratedRegex(@"eV|cm|angstrom|\bks", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex PerMore();
 
     private static double[]? SystematicErrors(OgipSpectrum spectrum, double[] values)
     {

@@ -23,4 +23,18 @@ internal sealed class QdpBlock
     public List<double>[] Columns { get; }
 
     public List<int> Lines { get; } = [];
+
+    /// <summary>The rows of NO between the block before and this one.</summary>
+    public int Gap { get; init; }
+
+    public bool IsLaidOutAs(QdpBlock other) => Width == other.Width && ErrorColumns.SequenceEqual(other.ErrorColumns);
+
+    public void Append(QdpBlock next)
+    {
+        Lines.AddRange(next.Lines);
+        for (int i = 0; i < Columns.Length; i++)
+        {
+            Columns[i].AddRange(next.Columns[i]);
+        }
+    }
 }

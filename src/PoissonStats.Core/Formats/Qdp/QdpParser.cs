@@ -20,6 +20,10 @@ internal sealed partial class QdpParser(LineReader lines)
     private QdpBlock? block;
     private int rowLine;
     private int rows;
+    private int gap;
+
+    // The rows of NO that part two datasets. Without a SKIP command it is one, as XSPEC and SPEX mean it.
+    private int partingGap = 1;
 
     public static bool IsQdp(IEnumerable<string> head) => head.Any(line => ReadCommand().IsMatch(line));
 
@@ -52,8 +56,14 @@ internal sealed partial class QdpParser(LineReader lines)
             throw Fault("TruncatedFile", $"the file ends in a line that continues. Write it again.");
         }
 
-        return blocks;
+        return Joined();
     }
+
+    [GeneratedRegex(
+        @"^SK(I|IP)?\s+((?<off>OFF?)|(?<double>D[A-Z]*)|ON|S[A-Z]*)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SkipCommand();
 
     [GeneratedRegex(
         @"^\s*READ?\s+(?<kind>[ST])(E|ER|ERR)?\b[\s,]*((?<vector>[0-9]{1,6})\b[\s,]*)*",
@@ -67,6 +77,25 @@ internal sealed partial class QdpParser(LineReader lines)
     {
         int comment = line.IndexOf('!');
         return comment < 0 ? line : line[..comment];
+    }
+
+    // SKIP is a command to the plot, so it holds for the whole file wherever it stands.
+    private List<QdpBlock> Joined()
+    {
+        List<QdpBlock> joined = [];
+        foreach (QdpBlock next in blocks)
+        {
+            if (joined is [.., var last] && next.Gap > 0 && next.Gap < partingGap && next.IsLaidOutAs(last))
+            {
+                last.Append(next);
+            }
+            else
+            {
+                joined.Add(next);
+            }
+        }
+
+        return joined;
     }
 
     private bool TryCommand(ReadOnlySpan<char> line)
@@ -86,6 +115,12 @@ internal sealed partial class QdpParser(LineReader lines)
         {
             block = null;
             SetErrorColumns(command);
+        }
+
+        if (SkipCommand().Match(text) is { Success: true } skip)
+        {
+            int rowsOfNo = skip.Groups["double"].Success ? 2 : 1;
+            partingGap = skip.Groups["off"].Success ? int.MaxValue : rowsOfNo;
         }
 
         return true;
@@ -167,6 +202,7 @@ internal sealed partial class QdpParser(LineReader lines)
         if (row.TrueForAll(double.IsNaN))
         {
             block = null;
+            gap++;
             row.Clear();
             return;
         }
@@ -178,8 +214,9 @@ internal sealed partial class QdpParser(LineReader lines)
                 throw DatasetLabels.TooMany(lines.Path);
             }
 
-            block = new QdpBlock([.. errorColumns], row.Count);
+            block = new QdpBlock([.. errorColumns], row.Count) { Gap = gap };
             blocks.Add(block);
+            gap = 0;
         }
 
         if (row.Count != block.Width)

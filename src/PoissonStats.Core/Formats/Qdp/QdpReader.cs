@@ -20,17 +20,15 @@ internal static class QdpReader
 
         using LineReader lines = file.Open();
         List<QdpBlock> blocks = new QdpParser(lines).Parse();
-        List<CountData> datasets = [];
-        for (int i = 0; i < blocks.Count; i++)
+        CountData? ReadBlock(int i)
         {
             string blockName = blocks.Count > 1 ? $"{name}-{i + 1}" : name;
             string format = $"QDP, block {i + 1} of {blocks.Count}";
-            if (ToData(blocks[i], file.Path, blockName, format) is { } data)
-            {
-                datasets.Add(ToCounts(data, options.Exposure));
-            }
+            CountData? data = ToData(blocks[i], file.Path, blockName, format);
+            return data is null ? null : ToCounts(data, options.Exposure);
         }
 
+        List<CountData> datasets = options.ReadEach(Enumerable.Range(0, blocks.Count), ReadBlock);
         if (datasets.Count == 0)
         {
             throw new CountDataException("NoBins", $"{file.Path}: the QDP file has no rows of data.");

@@ -19,6 +19,13 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
     public static CountDataException TooManyRows(string place) =>
         new("TooManyRows", $"{place}: there are more than {MaxRows} rows. Rebin the data, or split the file.");
 
+    /// <summary>Throws unless the columns fit in memory: twice, if they are to be split into groups.</summary>
+    public static void RequireMemory(ColumnMap map, int rows, string place)
+    {
+        long bytes = rows * ((8L * map.Numbers.Length) + 4);
+        MemoryBudget.Require(map.Labels.Length > 0 ? 2 * bytes : bytes, place);
+    }
+
     public List<CountData> ToDatasets(string path, string name, string format, ImportOptions options)
     {
         List<DatasetLabel> datasets = labels.Datasets.Count > 0 ? labels.Datasets : [new DatasetLabel()];
@@ -27,7 +34,7 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
         int[][]? lineParts = lines is null ? null : Split(lines, sizes);
         DataOrigin origin = Origin(path, format);
         string? unit = map.Unit(ColumnRole.Low) ?? map.Unit(ColumnRole.High) ?? map.Unit(ColumnRole.Center);
-        return [.. datasets.Select(ToDataset)];
+        return options.ReadEach(Enumerable.Range(0, datasets.Count), i => ToDataset(datasets[i], i));
 
         CountData ToDataset(DatasetLabel label, int i)
         {

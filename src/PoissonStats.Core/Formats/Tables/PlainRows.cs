@@ -20,8 +20,8 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
 
     private readonly List<Chunk> chunks = [];
 
-    /// <summary>The columns, or null if the rows are not plain.</summary>
-    public double[][]? TryRead(int firstLine)
+    /// <summary>The columns, or null if the rows are not plain. The number of rows is announced first.</summary>
+    public double[][]? TryRead(int firstLine, Action<int>? announce = null)
     {
         int rows = CutIntoChunks(firstLine) ?? 0;
 
@@ -31,6 +31,7 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
             return null;
         }
 
+        announce?.Invoke(rows);
         double[]?[] byCell = new double[width][];
         double[][] columns = new double[wanted.Length][];
         for (int c = 0; c < columns.Length; c++)

@@ -45,6 +45,7 @@ internal sealed class TableScanner
     /// </summary>
     public CountTable Collect(Func<TableRows> open, int capacity)
     {
+        CountTable.RequireMemory(map, capacity, place);
         ColumnRole[] roles = map.Numbers;
         int[] columns = map.Positions(roles);
         (char mark, string? warning) = DetectMark(open, columns);
@@ -115,7 +116,7 @@ internal sealed class TableScanner
 
         int[] columns = map.Positions(map.Numbers);
         var plainRows = new PlainRows(file.Stream, delimiter, mostWidth, columns);
-        if (plainRows.TryRead(FirstLine) is not { } values)
+        if (plainRows.TryRead(FirstLine, rows => CountTable.RequireMemory(map, rows, place)) is not { } values)
         {
             return null;
         }
