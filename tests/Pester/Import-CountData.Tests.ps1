@@ -96,3 +96,68 @@ Describe 'Import-CountData' {
         (Import-CountData "$Samples/source.pha" -Rmf "$Samples/source.rmf").Origin.Response | Should -BeLike '*source.rmf'
     }
 }
+
+Describe 'Rows of a spectrum' {
+    It 'takes a number in braces, also after a wildcard and in a cmdlet that takes data' {
+        $whole = (Import-CountData "$Samples/source.pha").TotalCounts
+        (Import-CountData "$Samples/source.pha{1}").TotalCounts | Should -Be $whole
+        (Import-CountData "$Samples/sourc?.pha{1}").TotalCounts | Should -Be $whole
+        { Invoke-CountFit -Path "$Samples/source.pha{2}" -Expression powerlaw -ErrorAction Stop } | Should -Throw -ErrorId 'NoSuchRow,*'
+    }
+
+    It 'refuses <Arguments.Keys> <Arguments.Values>' -ForEach @(
+        @{ Arguments = @{ Row = 0 } }
+        @{ Arguments = @{ TimeRange = 5, 1 } }
+        @{ Arguments = @{ TimeRange = 1, 2, 3 } }
+    ) {
+        { Import-CountData "$Samples/source.pha" @Arguments } | Should -Throw -ErrorId 'InvalidArgument,*'
+    }
+
+    # The rows and their counts are as astropy reads them.
+    It 'gives one warning for bad rows, and sums a range of time' -Skip:(-not (Test-Path "$PSScriptRoot/../../../shared")) {
+        $burst = "$Shared/data/fermi/glg_cspec_n3_bn080916009_v01.pha"
+        Assert-OneWarning '*2 rows were passed over*' { Import-CountData $burst -Row (1140..1150) }
+        (Import-CountData $burst -TimeRange 0, 70).TotalCounts | Should -Be 130463
+    }
+}
+
+Describe 'One bad dataset' {
+    It 'leaves the others of its file' {
+        Set-Content TestDrive:/groups.csv 'Group,Counts,Error', 'a,3,1', 'b,4,-1', 'c,5,1'
+        $datasets = Import-CountData TestDrive:/groups.csv -ErrorVariable faults -ErrorAction SilentlyContinue
+        $datasets.Name | Should -Be 'a', 'c'
+        "$faults" | Should -BeLike '*groups.csv, group b, line 3*negative*'
+    }
+
+    It 'leaves the other files when it is too large for the memory at hand' {
+        $large = Join-Path $TestDrive 'large.csv'
+        [IO.File]::WriteAllText($large, "Low,High,Counts,Model`n" + "1,2,3,4`n" * 8e6)
+        $script = Join-Path $TestDrive 'limited.ps1'
+        Set-Content $script @"
+Import-Module '$Repository/PoissonStats.psd1'
+(Import-CountData '$large', '$Samples/good-fit.csv' -ErrorVariable faults -ErrorAction SilentlyContinue).Name
+`$faults.FullyQualifiedErrorId
+`$faults.Exception.Message
+"@
+        $env:DOTNET_GCHeapHardLimit = '10000000'
+        try { $lines = & "$Repository/build/Invoke-FreshShell.ps1" -File $script }
+        finally { Remove-Item Env:DOTNET_GCHeapHardLimit }
+        $lines[0] | Should -Be 'good-fit'
+        $lines[1] | Should -BeLike 'NotEnoughMemory,*'
+        $lines[2] | Should -BeLike '*large.csv*need 274 MB*'
+    }
+}
+
+Describe 'A background with errors' {
+    It 'passes through exports, piped rows and copies' {
+        $header = 'Counts,BackgroundCounts,BackgroundError,BackgroundScale'
+        Set-Content TestDrive:/modelled.csv $header, '9,-0.5,1.25,0.5', '7,2.5,0.75,0.5', '8,1.5,1,0.5'
+        $data = Import-CountData TestDrive:/modelled.csv
+        $data | Export-CountData TestDrive:/again.csv
+        (Import-CountData TestDrive:/again.csv).BackgroundError | Should -Be 1.25, 0.75, 1
+        $fit = $data | Invoke-CountFit powerlaw
+        $fit.FitStatistic | Should -Be 'PGStat'
+        (Import-Csv TestDrive:/again.csv | Invoke-CountFit powerlaw).Statistic | Should -Be $fit.Statistic
+        ($data | ConvertTo-Json | ConvertFrom-Json | Invoke-CountFit powerlaw).Statistic | Should -Be $fit.Statistic
+    }
+}

@@ -13,7 +13,8 @@ internal static class CountDataExtensions
 
     /// <summary>Whether the data were fitted by χ² and are not counts, so that only χ² can judge them.</summary>
     public static bool NeedsChi2(this CountData data) =>
-        data.Fit?.Statistic == FitStatistic.Chi2 && !DataChecks.HasWholeCounts(data);
+        data.Fit?.Statistic == FitStatistic.Chi2
+        && (data.Origin?.HasOwnErrors == true || !DataChecks.HasWholeCounts(data));
 
     /// <summary>Whether any bin is made of several channels.</summary>
     public static bool IsGrouped(this CountData data) => data.Channels?.Counts.Length > data.Bins;

@@ -26,6 +26,9 @@ public sealed record DataOrigin
     /// <summary>What the user should know about the import.</summary>
     public string? Warning { get; internal init; }
 
+    /// <summary>Whether a spectrum's errors show that its values are not counts, whole though they may be.</summary>
+    internal bool HasOwnErrors { get; init; }
+
     /// <summary>The sentences of a spectrum's <see cref="Warning"/>, many of which the rows of a file share.</summary>
     internal string[] Notes { get; init; } = [];
 

@@ -38,7 +38,9 @@ public abstract class PoissonCmdlet : PSCmdlet, IDisposable
         }
         catch (Exception fault) when (MemoryBudget.RanOut(fault))
         {
-            Fail(MemoryBudget.Exhausted(PlaceOf(target), fault), target);
+            // With the data as its target, the error would keep their memory taken for as long as it is in $Error.
+            string place = PlaceOf(target);
+            Fail(MemoryBudget.Exhausted(place, fault), place);
         }
         catch (ArgumentException fault)
         {

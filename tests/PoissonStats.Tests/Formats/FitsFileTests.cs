@@ -209,6 +209,83 @@ public class FitsFileTests : OgipFolder
         Assert.InRange(refused, 1, Rounds - 1);
     }
 
+    [Theory]
+    [InlineData("a.pha")]
+    [InlineData("b.pha")]
+    [InlineData("r.rsp2")]
+    [InlineData("r.arf")]
+    public void MutatedRowsAndSlicesLoadOrGiveADataError(string name)
+    {
+        double[][] rows =
+        [
+            [1, 2, 3, 4],
+            [5, 6, 7, 8],
+            [2, 2, 2, 2],
+        ];
+        FitsField[] source =
+        [
+            Arrays("COUNTS", rows),
+            Arrays("EXPOSURE", rows),
+            Arrays("BACKGROUND_UP", rows),
+            FitsField.Of("QUALITY", "L", ['F', 'T', 'F']),
+            Field("TIME", 1050, 1090, 1150),
+            Field("ENDTIME", 1090, 1150, 1250),
+            Texts("HDUCLAS2", "TOTAL", "TOTAL", "TOTAL"),
+        ];
+        (string, object)[] keywords =
+        [
+            ("HDUCLASS", "OGIP"),
+            ("RESPFILE", "r.rsp2"),
+            ("ANCRFILE", "r.arf"),
+            ("BACKSCUP", 4),
+            ("TRIGTIME", 1100),
+            ("DETCHANS", 4),
+            ("TIMEZERO", 0),
+        ];
+        FitsField[] model = [Arrays("RATE", rows), Arrays("STAT_ERR", rows), Arrays("BACKSCAL", rows)];
+        Write("a.pha", Pha(source, keywords));
+        Write("r.rsp2", Slices());
+        Write("r.arf", Arf(0.5, 2, 3, 4, 5));
+        string background = Write("b.pha", Pha(model, ("HDUCLASS", "OGIP"), ("SYS_ERR", 0.1), ("QUALITY", 0)));
+        ImportOptions[] options =
+        [
+            new() { OnFault = fault => Assert.Contains(Folder, fault.Message) },
+            new() { TimeRange = (-60, 150) },
+            new()
+            {
+                TimeRange = (1000, 1300),
+                Background = background,
+                MinimumCounts = 5,
+            },
+            new() { Rows = [3], Background = background },
+        ];
+        byte[] original = File.ReadAllBytes(Path.Combine(Folder, name));
+        var random = new Random(original.Length + name[0]);
+        const int Rounds = 400;
+        int refused = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            File.SetLastWriteTimeUtc(Write(name, Mutate(original, random)), DateTime.UnixEpoch.AddMinutes(round));
+            try
+            {
+                CountData data = CountDataReader.Read(Path.Combine(Folder, "a.pha"), options[round % options.Length])[
+                    0
+                ];
+                double[] scalars = [data.Exposure ?? 0, data.Start ?? 0, data.Stop ?? 0];
+                double[] elements = [.. (data.Response?.Matrix.Values ?? []).SelectMany(row => row)];
+                double[][] columns = [scalars, elements, data.Counts, data.BackgroundError, data.Channels?.AreaScale];
+                Assert.True(columns.SelectMany(column => column ?? []).All(double.IsFinite), $"round {round}");
+            }
+            catch (CountDataException error)
+            {
+                Assert.Contains(Folder, error.Message);
+                refused++;
+            }
+        }
+
+        Assert.InRange(refused, 1, Rounds - 1);
+    }
+
     private static byte[] Mutate(byte[] original, Random random)
     {
         string[] values =

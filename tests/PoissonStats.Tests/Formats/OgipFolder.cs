@@ -13,6 +13,12 @@ public abstract class OgipFolder : IDisposable
 
     internal static FitsField Field(string name, params double[] values) => FitsField.Of(name, "D", values);
 
+    /// <summary>A column of a type II table, with an array in each row.</summary>
+    internal static FitsField Arrays(string name, params double[][] rows) => new(name, $"{rows[0].Length}D", rows);
+
+    internal static FitsField Texts(string name, params string[] rows) =>
+        new(name, "16A", [.. rows.Select(text => text.Select(c => (double)c).ToArray())]);
+
     internal static FitsField[] Counts(params double[] counts) =>
         [FitsField.Of("CHANNEL", "J", [.. counts.Select((_, i) => i + 1.0)]), Field("COUNTS", counts)];
 
@@ -40,6 +46,26 @@ public abstract class OgipFolder : IDisposable
 
     internal static FitsWriter Rmf(double weight = 1) =>
         Bounds().Table("MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal(weight)]);
+
+    /// <summary>Slices of 100 s from time 1000, with weights of 10, 20 and 40.</summary>
+    internal static FitsWriter Slices()
+    {
+        FitsWriter file = Bounds();
+        for (int slice = 0; slice < 3; slice++)
+        {
+            int start = 1000 + (100 * slice);
+            (string, object)[] keywords =
+            [
+                ("RSP_NUM", slice + 1),
+                ("TSTART", start),
+                ("TSTOP", start + 100),
+                ("TRIGTIME", 1100),
+            ];
+            file.Table("SPECRESP MATRIX", [.. Energies(1, 2, 3, 4, 5), .. Diagonal(10 << slice)], keywords);
+        }
+
+        return file;
+    }
 
     internal static FitsWriter Arf(params double[] edges) =>
         new FitsWriter().Table(

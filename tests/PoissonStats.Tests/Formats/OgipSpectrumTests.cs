@@ -10,7 +10,11 @@ public class OgipSpectrumTests : OgipFolder
     {
         CountData data = Import(
             Pha(
-                [Channels, FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]), Field("STAT_ERR", 0.01, 0.02646, 0.03606, 1.111)],
+                [
+                    Channels,
+                    FitsField.Of("RATE", "E", [0, 0.07, 0.13, 123.45]),
+                    Field("STAT_ERR", 0.01, 0.02646, 0.03606, 1.111),
+                ],
                 ("POISSERR", false)
             )
         );
@@ -21,7 +25,9 @@ public class OgipSpectrumTests : OgipFolder
     [Fact]
     public void ErrorsThatRestateWholeCountsLeaveThemPoisson()
     {
-        CountData data = Import(Pha([.. Counts(1, 2), Field("STAT_ERR", 2.323, 2.658)], ("POISSERR", false), ("SYS_ERR", 0.1)));
+        CountData data = Import(
+            Pha([.. Counts(1, 2), Field("STAT_ERR", 2.323, 2.658)], ("POISSERR", false), ("SYS_ERR", 0.1))
+        );
         Assert.Null(data.Error);
         Assert.Contains("SYS_ERR", data.Origin.Warning);
     }
@@ -297,7 +303,9 @@ public class OgipSpectrumTests : OgipFolder
             Near.Relative(row.Number("Exposure"), data.Exposure.Value, 1e-6, path);
             Near.Relative(
                 row.Number("CountsInAllChannels"),
-                data.Origin.Dropped == 0 ? data.TotalCounts : spectrum.InCounts(spectrum.ValueName, spectrum.Repeat(data.Exposure.Value), _ => true).Sum(),
+                data.Origin.Dropped == 0
+                    ? data.TotalCounts
+                    : spectrum.InCounts(spectrum.ValueName, spectrum.Repeat(data.Exposure.Value), _ => true).Sum(),
                 1e-6,
                 path
             );

@@ -28,6 +28,21 @@ public class QdpReaderTests
         );
     }
 
+    // As the help of QDP's SKip command defines the three modes.
+    [Theory]
+    [InlineData("SKIP OFF", "", new[] { 4 })]
+    [InlineData("", "sk of", new[] { 4 })]
+    [InlineData("SKIP SINGLE", "", new[] { 1, 2, 1 })]
+    [InlineData("SKIP OFF", "skip on", new[] { 1, 2, 1 })]
+    [InlineData("Skip Double", "", new[] { 3, 1 })]
+    public void SkipSaysWhichRowsOfNoPartDatasets(string before, string after, int[] bins)
+    {
+        const string Rows = "1 .5 8 2\nNO NO NO NO\n3 .5 6 1\n4 .5 5 1\nNO\nNO\n6 .5 4 1\n";
+        var sets = Read($"READ SERR 1 2\n{before}\n{Rows}{after}\n");
+        Assert.Equal(bins, sets.Select(data => data.Bins));
+        Assert.Equal([8, 6, 5, 4], sets.SelectMany(data => data.Counts));
+    }
+
     [Fact]
     public void RowsOfNoEndBlocksAndOneNoIsMissing()
     {

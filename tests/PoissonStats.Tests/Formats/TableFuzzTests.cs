@@ -14,6 +14,8 @@ public class TableFuzzTests
     [InlineData("Counts;BackgroundCounts;BackgroundScale;DatasetName;DatasetExposure\n3;1;0,5;'=a;10\n4;0;0,5;b;\n")]
     [InlineData("READ SERR 1 2\n@a.pco\n!\n1.5 0.5 8 2 7\n2.5 0.5 6 1-\n 5\nNO NO NO NO NO\n1.5 0.5 1 1 NO\n")]
     [InlineData("read terr 1 2\n1.5 0.5 -0.5 8 2 -2 7 0\n2.5 0.5 -0.5 6 1 -1 5 0\nNO\n")]
+    [InlineData("READ SERR 1 2\nSKIP DOUBLE\n1 .5 8 2 7\nNO\n3 .5 6 1 5\nNO\nNO\n1 .5 4 1 3\nskip off\n")]
+    [InlineData("Group,Counts,BackgroundCounts,BackgroundError,BackgroundScale\na,3,-1.5,2,0.5\nb,4,0.25,1,0.5\n")]
     public void MutatedTextLoadsOrIsRefused(string sample) => Fuzz(Encoding.UTF8.GetBytes(sample), 1500);
 
     [Fact]

@@ -17,7 +17,8 @@ internal static class Binner
 
         bool fileGrouping = !options.Ungrouped && rule.Kind is GroupingKind.None or GroupingKind.File;
         (int[] kept, int[] starts) = ChannelSelection.Select(ungrouped, options, flags, fileGrouping);
-        T[]? Keep<T>(T[]? values) => values is null ? null : Array.ConvertAll(kept, i => values[i]);
+        T[]? Keep<T>(T[]? values) =>
+            values is null || kept.Length == values.Length ? values : Array.ConvertAll(kept, i => values[i]);
 
         double[] counts = Keep(ungrouped.Counts)!;
         double[]? background = Keep(ungrouped.BackgroundCounts);
@@ -148,8 +149,11 @@ internal static class Binner
         double[] picked = new double[starts.Length - 1];
         for (int bin = 0; bin < picked.Length; bin++)
         {
-            var channels = new ArraySegment<double>(values, starts[bin], starts[bin + 1] - starts[bin]);
-            picked[bin] = channels.Aggregate(pick);
+            picked[bin] = values[starts[bin]];
+            for (int i = starts[bin] + 1; i < starts[bin + 1]; i++)
+            {
+                picked[bin] = pick(picked[bin], values[i]);
+            }
         }
 
         return picked;

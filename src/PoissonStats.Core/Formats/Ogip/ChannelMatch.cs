@@ -1,4 +1,5 @@
 using PoissonStats.Common;
+using PoissonStats.Numerics;
 using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Formats.Ogip;
@@ -21,13 +22,13 @@ internal static class ChannelMatch
     )
     {
         double? declared = spectrum.Detector;
-        bool sameDetector = declared is null || declared == numbers.Length || declared == detector;
+        bool sameDetector = declared is null || declared == (detector ?? numbers.Length);
         if (numbers.Length == spectrum.Length)
         {
-            double[] own = spectrum.PerChannel("CHANNEL") ?? numbers;
+            double[] own = spectrum.ListedChannels() ?? numbers;
             bool isPart = (declared ?? detector) > numbers.Length;
             double offset = own[0] - numbers[0];
-            bool inStep = Enumerable.Range(0, own.Length).All(i => own[i] - numbers[i] == offset);
+            bool inStep = !Columnwise.Difference(own, numbers).AsSpan().ContainsAnyExcept(offset);
 
             // A background cut to the same channels need not repeat DETCHANS.
             bool isSameCut = inStep && offset == 0 && detector is null;

@@ -26,7 +26,7 @@ internal sealed class ChannelReader(OgipSpectrum spectrum, List<string> warnings
             { UsesSideBands: true } => FromSideBands(exposures),
             _ => null,
         };
-        if (Array.Exists(exposures, seconds => seconds != exposure))
+        if (exposures.AsSpan().ContainsAnyExcept(exposure))
         {
             double[] shares = Array.ConvertAll(exposures, seconds => seconds / exposure);
             areaScale = areaScale is null ? shares : Columnwise.Product(areaScale, shares);
@@ -44,7 +44,7 @@ internal sealed class ChannelReader(OgipSpectrum spectrum, List<string> warnings
     private static double[] Size(OgipSpectrum of, double[] exposures, double[]? regions)
     {
         double[] size = regions is null ? exposures : Columnwise.Product(exposures, regions);
-        return of.PerChannel("AREASCAL") is { } areas ? Columnwise.Product(size, areas) : size;
+        return of.PerChannelUnless("AREASCAL", 1) is { } areas ? Columnwise.Product(size, areas) : size;
     }
 
     private bool InUse(int channel) => SpectrumChannels.IsUsable(quality[channel]);
@@ -92,7 +92,7 @@ internal sealed class ChannelReader(OgipSpectrum spectrum, List<string> warnings
         double[] own = background.PerChannel("EXPOSURE")!;
         double[] size = Pick(Size(background, own, background.PerChannel("BACKSCAL")));
         double[] scale = Scale(exposures, size, "the background's EXPOSURE, BACKSCAL or AREASCAL");
-        if (background.PerChannel("QUALITY") is { } flags)
+        if (background.PerChannelUnless("QUALITY", 0) is { } flags)
         {
             DropFlagged(Pick(flags), background);
         }
@@ -158,7 +158,11 @@ internal sealed class ChannelReader(OgipSpectrum spectrum, List<string> warnings
     // A channel whose scaling is not a positive number saw nothing, or cannot be compared.
     private void DropUnscaled(double[]? scaling, string what)
     {
-        if (scaling is not null && !Drop(i => scaling[i] is not (> 1e-100 and < 1e100), $"{what} is not above 0"))
+        static bool IsUseless(double factor) => factor is not (> 1e-100 and < 1e100);
+
+        bool isSoundConstant =
+            scaling is [var first, ..] && !IsUseless(first) && !scaling.AsSpan().ContainsAnyExcept(first);
+        if (scaling is not null && !isSoundConstant && !Drop(i => IsUseless(scaling[i]), $"{what} is not above 0"))
         {
             throw new CountDataException(
                 "BadScaling",

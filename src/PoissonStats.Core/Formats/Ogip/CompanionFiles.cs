@@ -97,7 +97,10 @@ internal sealed class CompanionFiles
             return new FileReference(spectrum.Unit.File.Path);
         }
 
-        return Find(given, "BACKFILE", Remedy.FindBackground, ".bak");
+        // A background may carry a copy of its source's header, and so name itself.
+        FileReference? found = Find(given, "BACKFILE", Remedy.FindBackground, ".bak");
+        bool isCopied = given is null && OgipSpectrum.IsBackground(spectrum.Unit);
+        return isCopied && found?.Path == Path.GetFullPath(spectrum.Unit.File.Path) ? null : found;
     }
 
     private bool HasBackgroundInOwnFile() =>

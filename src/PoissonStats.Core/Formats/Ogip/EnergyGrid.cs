@@ -1,4 +1,5 @@
 using PoissonStats.Formats.Fits;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Formats.Ogip;
 
@@ -17,12 +18,17 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
     {
         double[] first = ReadEdges(table, lowName, row);
         double[] second = ReadEdges(table, highName, row);
-        if (first.Length != second.Length || !first.Concat(second).All(double.IsFinite))
+        if (first.Length != second.Length || Spans.IndexOfNonFinite(first) >= 0 || Spans.IndexOfNonFinite(second) >= 0)
         {
             throw table.Header.Corrupt($"{lowName} and {highName} are not pairs of finite energies");
         }
 
-        return new([.. first.Zip(second, Math.Min)], [.. first.Zip(second, Math.Max)]);
+        for (int bin = 0; bin < first.Length; bin++)
+        {
+            (first[bin], second[bin]) = (Math.Min(first[bin], second[bin]), Math.Max(first[bin], second[bin]));
+        }
+
+        return new(first, second);
     }
 
     public static void RequireSize(int bins, string place)
@@ -47,7 +53,19 @@ internal sealed record EnergyGrid(double[] Low, double[] High)
         SameEdge(low, otherLow, high - low) && SameEdge(high, otherHigh, high - low);
 
     /// <summary>The positions of the bins by rising energy.</summary>
-    public int[] Ascending() => [.. Enumerable.Range(0, Bins).OrderBy(bin => (Low[bin], High[bin]))];
+    public int[] Ascending()
+    {
+        int[] order = [.. Enumerable.Range(0, Bins)];
+        for (int bin = 1; bin < Bins; bin++)
+        {
+            if (Low[bin] <= Low[bin - 1])
+            {
+                return [.. order.OrderBy(other => Low[other]).ThenBy(other => High[other])];
+            }
+        }
+
+        return order;
+    }
 
     private static double[] ReadEdges(FitsTable table, string name, int? row)
     {

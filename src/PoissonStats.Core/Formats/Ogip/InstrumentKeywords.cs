@@ -46,7 +46,9 @@ internal static class InstrumentKeywords
 
     // One file may be more exact than the other: ACIS and ACIS-S, or XMM and XMM-Newton.
     private static bool Differ(string? a, string? b) =>
-        a != b
+        a is not null
+        && b is not null
+        && a != b
         && !IsPlaceholder(a)
         && !IsPlaceholder(b)
         && !Plain(a).StartsWith(Plain(b), StringComparison.Ordinal)

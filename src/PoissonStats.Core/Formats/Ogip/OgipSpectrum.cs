@@ -19,6 +19,7 @@ internal sealed class OgipSpectrum
     ];
 
     private readonly FitsColumn values;
+    private double[]? listedChannels;
 
     private OgipSpectrum(FitsUnit unit, int? row)
     {
@@ -153,6 +154,10 @@ internal sealed class OgipSpectrum
         return column.Numbers(row);
     }
 
+    /// <summary>As <see cref="PerChannel"/>, but also null for a keyword with the value that changes nothing.</summary>
+    public double[]? PerChannelUnless(string name, double neutral) =>
+        Unit.Table.Find(name) is null && Unit.Header.Number(name) == neutral ? null : PerChannel(name);
+
     public double[] Repeat(double value)
     {
         double[] repeated = new double[Length];
@@ -160,11 +165,16 @@ internal sealed class OgipSpectrum
         return repeated;
     }
 
+    /// <summary>The CHANNEL column as it is, if there is one.</summary>
+    public double[]? ListedChannels()
+    {
+        listedChannels ??= Unit.Table.Find("CHANNEL") is null ? null : PerChannel("CHANNEL");
+        return listedChannels;
+    }
+
     public double[] ChannelNumbers()
     {
-        double[] numbers = Unit.Table.Find("CHANNEL") is null
-            ? [.. Enumerable.Range(1, Length).Select(number => (double)number)]
-            : PerChannel("CHANNEL")!;
+        double[] numbers = ListedChannels() ?? [.. Enumerable.Range(1, Length).Select(number => (double)number)];
         for (int i = 0; i < numbers.Length; i++)
         {
             if (!double.IsFinite(numbers[i]) || (i > 0 && numbers[i] <= numbers[i - 1]))

@@ -16,9 +16,6 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
     public bool IncludesArea { get; } =
         Header.Is("HDUCLAS3", "FULL") || Array.Exists(Matrix.Values, row => Spans.Sum(row) > 2);
 
-    /// <summary>The number of the detector's channels.</summary>
-    public double Detector => Header.TryNumber("DETCHANS") ?? ChannelNumbers.Length;
-
     public TimeSlices? Slices { get; private init; }
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
@@ -64,6 +61,12 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
         ResponseMatrix matrix = slices?.Matrices[0] ?? MatrixSum.Of(parts, channels);
         return new(matrix, numbers, headers[0]) { Slices = slices, Warnings = warnings };
     }
+
+    /// <summary>
+    /// The number of the detector's channels. A spectrum that agrees with EBOUNDS shows DETCHANS to be out of date.
+    /// </summary>
+    public double DetectorFor(OgipSpectrum spectrum) =>
+        (spectrum.Detector == ChannelNumbers.Length ? null : Header.TryNumber("DETCHANS")) ?? ChannelNumbers.Length;
 
     private static long BytesOf(ResponseMatrix matrix) =>
         (4L * matrix.RunStart[^1])

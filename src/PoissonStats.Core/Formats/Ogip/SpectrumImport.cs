@@ -94,6 +94,7 @@ internal sealed class SpectrumImport(
             Background = files[0].Background?.Path,
             OtherBackgrounds = [.. files.Skip(1).Select(row => row.Background?.Path).OfType<string>().Distinct()],
             MissingFiles = [.. files.SelectMany(row => row.Missing).Distinct()],
+            HasOwnErrors = data.Error is not null,
             Notes = notes,
             Warning = notes.Length == 0 ? null : $"{Path.GetFileName(data.Path)}: {string.Join(' ', notes)}",
         };
@@ -104,7 +105,8 @@ internal sealed class SpectrumImport(
         FileReference reference = files.Response!;
         ResponseFile file = reader.Response(reference);
         warnings.AddRange(file.Warnings);
-        int[] positions = ChannelMatch.Positions(spectrum, file.ChannelNumbers, file.Detector, reference, warnings);
+        double detector = file.DetectorFor(spectrum);
+        int[] positions = ChannelMatch.Positions(spectrum, file.ChannelNumbers, detector, reference, warnings);
         InstrumentKeywords.Compare(spectrum, file.Header, "response", warnings);
         ResponseMatrix matrix = file.Slices?.During(times, Array.ConvertAll(parts, part => part.Exposure), warnings)
             ?? file.Matrix;

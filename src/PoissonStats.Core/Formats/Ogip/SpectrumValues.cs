@@ -20,16 +20,16 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
     /// <summary>Errors beside whole counts make them values, unless they restate the counts or POISSERR is T.</summary>
     public static SpectrumValues Read(OgipSpectrum spectrum, double[] exposure, Predicate<int> inUse)
     {
-        int[] used = [.. Enumerable.Range(0, spectrum.Length).Where(i => inUse(i))];
         double[] values = spectrum.InCounts(spectrum.ValueName, exposure, inUse);
         double[]? systematic = SystematicErrors(spectrum, values);
-        double[]? whole = spectrum.IsNet ? null : AsWhole(values, used, spectrum.IsRate ? RateRounding : 0);
+        double[]? whole = spectrum.IsNet ? null : AsWhole(values, inUse, spectrum.IsRate ? RateRounding : 0);
         if (whole is not null && spectrum.IsPoisson)
         {
             return new(whole, null, systematic) { IsRaw = true };
         }
 
         double[]? error = spectrum.HasErrors ? spectrum.InCounts("STAT_ERR", exposure, inUse) : null;
+        int[] used = error is null ? [] : [.. Enumerable.Range(0, spectrum.Length).Where(i => inUse(i))];
         if (whole is not null && (error is null || SayNothingNew(error, whole, used)))
         {
             return new(whole, null, systematic) { IsRaw = true };
@@ -129,7 +129,7 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
 
     private static double[]? SystematicErrors(OgipSpectrum spectrum, double[] values)
     {
-        double[]? fractions = spectrum.PerChannel("SYS_ERR");
+        double[]? fractions = spectrum.PerChannelUnless("SYS_ERR", 0);
         if (fractions is null || !Array.Exists(fractions, fraction => fraction > 0))
         {
             return null;
@@ -139,12 +139,19 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
     }
 
     /// <summary>The nearest whole counts, if every value in use is within the relative tolerance of one.</summary>
-    private static double[]? AsWhole(double[] values, int[] used, double tolerance)
+    private static double[]? AsWhole(double[] values, Predicate<int> inUse, double tolerance)
     {
-        double[] whole = Array.ConvertAll(values, Math.Round);
-        bool IsNear(int i) => DataChecks.IsCount(whole[i]) && Math.Abs(values[i] - whole[i]) <= tolerance * whole[i];
+        double[] whole = tolerance == 0 ? values : Array.ConvertAll(values, Math.Round);
+        for (int i = 0; i < values.Length; i++)
+        {
+            bool isNear = DataChecks.IsCount(whole[i]) && Math.Abs(values[i] - whole[i]) <= tolerance * whole[i];
+            if (!isNear && inUse(i))
+            {
+                return null;
+            }
+        }
 
-        return Array.TrueForAll(used, IsNear) ? whole : null;
+        return whole;
     }
 
     private static bool SayNothingNew(double[] error, double[] counts, int[] used) =>
