@@ -98,6 +98,8 @@ Describe 'Import-CountData' {
 }
 
 Describe 'Rows of a spectrum' {
+    BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
     It 'takes a number in braces, also after a wildcard and in a cmdlet that takes data' {
         $whole = (Import-CountData "$Samples/source.pha").TotalCounts
         (Import-CountData "$Samples/source.pha{1}").TotalCounts | Should -Be $whole
@@ -114,7 +116,7 @@ Describe 'Rows of a spectrum' {
     }
 
     # The rows and their counts are as astropy reads them.
-    It 'gives one warning for bad rows, and sums a range of time' -Skip:(-not (Test-Path "$PSScriptRoot/../../../shared")) {
+    It 'gives one warning for bad rows, and sums a range of time' -Skip:$NoShared {
         $burst = "$Shared/data/fermi/glg_cspec_n3_bn080916009_v01.pha"
         Assert-OneWarning '*2 rows were passed over*' { Import-CountData $burst -Row (1140..1150) }
         (Import-CountData $burst -TimeRange 0, 70).TotalCounts | Should -Be 130463
@@ -122,6 +124,8 @@ Describe 'Rows of a spectrum' {
 }
 
 Describe 'One bad dataset' {
+    BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
     It 'leaves the others of its file' {
         Set-Content TestDrive:/groups.csv 'Group,Counts,Error', 'a,3,1', 'b,4,-1', 'c,5,1'
         $datasets = Import-CountData TestDrive:/groups.csv -ErrorVariable faults -ErrorAction SilentlyContinue
@@ -149,6 +153,8 @@ Import-Module '$Repository/PoissonStats.psd1'
 }
 
 Describe 'A background with errors' {
+    BeforeAll { . "$PSScriptRoot/Setup.ps1" }
+
     It 'passes through exports, piped rows and copies' {
         $header = 'Counts,BackgroundCounts,BackgroundError,BackgroundScale'
         Set-Content TestDrive:/modelled.csv $header, '9,-0.5,1.25,0.5', '7,2.5,0.75,0.5', '8,1.5,1,0.5'

@@ -1,5 +1,3 @@
-using PoissonStats.Common;
-
 namespace PoissonStats.Formats;
 
 /// <summary>Keeps one bad dataset of a file from costing the others.</summary>

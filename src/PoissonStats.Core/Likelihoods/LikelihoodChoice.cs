@@ -67,7 +67,7 @@ internal static class LikelihoodChoice
 
     private static CountData AsCounts(CountData data)
     {
-        RequireCounts(data, data.Counts, "counts");
+        RequireCounts(data, data.Counts, "counts", "fit values with errors by Chi2");
         RequireBackgroundCounts(data);
         return data with { Error = null };
     }
@@ -121,11 +121,11 @@ internal static class LikelihoodChoice
     {
         if (data is { BackgroundCounts: { } counts, BackgroundError: null })
         {
-            RequireCounts(data, counts, "background counts");
+            RequireCounts(data, counts, "background counts", "give their errors in a BackgroundError column");
         }
     }
 
-    private static void RequireCounts(CountData data, double[] values, string what)
+    private static void RequireCounts(CountData data, double[] values, string what, string otherwise)
     {
         int bin = Array.FindIndex(values, value => !DataChecks.IsCount(value));
         if (bin < 0)
@@ -142,7 +142,7 @@ internal static class LikelihoodChoice
         throw new CountDataException(
             id,
             $"{data.Place(bin)}: the {what} are {values[bin]}, but must be a whole number from 0 to "
-                + $"{DataChecks.MaxCounts:0e0}. Import raw counts, or fit values with errors by Chi2."
+                + $"{DataChecks.MaxCounts:0e0}. Import raw counts, or {otherwise}."
         );
     }
 }

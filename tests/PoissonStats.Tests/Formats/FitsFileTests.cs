@@ -126,6 +126,15 @@ public class FitsFileTests : OgipFolder
     }
 
     [Fact]
+    public void ZerosMayEndAFileButNotReplaceAHeader()
+    {
+        byte[] whole = Pha(Counts(1, 2)).Table("SPECTRUM", Counts(7, 8), ("HDUCLAS2", "BKG"), ("EXPOSURE", 1)).Bytes;
+        Assert.Equal([7, 8], CountDataReader.Read(Write("padded", [.. whole, .. new byte[4000]]))[0].BackgroundCounts);
+        Array.Clear(whole, 3 * 2880, 2880);
+        Fails("CorruptFits", () => CountDataReader.Read(Write("holed", whole)));
+    }
+
+    [Fact]
     public void GzipMembersAreJoined()
     {
         using var reader = new StreamReader(

@@ -104,12 +104,21 @@ internal sealed class FitsFile
         return (long)bytes;
     }
 
-    // Some writers leave zeros or blanks after the last unit.
+    // Some writers leave zeros or blanks after the last unit. With more after them, they are a header that was lost.
     private bool IsFiller(long position)
     {
-        Span<byte> block = stackalloc byte[(int)Math.Min(BlockBytes, length - position)];
-        Read(position, block);
-        return !block.ContainsAnyExcept("\0 \r\n"u8);
+        Span<byte> buffer = stackalloc byte[BlockBytes];
+        for (; position < length; position += BlockBytes)
+        {
+            Span<byte> block = buffer[..(int)Math.Min(BlockBytes, length - position)];
+            Read(position, block);
+            if (block.ContainsAnyExcept("\0 \r\n"u8))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private FitsHeader ReadHeader(ref long position)

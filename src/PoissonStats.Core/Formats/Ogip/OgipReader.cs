@@ -1,6 +1,4 @@
-using System.Runtime.ExceptionServices;
 using PoissonStats.Common;
-using PoissonStats.Data.Responses;
 using PoissonStats.Formats.Fits;
 
 namespace PoissonStats.Formats.Ogip;
