@@ -21,8 +21,8 @@ Describe 'Outside the checkout, the module judges a sample' {
     It 'when unpacked from its package' {
         if (-not (Get-Command Compress-PSResource -ErrorAction Ignore)) { Set-ItResult -Skipped -Because 'this shell cannot pack modules' }
         $packages = & "$Repository/build/New-Package.ps1" "$TestDrive/packages"
-        Split-Path $packages -Leaf | Sort-Object | Should -Be 'PoissonStats.0.1.0.nupkg', 'PoissonStats.Core.0.1.0.nupkg'
-        [IO.Compression.ZipFile]::ExtractToDirectory("$TestDrive/packages/module/PoissonStats.0.1.0.nupkg", "$TestDrive/unpacked/PoissonStats")
+        Split-Path $packages -Leaf | Sort-Object | Should -Be 'PoissonStats.0.2.0.nupkg', 'PoissonStats.Core.0.2.0.nupkg'
+        [IO.Compression.ZipFile]::ExtractToDirectory("$TestDrive/packages/module/PoissonStats.0.2.0.nupkg", "$TestDrive/unpacked/PoissonStats")
         Use-Installed (Join-Path $TestDrive unpacked) | Should -Be 'True', 'Acceptable', 'True'
     }
 }

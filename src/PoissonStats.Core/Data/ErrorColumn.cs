@@ -28,8 +28,7 @@ internal static class ErrorColumn
     /// </summary>
     public static bool AllowsCounts(CountData data) =>
         data.Error is null
-        || RestatesCounts(data)
-        || (DataChecks.HasWholeCounts(data) && SizeOverPoisson(data) is > 0.9 and < 1.1);
+        || (data.Origin?.HasOwnErrors != true && (RestatesCounts(data) || HasPoissonSize(data)));
 
     /// <summary>Refuses whole numbers that were fitted by χ² with errors far from the Poisson ones.</summary>
     public static void RequirePoissonSize(CountData data)
@@ -45,6 +44,8 @@ internal static class ErrorColumn
         }
     }
 
-    private static double SizeOverPoisson(CountData data) =>
+    private static bool HasPoissonSize(CountData data) => DataChecks.HasWholeCounts(data) && SizeOverPoisson(data) is > 0.9 and < 1.1;
+
+private static double SizeOverPoisson(CountData data) =>
         Math.Sqrt(Spans.Dot(data.Error, data.Error) / data.TotalCounts);
 }

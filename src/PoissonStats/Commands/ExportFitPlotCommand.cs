@@ -47,7 +47,7 @@ public sealed class ExportFitPlotCommand : DrawingCmdlet
             throw new CountDataException(
                 "NothingToDraw",
                 $"A {item.TypeNames[0]} holds nothing to draw. Pipe data, a fit, a verdict, a simultaneous result, "
-                    + $"line candidates or a point source."
+                    + $"line candidates or a point source, and not a saved copy of one."
             );
         }
 

@@ -8,8 +8,9 @@ namespace PoissonStats.Goodness.Combined;
 /// <summary>The cases in which the combined p-value may not mean what it says.</summary>
 internal static class CombinedCaveats
 {
-    // The calibration study starts at 30 expected counts.
+    // The calibration study starts at 30 expected counts, and ends at a scatter of a tenth.
     private const double LeastCounts = 30;
+private const double LargestScatter = 0.1;
 
     public static IEnumerable<string> Of(Evidence evidence)
     {
@@ -27,15 +28,18 @@ internal static class CombinedCaveats
                 + "so they were judged by the errors.";
         }
 
-        if (evidence.Shape.IsUnfitted)
+        if (evidence.IsUnfitted)
         {
             yield return $"A refit of {Plural.Of(judged.FreeParameters, "smooth parameter")} would improve the model "
-                + $"much, so it is not the best fit to these data that it is said to be.";
+                + $"much, so it was judged as it is, and not as a best fit.";
         }
 
-        if (evidence.Scatter.Cash is { } moments)
+        if (judged.Likelihood.IsPoisson && options.SystematicFraction > LargestScatter && options.Simulations is null)
+{ yield return Advice.After($"With a scatter above {LargestScatter} the p-value is approximate.", Remedy.ConfirmBySimulation); }
+
+if (evidence.Scatter.Cash is { } moments)
         {
-            foreach (string caveat in OfCash(judged, moments, options))
+            foreach (string caveat in OfCash(judged, moments))
             {
                 yield return caveat;
             }
@@ -46,13 +50,7 @@ internal static class CombinedCaveats
     {
         if (hits == 0)
         {
-            yield return 1.0 / (draws + 1) < options.SignificanceLevel
-                ? $"None of {draws} draws fitted as badly as the data, so the p-value is an upper limit."
-                : Advice.After(
-                    $"None of {draws} draws fitted as badly as the data, "
-                        + $"but so few cannot reach the significance level.",
-                    Remedy.SimulateMore
-                );
+            yield return $"None of {draws} draws fitted as badly as the data, so the p-value is an upper limit.";
         }
 
         if (options.Simulations - draws > 0.02 * draws)
@@ -79,12 +77,9 @@ internal static class CombinedCaveats
         return isDrowned ? "a source this faint beside its background" : null;
     }
 
-    private static IEnumerable<string> OfCash(JudgedModel judged, CashMoments moments, CombinedOptions options)
+    private static IEnumerable<string> OfCash(JudgedModel judged, CashMoments moments)
     {
-        if (options.SystematicFraction > 0.3)
-        {
-            yield return CashCaveats.LargeScatter;
-        }
+        
 
         if (judged.IsTakenOnTrust && CashCaveats.OfTotals(moments, judged.FreeParameters) is { } totals)
         {

@@ -52,7 +52,7 @@ public static class CombinedTest
         {
             JudgedFit fit = JudgedFit.Of(source.Fit, options, data.Place());
             judged = fit[source];
-            caveats.AddRange(new[] { source.Fit.Warning, fit.Warning }.OfType<string>());
+            caveats.AddRange(fit.Warnings);
         }
         else
         {
@@ -128,7 +128,9 @@ public static class CombinedTest
             );
         }
 
-        bool rejected = p.Value < evidence.Residue.Options.SignificanceLevel;
+        // Draws that could not be refitted may leave too few to reach the level; then the formulas decide.
+double decisive = result.IsUpperBound ? Math.Min(p.Value, evidence.PValue!.Value.Value) : p.Value;
+bool rejected = decisive < evidence.Residue.Options.SignificanceLevel;
         result = result with
         {
             PValue = p.Value,

@@ -14,10 +14,21 @@ internal sealed class Evidence
     // The parts depend on each other a little, which makes their combination too small by this share near 0.1.
     private const double MidRangeExcess = 0.15;
 
-    public Evidence(JudgedModel judged, CombinedOptions options)
+    private const double LeastShareExplained = 0.4;
+
+public Evidence(JudgedModel judged, CombinedOptions options)
     {
         Residue = new Residue(judged, options);
         Shape = new ShapePart(Residue);
+
+// A table that its supposed parameters would improve much is judged as it is, so that the test sees what the user has.
+IsUnfitted = Shape.IsUnfitted;
+if (IsUnfitted)
+{
+Residue = new Residue(judged with { Slopes = [] }, options);
+Shape = new ShapePart(Residue);
+}
+
         Feature = new FeaturePart(Residue, Shape);
         Scatter = new ScatterPart(Residue);
         (Probability? PValue, double Weight)[] parts =
@@ -38,7 +49,9 @@ internal sealed class Evidence
 
     public Residue Residue { get; }
 
-    public ShapePart Shape { get; }
+    public bool IsUnfitted { get; }
+
+public ShapePart Shape { get; }
 
     public FeaturePart Feature { get; }
 
@@ -57,7 +70,8 @@ internal sealed class Evidence
         double feature = (Feature.PValue?.Log ?? 0) - Math.Log(FeatureWeight);
         double scatter = (Scatter.PValue?.Log ?? 0) - Math.Log(ScatterWeight);
         double best = Math.Min(shape, feature);
-        if (scatter < best && (scatter < 2 * best || best > Math.Log(Residue.Options.SignificanceLevel)))
+        bool isExplained = best < Math.Log(Residue.Options.SignificanceLevel) && Math.Max(Shape.Gain, Feature.Gain) > LeastShareExplained * Scatter.Excess;
+if (scatter < best && !isExplained)
         {
             return MisfitCause.Scatter;
         }

@@ -24,7 +24,7 @@ internal sealed class JudgedFit
                 $"{place}: the model could not be refitted without bias, so there is no verdict. "
                     + $"Freeze the parameters that the data hardly fix."
             );
-        Warning = RefitWarning.Of(fit, refit);
+        Warnings = [.. RefitWarnings.Of(fit, refit)];
 
         int[] globals = Array.FindAll(fit.Globals, j => !refit.Groups[0].Box.IsAtLimit(j, refit.Values[0][j]));
         JudgedModel[][] groups =
@@ -45,8 +45,7 @@ internal sealed class JudgedFit
         }
     }
 
-    /// <summary>Set where the refit has moved the parameters by more than their errors.</summary>
-    public string? Warning { get; }
+    public string[] Warnings { get; }
 
     public JudgedModel this[FitPart part] => byInput[part.Group.Inputs[0].Data];
 

@@ -1,5 +1,6 @@
 using PoissonStats.Common;
 using PoissonStats.Data;
+using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Results;
 using PoissonStats.Goodness.Cash;
 using PoissonStats.Likelihoods;
@@ -31,12 +32,11 @@ internal static class JudgedTable
 
         CountLikelihood likelihood = CountLikelihood.Of(judged);
         double[] model = likelihood.RequireModel();
-        double[][] slopes = Array.ConvertAll(FitGradient.Of(judged, options.FreeParameters), x =>
-            Columnwise.Product(x, model)
-        );
+        double[][] basis = FitGradient.Of(judged, options.FreeParameters);
+double[][] slopes = Array.ConvertAll(basis, x => Columnwise.Product(x, model));
 
-        // Where W is biased, a model that is not at the unbiased optimum need not be of the wrong kind.
-        bool mayBeBiased = slopes.Length > 0 && likelihood.Warning is not null;
+        // Where W is biased, a model at its optimum and not at the unbiased optimum need not be of the wrong kind.
+        bool mayBeBiased = slopes.Length > 0 && likelihood.Warning is not null && IsAtOptimum(likelihood, model, basis);
         if (mayBeBiased)
         {
             caveats.Add(
@@ -54,7 +54,14 @@ internal static class JudgedTable
         };
     }
 
-    private static JudgedModel OfValues(CountData data, int freeParameters)
+    private static bool IsAtOptimum(CountLikelihood likelihood, double[] model, double[][] basis)
+{
+var fit = new LogLinearFit(model, basis);
+fit.Fit(likelihood);
+return Tails.Chi2Upper(likelihood.Value(model) - fit.Statistic, basis.Length).Value > 0.01;
+}
+
+private static JudgedModel OfValues(CountData data, int freeParameters)
     {
         var likelihood = (Chi2Likelihood)LikelihoodChoice.For(data, FitStatistic.Chi2);
         var judged = new JudgedModel(likelihood, data.Model!, [], freeParameters) { IsTakenOnTrust = true };

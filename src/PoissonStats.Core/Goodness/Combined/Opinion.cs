@@ -28,7 +28,7 @@ internal static class Opinion
         result.Cause switch
         {
             MisfitCause.Feature => InWindow(result),
-            MisfitCause.Shape when result.Window is not null => $"{Shape(result)}, with {InWindow(result)}",
+            MisfitCause.Shape when result.FeaturePValue < Verdicts.DefaultLevel => $"{Shape(result)}, with {InWindow(result)}",
             MisfitCause.Shape => Shape(result),
             MisfitCause.Scatter => "the data scatter about the model from bin to bin more than their noise allows",
             _ => Reach(result),
@@ -88,7 +88,7 @@ internal static class Opinion
         double net = judged.Likelihood.OfSums(column => [Spans.Sum(column.AsSpan(window))]).NetTotal;
         string amount = result.Excess switch
         {
-            > -1 and < 0 and double lack => Percent(-lack) + (isCounts ? " too few counts" : " too little"),
+            > -0.95 and < 0 and double lack => Percent(-lack) + (isCounts ? " too few counts" : " too little"),
             >= 0 and < 1 and double excess => Percent(excess) + (isCounts ? " too many counts" : " too much"),
             _ when !isCounts => $"a sum of {Number(net)} against the model's {Number(expected)}",
             _ when judged.Data.BackgroundCounts is null =>
@@ -114,7 +114,9 @@ internal static class Opinion
             return Invariant($"at {low:G6}{unit}");
         }
 
-        // As many decimals as give the width to about a tenth of itself.
+        if (high - low >= Math.Max(1e5, Math.Abs(high) / 20)) { return Invariant($"from {low:0.0#e0} to {high:0.0#e0}{unit}"); }
+
+// As many decimals as give the width to about a tenth of itself.
         int decimals = (int)Math.Clamp(Math.Ceiling(-Math.Log10((high - low) / 3)), 0, 15);
         string Edge(double edge) => edge.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
         return $"from {Edge(low)} to {Edge(high)}{unit}";

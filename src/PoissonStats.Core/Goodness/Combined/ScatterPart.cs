@@ -18,7 +18,9 @@ internal sealed class ScatterPart
             Cash = MomentsOfCash(residue.Judged);
         }
 
-        double tolerated = residue.Tolerated;
+        JudgedModel judged = residue.Judged;
+Excess = Cash is { } plain ? plain.CStat - plain.Expected : judged.Likelihood.Value(judged.Model) - judged.Model.Length;
+double tolerated = residue.Tolerated;
         StatisticMoments allowance = new(0, tolerated, 4 * tolerated, 24 * tolerated);
         StatisticMoments? moments = Cash is { } cash
             ? OfCash(cash, residue.Options.SystematicFraction)
@@ -29,7 +31,10 @@ internal sealed class ScatterPart
     /// <summary>Null where the fit leaves no scatter to test.</summary>
     public Probability? PValue { get; }
 
-    /// <summary>The calibrated C, for plain counts whose parameters are all their own.</summary>
+    /// <summary>About how far the fit statistic lies above its mean.</summary>
+public double Excess { get; }
+
+/// <summary>The calibrated C, for plain counts whose parameters are all their own.</summary>
     public CashMoments? Cash { get; }
 
     private static CashMoments MomentsOfCash(JudgedModel judged)

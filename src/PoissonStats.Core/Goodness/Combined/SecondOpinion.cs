@@ -23,11 +23,11 @@ internal static class SecondOpinion
             );
         }
 
-        CombinedResult? result = Try(() => CombinedTest.Run(data, options with { SignificanceLevel = GateLevel }));
-        if (result?.Verdict != Verdict.Rejected)
-        {
-            return null;
-        }
+        CombinedResult result;
+try { result = CombinedTest.Run(data, options with { SignificanceLevel = GateLevel }); }
+catch (CountDataException fault) { return $"{data.Name}: {Unchecked(fault)}"; }
+
+if (result.Verdict != Verdict.Rejected) { return null; }
 
         string chance = Opinion.Chance(result.Log10PValue, isBound: false);
         return Advice.After(
@@ -40,16 +40,10 @@ internal static class SecondOpinion
     /// <summary>For a search for lines. The stretches of the lines that were found are left out.</summary>
     public static string? OnContinuum(CountData data, CombinedOptions options, IReadOnlyList<Interval> lines)
     {
-        ShapePart? shape = Try(() =>
-        {
-            JudgedModel judged = CombinedTest.Prepare(data, options, []);
-            bool IsContinuum(int bin) =>
-                !lines.Any(line => judged.Data.HighEdge(bin) > line.Low && judged.Data.LowEdge(bin) < line.High);
+        ShapePart? shape;
+try { shape = ShapeBetween(CombinedTest.Prepare(data, options, []), options, lines); }
+catch (CountDataException fault) { return Unchecked(fault); }
 
-            int[] kept = [.. Enumerable.Range(0, judged.Data.Bins).Where(IsContinuum)];
-            JudgedModel continuum = judged.Select(kept) with { IsTakenOnTrust = false };
-            return kept.Length > judged.Slopes.Length ? new ShapePart(new Residue(continuum, options)) : null;
-        });
         if (shape?.PValue is not { } p || !(p.Value < Verdicts.DefaultLevel))
         {
             return null;
@@ -62,16 +56,13 @@ internal static class SecondOpinion
         );
     }
 
-    private static T? Try<T>(Func<T?> judge)
-        where T : class
-    {
-        try
-        {
-            return judge();
-        }
-        catch (CountDataException)
-        {
-            return null;
-        }
-    }
+private static ShapePart? ShapeBetween(JudgedModel judged, CombinedOptions options, IReadOnlyList<Interval> lines)
+{
+bool Overlaps(int bin, Interval line) => judged.Data.HighEdge(bin) > line.Low && judged.Data.LowEdge(bin) < line.High;
+
+int[] kept = [.. Enumerable.Range(0, judged.Data.Bins).Where(bin => !lines.Any(line => Overlaps(bin, line)))];
+return kept.Length > judged.Slopes.Length ? new ShapePart(new Residue(judged.Select(kept), options)) : null;
+}
+
+private static string Unchecked(CountDataException fault) => $"The model's shape could not be checked. {fault.Message}";
 }

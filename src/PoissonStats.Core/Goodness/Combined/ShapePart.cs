@@ -31,7 +31,9 @@ internal sealed class ShapePart
         (4, 0.2),
     ];
 
-    private readonly ShapeCells cells;
+    private const double UnfittedLevel = 1e-3;
+
+private readonly ShapeCells cells;
 
     public ShapePart(Residue residue)
     {
@@ -55,14 +57,10 @@ internal sealed class ShapePart
             );
         }
 
-        // The best fit of a table's supposed parameters has next to nothing here, so a twentieth of the level will do.
-        var unfitted = new Trial(cells.Fitted, baseline.Gain, baseline.Shifts);
-        if (residue.Judged.IsTakenOnTrust && cells.Fitted > 0)
-        {
-            Probability chance = unfitted.PValue(residue.Tolerated);
-            IsUnfitted = chance.Value < 1e-3;
-            PValue = new(Math.Min(PValue?.Log ?? 0, chance.Log + Math.Log(20)));
-        }
+        // The best fit of a table's supposed parameters has next to nothing left in their directions.
+var unfitted = new Trial(cells.Fitted, baseline.Gain, baseline.Shifts);
+IsUnfitted = residue.Judged.IsTakenOnTrust && cells.Fitted > 0 && unfitted.PValue(residue.Tolerated).Value < UnfittedLevel;
+Gain = trials.Select(trial => trial.Statistic).DefaultIfEmpty().Max();
 
         Trial strongest = trials.MinBy(trial => trial.PValue(0).Log) ?? unfitted with { Directions = 0 };
         double[] fractions = Columnwise.Ratio(strongest.Shifts, cells.Unit);
@@ -77,7 +75,10 @@ internal sealed class ShapePart
     /// <summary>Whether a table's model is far from the optimum of its supposed parameters.</summary>
     public bool IsUnfitted { get; }
 
-    /// <summary>Σμ²/V over the cells.</summary>
+    /// <summary>The most that any correction lowers the statistic.</summary>
+public double Gain { get; }
+
+/// <summary>Σμ²/V over the cells.</summary>
     public double Information => Spans.Sum(cells.Information);
 
     /// <summary>Where each cell starts among the bins.</summary>

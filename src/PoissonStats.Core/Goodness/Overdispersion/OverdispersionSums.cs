@@ -163,6 +163,6 @@ internal sealed record OverdispersionSums(
             [.. column.Select((slope, i) => total[i] > 0 ? slope * source[i] / total[i] : 0)];
 
         FitContext? fit = data.Fit is { } own ? new(own.FreeParameters, [.. own.LogGradient.Select(OfTotal)]) : null;
-        return data with { Model = total, BackgroundCounts = null, BackgroundScale = null, Fit = fit };
+        return data.WithoutBackground() with { Model = total, Fit = fit };
     }
 }

@@ -1,4 +1,5 @@
 using PoissonStats.Common;
+using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Fitting.Results;
@@ -10,9 +11,15 @@ namespace PoissonStats.Goodness.Combined;
 /// <summary>
 /// A verdict is on the refitted model. Where the user's own values are far from it, they must be told.
 /// </summary>
-internal static class RefitWarning
+internal static class RefitWarnings
 {
-    public static string? Of(FitSnapshot fit, Refit refit)
+public static IEnumerable<string> Of(FitSnapshot fit, Refit refit)
+{
+string? unfinished = refit.Converged ? null : Advice.After("The refit that is judged reached no clear minimum, as when a line of negative norm presses the model to 0, so the p-value is approximate.", Remedy.KeepModelPositive);
+return new[] { fit.Warning, unfinished, OfMove(fit, refit) }.OfType<string>();
+}
+
+private static string? OfMove(FitSnapshot fit, Refit refit)
     {
         int parameters = fit.Groups.Sum(group => group.Fitted.Length - fit.Globals.Length) + fit.Globals.Length;
 
@@ -36,13 +43,13 @@ internal static class RefitWarning
             .OrderBy(at => plan.Definitions[at.Slot].Kind == ParameterKind.Norm)
             .ThenByDescending(Move)
             .First();
-        bool byW = fit.Groups.Any(group => group.Inputs.Any(input => input.Statistic == FitStatistic.WStat));
+        bool onlyByW = fit.Groups.SelectMany(group => group.Inputs).All(input => input.Statistic != FitStatistic.Chi2 && !input.Data.IsGrouped());
         string moved = Invariant(
             $"{plan.Names[slot]} from {fit.Groups[g].Values[slot]:G3} to {refit.Values[g][slot]:G3}"
         );
         return Advice.After(
             $"The verdict is on the model after an unbiased refit, which moves {moved}: the fit's own values are off.",
-            byW ? Remedy.AvoidWBias : Remedy.FitChannels
+            onlyByW ? Remedy.AvoidWBias : Remedy.FitChannels
         );
     }
 }
