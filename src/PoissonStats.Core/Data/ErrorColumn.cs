@@ -27,8 +27,7 @@ internal static class ErrorColumn
     /// Whether the values may be raw counts: whole numbers with no errors, or with errors of about the Poisson size.
     /// </summary>
     public static bool AllowsCounts(CountData data) =>
-        data.Error is null
-        || (data.Origin?.HasOwnErrors != true && (RestatesCounts(data) || HasPoissonSize(data)));
+        data.Error is null || (data.Origin?.HasOwnErrors != true && (RestatesCounts(data) || HasPoissonSize(data)));
 
     /// <summary>Refuses whole numbers that were fitted by χ² with errors far from the Poisson ones.</summary>
     public static void RequirePoissonSize(CountData data)
@@ -44,8 +43,9 @@ internal static class ErrorColumn
         }
     }
 
-    private static bool HasPoissonSize(CountData data) => DataChecks.HasWholeCounts(data) && SizeOverPoisson(data) is > 0.9 and < 1.1;
+    private static bool HasPoissonSize(CountData data) =>
+        DataChecks.HasWholeCounts(data) && SizeOverPoisson(data) is > 0.9 and < 1.1;
 
-private static double SizeOverPoisson(CountData data) =>
+    private static double SizeOverPoisson(CountData data) =>
         Math.Sqrt(Spans.Dot(data.Error, data.Error) / data.TotalCounts);
 }

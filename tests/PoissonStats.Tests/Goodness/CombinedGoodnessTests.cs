@@ -143,54 +143,70 @@ public class CombinedGoodnessTests
     }
 
     [Fact]
-public void ASparseBackgroundDoesNotExcuseAWrongNormalisation()
-{
-CountData table = new Scene(Ccd, 250, 1, 0.2, Form: Form.Table).Fitted(new(12));
-Assert.Equal(Verdict.Acceptable, CombinedTest.Run(table, new() { FreeParameters = 3 }).Verdict);
-CountData high = table with { Model = Array.ConvertAll(table.Model, mean => 3 * mean), Channels = null };
-Assert.Equal(MisfitCause.Shape, CombinedTest.Run(high, new() { FreeParameters = 3 }).Cause);
-}
+    public void ASparseBackgroundDoesNotExcuseAWrongNormalisation()
+    {
+        CountData table = new Scene(Ccd, 250, 1, 0.2, Form: Form.Table).Fitted(new(12));
+        Assert.Equal(Verdict.Acceptable, CombinedTest.Run(table, new() { FreeParameters = 3 }).Verdict);
+        CountData high = table with { Model = Array.ConvertAll(table.Model, mean => 3 * mean), Channels = null };
+        Assert.Equal(MisfitCause.Shape, CombinedTest.Run(high, new() { FreeParameters = 3 }).Cause);
+    }
 
-[Theory]
-[InlineData(0, 8)]
-[InlineData(199, 20)]
-public void AHotBinIsNamedHoweverManyParametersATableClaims(int bin, int parameters)
-{
-CountData table = Draws.PowerLaw(200, 15, 13);
-table.Counts[bin] += 200;
-CombinedResult result = CombinedTest.Run(table, new() { FreeParameters = parameters });
-Assert.Equal((MisfitCause.Feature, bin + 0.5, bin + 1.5), (result.Cause, result.Low, result.High));
-}
+    [Theory]
+    [InlineData(0, 8)]
+    [InlineData(199, 20)]
+    public void AHotBinIsNamedHoweverManyParametersATableClaims(int bin, int parameters)
+    {
+        CountData table = Draws.PowerLaw(200, 15, 13);
+        table.Counts[bin] += 200;
+        CombinedResult result = CombinedTest.Run(table, new() { FreeParameters = parameters });
+        Assert.Equal((MisfitCause.Feature, bin + 0.5, bin + 1.5), (result.Cause, result.Low, result.High));
+    }
 
-[Theory]
-[InlineData(0.001)]
-[InlineData(0.2)]
-[InlineData(30)]
-public void AGrossMisfitIsNotBlamedOnScatter(double factor)
-{
-CountData table = Draws.PowerLaw(200, 3, 14);
-table = table with { Model = Array.ConvertAll(table.Model, mean => factor * mean) };
-Assert.Equal(MisfitCause.Shape, CombinedTest.Run(table, new() { FreeParameters = 1 }).Cause);
-}
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.2)]
+    [InlineData(30)]
+    public void AGrossMisfitIsNotBlamedOnScatter(double factor)
+    {
+        CountData table = Draws.PowerLaw(200, 3, 14);
+        table = table with { Model = Array.ConvertAll(table.Model, mean => factor * mean) };
+        Assert.Equal(MisfitCause.Shape, CombinedTest.Run(table, new() { FreeParameters = 1 }).Cause);
+    }
 
-[Fact]
-public void ALineThatWideGroupsCannotPlaceIsSoughtAgainOnTheChannels()
-{
-const string Model = "powerlaw+gaussian";
-Scene scene = new(Ccd, 500, Grouping: 60) { Truth = Ccd.Counts(Model, [1, 2, 1, 0.1, 5.5, 0.05], 500), Expression = Model };
-Assert.All(Enumerable.Range(0, 12), i => Assert.InRange(CombinedTest.Run(new CountFitter(Model).Fit(scene.Draw(new(15, i))).Fitted[0]).PValue, 1e-3, 1));
-}
+    [Fact]
+    public void ALineThatWideGroupsCannotPlaceIsSoughtAgainOnTheChannels()
+    {
+        const string Model = "powerlaw+gaussian";
+        Scene scene = new(Ccd, 500, Grouping: 60)
+        {
+            Truth = Ccd.Counts(Model, [1, 2, 1, 0.1, 5.5, 0.05], 500),
+            Expression = Model,
+        };
+        Assert.All(Enumerable.Range(0, 12), i =>
+            Assert.InRange(
+                CombinedTest.Run(new CountFitter(Model).Fit(scene.Draw(new(15, i))).Fitted[0]).PValue,
+                1e-3,
+                1
+            )
+        );
+    }
 
-[Fact]
-public void ALargeScatterKeepsItsRateAndIsWarnedOf()
-{
-var simulation = new CountSimulation(Draws.PowerLaw(100, 1500, 16), 0.25);
-CombinedResult[] results = [.. Enumerable.Range(0, 1000).Select(i => CombinedTest.Run(simulation.Draw(16, i), new() { SystematicFraction = 0.25 }))];
-Assert.InRange(results.Count(result => result.FeaturePValue < 0.05), 20, 75);
-Assert.Contains("approximate", results[0].Warning);
-}
+    [Fact]
+    public void ALargeScatterKeepsItsRateAndIsWarnedOf()
+    {
+        var simulation = new CountSimulation(Draws.PowerLaw(100, 1500, 16), 0.25);
+        CombinedResult[] results =
+        [
+            .. Enumerable
+                .Range(0, 1000)
+                .Select(i => CombinedTest.Run(simulation.Draw(16, i), new() { SystematicFraction = 0.25 })),
+        ];
+        Assert.InRange(results.Count(result => result.FeaturePValue < 0.05), 20, 75);
+        Assert.Contains("approximate", results[0].Warning);
+    }
 
-[Fact] public void AGroupThatWantsAnotherSharedIndexFails()
+    [Fact]
+    public void AGroupThatWantsAnotherSharedIndexFails()
     {
         Scene scene = new(Ccd, 1000);
         CountFit fit = scene.FittedJointly(
@@ -303,6 +319,9 @@ Assert.Contains("approximate", results[0].Warning);
             Assert.Throws<ArgumentException>(() => CombinedTest.Run(table, new() { Tolerance = 3 })).Message
         );
         Assert.Throws<ArgumentException>(() => CombinedTest.Run(table, new() { Tolerance = 0.03, Simulations = 199 }));
-Assert.Contains("at least 100", Assert.Throws<ArgumentException>(() => CombinedTest.Run(table, new() { Simulations = 50 })).Message);
+        Assert.Contains(
+            "at least 100",
+            Assert.Throws<ArgumentException>(() => CombinedTest.Run(table, new() { Simulations = 50 })).Message
+        );
     }
 }

@@ -10,7 +10,7 @@ internal static class CombinedCaveats
 {
     // The calibration study starts at 30 expected counts, and ends at a scatter of a tenth.
     private const double LeastCounts = 30;
-private const double LargestScatter = 0.1;
+    private const double LargestScatter = 0.1;
 
     public static IEnumerable<string> Of(Evidence evidence)
     {
@@ -35,9 +35,14 @@ private const double LargestScatter = 0.1;
         }
 
         if (judged.Likelihood.IsPoisson && options.SystematicFraction > LargestScatter && options.Simulations is null)
-{ yield return Advice.After($"With a scatter above {LargestScatter} the p-value is approximate.", Remedy.ConfirmBySimulation); }
+        {
+            yield return Advice.After(
+                $"With a scatter above {LargestScatter} the p-value is approximate.",
+                Remedy.ConfirmBySimulation
+            );
+        }
 
-if (evidence.Scatter.Cash is { } moments)
+        if (evidence.Scatter.Cash is { } moments)
         {
             foreach (string caveat in OfCash(judged, moments))
             {
@@ -79,8 +84,6 @@ if (evidence.Scatter.Cash is { } moments)
 
     private static IEnumerable<string> OfCash(JudgedModel judged, CashMoments moments)
     {
-        
-
         if (judged.IsTakenOnTrust && CashCaveats.OfTotals(moments, judged.FreeParameters) is { } totals)
         {
             yield return totals;

@@ -129,8 +129,8 @@ public static class CombinedTest
         }
 
         // Draws that could not be refitted may leave too few to reach the level; then the formulas decide.
-double decisive = result.IsUpperBound ? Math.Min(p.Value, evidence.PValue!.Value.Value) : p.Value;
-bool rejected = decisive < evidence.Residue.Options.SignificanceLevel;
+        double decisive = result.IsUpperBound ? Math.Min(p.Value, evidence.PValue!.Value.Value) : p.Value;
+        bool rejected = decisive < evidence.Residue.Options.SignificanceLevel;
         result = result with
         {
             PValue = p.Value,

@@ -49,7 +49,11 @@ public sealed record CombinedOptions
         Arguments.RequireLevel(SignificanceLevel);
         Arguments.RequireScatter(SystematicFraction);
         Arguments.RequireSimulations(Simulations);
-Arguments.Require(Simulations is null || Simulations * SignificanceLevel >= 1, $"Simulations is {Simulations}, but so few could reject nothing. A level of {SignificanceLevel:G3} needs at least {Math.Ceiling(1 / SignificanceLevel)}.");
+        Arguments.Require(
+            Simulations is null || Simulations * SignificanceLevel >= 1,
+            $"Simulations is {Simulations}, but so few could reject nothing. "
+                + $"A level of {SignificanceLevel:G3} needs at least {Math.Ceiling(1 / SignificanceLevel)}."
+        );
         Arguments.Require(
             Tolerance is >= 0 and < 1,
             $"Tolerance is {Tolerance}, but must be a fraction from 0 to under 1: 0.03 for 3%."

@@ -16,18 +16,19 @@ internal sealed class Evidence
 
     private const double LeastShareExplained = 0.4;
 
-public Evidence(JudgedModel judged, CombinedOptions options)
+    public Evidence(JudgedModel judged, CombinedOptions options)
     {
         Residue = new Residue(judged, options);
         Shape = new ShapePart(Residue);
 
-// A table that its supposed parameters would improve much is judged as it is, so that the test sees what the user has.
-IsUnfitted = Shape.IsUnfitted;
-if (IsUnfitted)
-{
-Residue = new Residue(judged with { Slopes = [] }, options);
-Shape = new ShapePart(Residue);
-}
+        // A table that its supposed parameters would improve much is judged as it is, so that the test sees what the
+        // user has.
+        IsUnfitted = Shape.IsUnfitted;
+        if (IsUnfitted)
+        {
+            Residue = new Residue(judged with { Slopes = [] }, options);
+            Shape = new ShapePart(Residue);
+        }
 
         Feature = new FeaturePart(Residue, Shape);
         Scatter = new ScatterPart(Residue);
@@ -51,7 +52,7 @@ Shape = new ShapePart(Residue);
 
     public bool IsUnfitted { get; }
 
-public ShapePart Shape { get; }
+    public ShapePart Shape { get; }
 
     public FeaturePart Feature { get; }
 
@@ -62,7 +63,7 @@ public ShapePart Shape { get; }
 
     /// <summary>
     /// The part that best explains a rejection. Any strong misfit also shows as scatter, so that is the cause only
-    /// where neither of the others accounts for half as much.
+    /// where neither of the others accounts for much of the statistic's excess.
     /// </summary>
     public MisfitCause Cause()
     {
@@ -70,8 +71,10 @@ public ShapePart Shape { get; }
         double feature = (Feature.PValue?.Log ?? 0) - Math.Log(FeatureWeight);
         double scatter = (Scatter.PValue?.Log ?? 0) - Math.Log(ScatterWeight);
         double best = Math.Min(shape, feature);
-        bool isExplained = best < Math.Log(Residue.Options.SignificanceLevel) && Math.Max(Shape.Gain, Feature.Gain) > LeastShareExplained * Scatter.Excess;
-if (scatter < best && !isExplained)
+        bool isExplained =
+            best < Math.Log(Residue.Options.SignificanceLevel)
+            && Math.Max(Shape.Gain, Feature.Gain) > LeastShareExplained * Scatter.Excess;
+        if (scatter < best && !isExplained)
         {
             return MisfitCause.Scatter;
         }

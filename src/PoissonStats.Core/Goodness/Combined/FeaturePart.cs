@@ -63,17 +63,17 @@ internal sealed class FeaturePart
         double farOut = Math.Clamp(1 + (ExcessPerDecade * (Log10FarOut - harmonic.Log10)), 1, 2);
         PValue = new(CauchyCombination.Raised(harmonic, MidRangeExcess).Log + Math.Log(farOut));
         int worst = scans.MinBy(scan => scan.LogWorst)!.Worst;
-WorstBins = windows.Bins(worst);
-Gain = Statistic(worst);
+        WorstBins = windows.Bins(worst);
+        Gain = Statistic(worst);
     }
 
     /// <summary>Null where the fit leaves no window to test.</summary>
     public Probability? PValue { get; }
 
     /// <summary>The statistic of the most significant window.</summary>
-public double Gain { get; }
+    public double Gain { get; }
 
-/// <summary>The bins of the most significant window.</summary>
+    /// <summary>The bins of the most significant window.</summary>
     public Range? WorstBins { get; }
 
     // How far each bin may lie from its model under the tolerance.
@@ -129,14 +129,15 @@ public double Gain { get; }
         double mean = Math.Clamp(nets[window], means[window] - room, means[window] + room);
         BinTerms sums = measurements.InBin(window, measurements.IsPoisson ? Math.Max(mean, 0) : mean);
         double scatter = systematic?[window] ?? 0;
-double counting = variances[window] - scatter;
-if (scatter > 0 && measurements.IsPoisson && mean > 0 && nets[window] > mean)
-{
-// A scatter by factors reaches further upward. This power turns a deviance into the square of ln(y/μ).
-scatter *= Math.Pow(nets[window] / mean, 2.0 / 3);
-}
+        double counting = variances[window] - scatter;
+        if (scatter > 0 && measurements.IsPoisson && mean > 0 && nets[window] > 0)
+        {
+            // A scatter by factors reaches further up than down. This power turns a deviance into the square of
+            // ln(y/μ).
+            scatter *= Math.Pow(nets[window] / mean, 2.0 / 3);
+        }
 
-double statistic = sums.Statistic * (counting / (counting + scatter)) / (1 - leverages[window]);
+        double statistic = sums.Statistic * (counting / (counting + scatter)) / (1 - leverages[window]);
         if (measurements.Statistic != FitStatistic.WStat)
         {
             return statistic;

@@ -33,7 +33,7 @@ internal static class JudgedTable
         CountLikelihood likelihood = CountLikelihood.Of(judged);
         double[] model = likelihood.RequireModel();
         double[][] basis = FitGradient.Of(judged, options.FreeParameters);
-double[][] slopes = Array.ConvertAll(basis, x => Columnwise.Product(x, model));
+        double[][] slopes = Array.ConvertAll(basis, x => Columnwise.Product(x, model));
 
         // Where W is biased, a model at its optimum and not at the unbiased optimum need not be of the wrong kind.
         bool mayBeBiased = slopes.Length > 0 && likelihood.Warning is not null && IsAtOptimum(likelihood, model, basis);
@@ -55,13 +55,13 @@ double[][] slopes = Array.ConvertAll(basis, x => Columnwise.Product(x, model));
     }
 
     private static bool IsAtOptimum(CountLikelihood likelihood, double[] model, double[][] basis)
-{
-var fit = new LogLinearFit(model, basis);
-fit.Fit(likelihood);
-return Tails.Chi2Upper(likelihood.Value(model) - fit.Statistic, basis.Length).Value > 0.01;
-}
+    {
+        var fit = new LogLinearFit(model, basis);
+        fit.Fit(likelihood);
+        return Tails.Chi2Upper(likelihood.Value(model) - fit.Statistic, basis.Length).Value > 0.01;
+    }
 
-private static JudgedModel OfValues(CountData data, int freeParameters)
+    private static JudgedModel OfValues(CountData data, int freeParameters)
     {
         var likelihood = (Chi2Likelihood)LikelihoodChoice.For(data, FitStatistic.Chi2);
         var judged = new JudgedModel(likelihood, data.Model!, [], freeParameters) { IsTakenOnTrust = true };

@@ -28,7 +28,8 @@ internal static class Opinion
         result.Cause switch
         {
             MisfitCause.Feature => InWindow(result),
-            MisfitCause.Shape when result.FeaturePValue < Verdicts.DefaultLevel => $"{Shape(result)}, with {InWindow(result)}",
+            MisfitCause.Shape when result.FeaturePValue < Verdicts.DefaultLevel =>
+                $"{Shape(result)}, with {InWindow(result)}",
             MisfitCause.Shape => Shape(result),
             MisfitCause.Scatter => "the data scatter about the model from bin to bin more than their noise allows",
             _ => Reach(result),
@@ -114,9 +115,12 @@ internal static class Opinion
             return Invariant($"at {low:G6}{unit}");
         }
 
-        if (high - low >= Math.Max(1e5, Math.Abs(high) / 20)) { return Invariant($"from {low:0.0#e0} to {high:0.0#e0}{unit}"); }
+        if (high - low >= Math.Max(1e5, Math.Abs(high) / 20))
+        {
+            return Invariant($"from {low:0.0#e0} to {high:0.0#e0}{unit}");
+        }
 
-// As many decimals as give the width to about a tenth of itself.
+        // As many decimals as give the width to about a tenth of itself.
         int decimals = (int)Math.Clamp(Math.Ceiling(-Math.Log10((high - low) / 3)), 0, 15);
         string Edge(double edge) => edge.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture);
         return $"from {Edge(low)} to {Edge(high)}{unit}";

@@ -13,13 +13,19 @@ namespace PoissonStats.Goodness.Combined;
 /// </summary>
 internal static class RefitWarnings
 {
-public static IEnumerable<string> Of(FitSnapshot fit, Refit refit)
-{
-string? unfinished = refit.Converged ? null : Advice.After("The refit that is judged reached no clear minimum, as when a line of negative norm presses the model to 0, so the p-value is approximate.", Remedy.KeepModelPositive);
-return new[] { fit.Warning, unfinished, OfMove(fit, refit) }.OfType<string>();
-}
+    public static IEnumerable<string> Of(FitSnapshot fit, Refit refit)
+    {
+        string? unfinished = refit.Converged
+            ? null
+            : Advice.After(
+                "The refit that is judged reached no clear minimum, as when a line of negative norm presses the model "
+                    + "to 0, so the p-value is approximate.",
+                Remedy.KeepModelPositive
+            );
+        return new[] { fit.Warning, unfinished, OfMove(fit, refit) }.OfType<string>();
+    }
 
-private static string? OfMove(FitSnapshot fit, Refit refit)
+    private static string? OfMove(FitSnapshot fit, Refit refit)
     {
         int parameters = fit.Groups.Sum(group => group.Fitted.Length - fit.Globals.Length) + fit.Globals.Length;
 
@@ -43,7 +49,9 @@ private static string? OfMove(FitSnapshot fit, Refit refit)
             .OrderBy(at => plan.Definitions[at.Slot].Kind == ParameterKind.Norm)
             .ThenByDescending(Move)
             .First();
-        bool onlyByW = fit.Groups.SelectMany(group => group.Inputs).All(input => input.Statistic != FitStatistic.Chi2 && !input.Data.IsGrouped());
+        bool onlyByW = fit
+            .Groups.SelectMany(group => group.Inputs)
+            .All(input => input.Statistic != FitStatistic.Chi2 && !input.Data.IsGrouped());
         string moved = Invariant(
             $"{plan.Names[slot]} from {fit.Groups[g].Values[slot]:G3} to {refit.Values[g][slot]:G3}"
         );

@@ -19,8 +19,10 @@ internal sealed class ScatterPart
         }
 
         JudgedModel judged = residue.Judged;
-Excess = Cash is { } plain ? plain.CStat - plain.Expected : judged.Likelihood.Value(judged.Model) - judged.Model.Length;
-double tolerated = residue.Tolerated;
+        Excess = Cash is { } plain
+            ? plain.CStat - plain.Expected
+            : judged.Likelihood.Value(judged.Model) - judged.Model.Length;
+        double tolerated = residue.Tolerated;
         StatisticMoments allowance = new(0, tolerated, 4 * tolerated, 24 * tolerated);
         StatisticMoments? moments = Cash is { } cash
             ? OfCash(cash, residue.Options.SystematicFraction)
@@ -32,9 +34,9 @@ double tolerated = residue.Tolerated;
     public Probability? PValue { get; }
 
     /// <summary>About how far the fit statistic lies above its mean.</summary>
-public double Excess { get; }
+    public double Excess { get; }
 
-/// <summary>The calibrated C, for plain counts whose parameters are all their own.</summary>
+    /// <summary>The calibrated C, for plain counts whose parameters are all their own.</summary>
     public CashMoments? Cash { get; }
 
     private static CashMoments MomentsOfCash(JudgedModel judged)

@@ -24,10 +24,19 @@ internal static class SecondOpinion
         }
 
         CombinedResult result;
-try { result = CombinedTest.Run(data, options with { SignificanceLevel = GateLevel }); }
-catch (CountDataException fault) { return $"{data.Name}: {Unchecked(fault)}"; }
+        try
+        {
+            result = CombinedTest.Run(data, options with { SignificanceLevel = GateLevel });
+        }
+        catch (CountDataException fault)
+        {
+            return $"{data.Name}: {Unchecked(fault)}";
+        }
 
-if (result.Verdict != Verdict.Rejected) { return null; }
+        if (result.Verdict != Verdict.Rejected)
+        {
+            return null;
+        }
 
         string chance = Opinion.Chance(result.Log10PValue, isBound: false);
         return Advice.After(
@@ -41,8 +50,14 @@ if (result.Verdict != Verdict.Rejected) { return null; }
     public static string? OnContinuum(CountData data, CombinedOptions options, IReadOnlyList<Interval> lines)
     {
         ShapePart? shape;
-try { shape = ShapeBetween(CombinedTest.Prepare(data, options, []), options, lines); }
-catch (CountDataException fault) { return Unchecked(fault); }
+        try
+        {
+            shape = ShapeBetween(CombinedTest.Prepare(data, options, []), options, lines);
+        }
+        catch (CountDataException fault)
+        {
+            return Unchecked(fault);
+        }
 
         if (shape?.PValue is not { } p || !(p.Value < Verdicts.DefaultLevel))
         {
@@ -56,13 +71,15 @@ catch (CountDataException fault) { return Unchecked(fault); }
         );
     }
 
-private static ShapePart? ShapeBetween(JudgedModel judged, CombinedOptions options, IReadOnlyList<Interval> lines)
-{
-bool Overlaps(int bin, Interval line) => judged.Data.HighEdge(bin) > line.Low && judged.Data.LowEdge(bin) < line.High;
+    private static ShapePart? ShapeBetween(JudgedModel judged, CombinedOptions options, IReadOnlyList<Interval> lines)
+    {
+        bool Overlaps(int bin, Interval line) =>
+            judged.Data.HighEdge(bin) > line.Low && judged.Data.LowEdge(bin) < line.High;
 
-int[] kept = [.. Enumerable.Range(0, judged.Data.Bins).Where(bin => !lines.Any(line => Overlaps(bin, line)))];
-return kept.Length > judged.Slopes.Length ? new ShapePart(new Residue(judged.Select(kept), options)) : null;
-}
+        int[] kept = [.. Enumerable.Range(0, judged.Data.Bins).Where(bin => !lines.Any(line => Overlaps(bin, line)))];
+        return kept.Length > judged.Slopes.Length ? new ShapePart(new Residue(judged.Select(kept), options)) : null;
+    }
 
-private static string Unchecked(CountDataException fault) => $"The model's shape could not be checked. {fault.Message}";
+    private static string Unchecked(CountDataException fault) =>
+        $"The model's shape could not be checked. {fault.Message}";
 }

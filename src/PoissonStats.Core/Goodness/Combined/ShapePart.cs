@@ -33,7 +33,7 @@ internal sealed class ShapePart
 
     private const double UnfittedLevel = 1e-3;
 
-private readonly ShapeCells cells;
+    private readonly ShapeCells cells;
 
     public ShapePart(Residue residue)
     {
@@ -58,9 +58,12 @@ private readonly ShapeCells cells;
         }
 
         // The best fit of a table's supposed parameters has next to nothing left in their directions.
-var unfitted = new Trial(cells.Fitted, baseline.Gain, baseline.Shifts);
-IsUnfitted = residue.Judged.IsTakenOnTrust && cells.Fitted > 0 && unfitted.PValue(residue.Tolerated).Value < UnfittedLevel;
-Gain = trials.Select(trial => trial.Statistic).DefaultIfEmpty().Max();
+        var unfitted = new Trial(cells.Fitted, baseline.Gain, baseline.Shifts);
+        IsUnfitted =
+            residue.Judged.IsTakenOnTrust
+            && cells.Fitted > 0
+            && unfitted.PValue(residue.Tolerated).Value < UnfittedLevel;
+        Gain = trials.Select(trial => trial.Statistic).DefaultIfEmpty().Max();
 
         Trial strongest = trials.MinBy(trial => trial.PValue(0).Log) ?? unfitted with { Directions = 0 };
         double[] fractions = Columnwise.Ratio(strongest.Shifts, cells.Unit);
@@ -76,9 +79,9 @@ Gain = trials.Select(trial => trial.Statistic).DefaultIfEmpty().Max();
     public bool IsUnfitted { get; }
 
     /// <summary>The most that any correction lowers the statistic.</summary>
-public double Gain { get; }
+    public double Gain { get; }
 
-/// <summary>Σμ²/V over the cells.</summary>
+    /// <summary>Σμ²/V over the cells.</summary>
     public double Information => Spans.Sum(cells.Information);
 
     /// <summary>Where each cell starts among the bins.</summary>
