@@ -18,8 +18,9 @@ internal static class Report
 
             Written by `./build.ps1 Calibrate`, a seeded study that draws from a known model, fits, and judges with the product's own
             code. To rerun one section: `dotnet run -c Release --project tests/PoissonStats.Calibration -- <name>`.
+            `Measure-CountFit` has [its own page](calibration-verdict.md).
 
-            Of the {eligible.Length} cells that expect 30 counts or more, the default method rejects 4 to 6% of correct fits at a stated 5% in
+            Of the {eligible.Length} cells that expect 30 counts or more, `Get-CashStatistic` rejects 4 to 6% of correct fits at a stated 5% in
             **{eligible.Count(row =>
                 row.IsCalibrated
             )}**. Its misses are in bold. In all {cells.Length} cells, the highest rate of false alarms that came without a warning is {cells.Select(
