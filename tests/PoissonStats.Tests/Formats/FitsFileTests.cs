@@ -252,7 +252,7 @@ public class FitsFileTests : OgipFolder
             ("TIMEZERO", 0),
         ];
         FitsField[] model = [Arrays("RATE", rows), Arrays("STAT_ERR", rows), Arrays("BACKSCAL", rows)];
-        Write("a.pha", Pha(source, keywords));
+        Write("a.pha", Pha(source, keywords).Table("GTI", [Field("START", 1000, 1120), Field("STOP", 1100, 1300)]));
         Write("r.rsp2", Slices());
         Write("r.arf", Arf(0.5, 2, 3, 4, 5));
         string background = Write("b.pha", Pha(model, ("HDUCLASS", "OGIP"), ("SYS_ERR", 0.1), ("QUALITY", 0)));

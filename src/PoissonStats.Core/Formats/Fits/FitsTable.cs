@@ -55,6 +55,13 @@ internal sealed class FitsTable
     public FitsColumn? Find(string name) =>
         columns.Find(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>The finite number in a row of a scalar column, if there is one.</summary>
+    public double? Cell(int row, string name)
+    {
+        double value = Find(name) is { IsScalar: true, IsNumeric: true } column ? column.Numbers(row)[0] : double.NaN;
+        return double.IsFinite(value) ? value : null;
+    }
+
     public FitsColumn Require(string name)
     {
         if (Find(name) is { } found)

@@ -21,7 +21,8 @@ internal static partial class AreaUnit
 
     // Counts for each photon are a pure number.
     [GeneratedRegex(
-        @"^((counts?|ct)[ .*]*)?(?<length>[cmk]?m)[ *^({+]*2[ )}]*([ .*]*(counts?|ct))?( */ *(photons?|ph))?$",
+        @"^((counts?|ct)[ .*]*)?(?<length>[cmk]?m)[ *^({+]*2[ )}]*([ .*]*(counts?|ct))?"
+            + @"( */ *(photons?|ph)|[ .*]*(photons?|ph)[ *^({]*-1[)}]?)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Square();

@@ -22,7 +22,11 @@ internal sealed class ChannelReader(OgipSpectrum spectrum, List<string> warnings
         DropUnscaled(areaScale, "AREASCAL");
         BackgroundChannels? background = files switch
         {
-            { Background: { } reference } => FromFile(reader.Background(reference, spectrum), reference, exposures),
+            { Background: { } reference } => FromFile(
+                reader.Background(reference, spectrum, warnings),
+                reference,
+                exposures
+            ),
             { UsesSideBands: true } => FromSideBands(exposures),
             _ => null,
         };

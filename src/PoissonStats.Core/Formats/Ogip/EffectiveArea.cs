@@ -73,7 +73,7 @@ internal static class EffectiveArea
             );
         }
 
-        return (first, typeOne ? null : reference.Choose(first.Rows, spectrum));
+        return (first, typeOne ? null : RowMatch.Of(reference, first.Rows, first.Cell, spectrum, warnings));
     }
 
     private static void ZeroUnusable(double[] area, FileReference reference, List<string> warnings)

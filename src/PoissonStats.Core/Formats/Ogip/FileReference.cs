@@ -46,23 +46,6 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
     /// <summary>Those of the units that the part in [ ] allows.</summary>
     public List<FitsUnit> Select(IEnumerable<FitsUnit> units) => [.. units.Where(Allows)];
 
-    /// <summary>
-    /// Which of the file's entries is meant, from 0: the one in { }, the only one, or the one at the spectrum's own
-    /// row.
-    /// </summary>
-    public int Choose(int entries, OgipSpectrum spectrum) =>
-        Number switch
-        {
-            not null => Numbered(entries),
-            null when entries == 1 => 0,
-            null when spectrum.Row is { } row && entries == spectrum.Unit.Table.Rows => row,
-            _ => throw new CountDataException(
-                "AmbiguousRow",
-                $"{this}: the file has {Plural.Of(entries, "entry", "entries")}. "
-                    + $"Say which one belongs to {spectrum.Place} by a number in braces after the name, from 1."
-            ),
-        };
-
     /// <summary>The entry in { }, from 0.</summary>
     public int Numbered(int entries) =>
         Number is { } number && number >= 1 && number <= entries

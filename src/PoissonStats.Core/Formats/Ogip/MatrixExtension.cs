@@ -52,6 +52,16 @@ internal sealed class MatrixExtension
 
     public EnergyGrid Grid { get; }
 
+    /// <summary>
+    /// A warning if the unit is the square of something unknown. Other units are names for a probability.
+    /// </summary>
+    public string? UnitDoubt =>
+        matrix.Unit is { } unit
+        && unit.Contains('2', StringComparison.Ordinal)
+        && AreaUnit.InSquareCentimetres(unit) is null
+            ? $"The response's MATRIX is in '{unit}', but is taken as cm2."
+            : null;
+
     /// <summary>The number that F_CHAN gives the first channel.</summary>
     public double FirstChannel { get; }
 

@@ -66,7 +66,7 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
         }
     }
 
-    public OgipSpectrum Background(FileReference reference, OgipSpectrum source)
+    public OgipSpectrum Background(FileReference reference, OgipSpectrum source, List<string> warnings)
     {
         FileReference key = reference with { Number = null };
         if (!backgrounds.TryGetValue(key, out List<OgipSpectrum>? spectra))
@@ -76,7 +76,9 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
             backgrounds[key] = spectra;
         }
 
-        OgipSpectrum? found = spectra.Count == 0 ? null : spectra[reference.Choose(spectra.Count, source)];
+        double? Cell(int entry, string column) => spectra[entry].Cell(column);
+        OgipSpectrum? found =
+            spectra.Count == 0 ? null : spectra[RowMatch.Of(reference, spectra.Count, Cell, source, warnings)];
         if (found is null || (found.Unit == source.Unit && found.Row == source.Row))
         {
             throw new CountDataException(

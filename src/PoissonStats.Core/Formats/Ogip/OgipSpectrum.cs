@@ -107,16 +107,7 @@ internal sealed class OgipSpectrum
         );
 
     /// <summary>The finite number in a column of the spectrum's row, if there is one.</summary>
-    public double? Cell(string name)
-    {
-        if (Row is not { } row || Unit.Table.Find(name) is not { IsScalar: true, IsNumeric: true } column)
-        {
-            return null;
-        }
-
-        double value = column.Numbers(row)[0];
-        return double.IsFinite(value) ? value : null;
-    }
+    public double? Cell(string name) => Row is { } row ? Unit.Table.Cell(row, name) : null;
 
     /// <summary>An optional number of the whole spectrum: from its row, its header or the primary header.</summary>
     public double? Setting(string name) =>

@@ -45,21 +45,23 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
             );
         }
 
-        units = reference.Number is null ? units : [units[reference.Numbered(units.Count)]];
+        List<List<FitsUnit>> groups = Chosen(MatrixGroups.Of(units), reference);
+        units = [.. groups.SelectMany(group => group)];
         var channels = EnergyGrid.Read(bounds, "E_MIN", "E_MAX");
         double[]? numbers = ChannelsOf(bounds);
-        List<string> warnings = [];
+        List<string> warnings = [.. MatrixGroups.Doubts(groups)];
         double origin = ChannelOrigin.Of(units, channels.Bins, numbers?[0], warnings);
-        MatrixExtension[] parts = [.. units.Select(unit => new MatrixExtension(unit.Table, channels.Bins, origin))];
-        numbers ??= [.. Enumerable.Range(0, channels.Bins).Select(i => parts[0].FirstChannel + i)];
-        warnings.AddRange(Doubts(parts[0], numbers[0]));
+        MatrixExtension Open(FitsUnit unit) => new(unit.Table, channels.Bins, origin);
+        MatrixExtension[][] parts = [.. groups.Select(group => group.Select(Open).ToArray())];
+        MatrixExtension first = parts[0][0];
+        numbers ??= [.. Enumerable.Range(0, channels.Bins).Select(i => first.FirstChannel + i)];
+        warnings.AddRange(Doubts(first, numbers[0]));
+        warnings.AddRange(parts.SelectMany(group => group).Select(part => part.UnitDoubt).OfType<string>());
 
-        FitsHeader[] headers = Array.ConvertAll(parts, part => part.Header);
-        TimeSlices? slices = TimeSlices.Are(headers)
-            ? new(reference, headers, Array.ConvertAll(parts, part => MatrixSum.Of([part], channels)))
-            : null;
-        ResponseMatrix matrix = slices?.Matrices[0] ?? MatrixSum.Of(parts, channels);
-        return new(matrix, numbers, headers[0]) { Slices = slices, Warnings = warnings };
+        ResponseMatrix[] sums = Array.ConvertAll(parts, group => MatrixSum.Of(group, channels));
+        FitsHeader[] headers = Array.ConvertAll(parts, group => group[0].Header);
+        TimeSlices? slices = sums.Length > 1 ? new(reference, headers, sums) : null;
+        return new(sums[0], numbers, first.Header) { Slices = slices, Warnings = warnings };
     }
 
     /// <summary>
@@ -67,6 +69,18 @@ internal sealed record ResponseFile(ResponseMatrix Matrix, double[] ChannelNumbe
     /// </summary>
     public double DetectorFor(OgipSpectrum spectrum) =>
         (spectrum.Detector == ChannelNumbers.Length ? null : Header.TryNumber("DETCHANS")) ?? ChannelNumbers.Length;
+
+    // A number in braces is that of a slice of time if there are any, and else of a matrix.
+    private static List<List<FitsUnit>> Chosen(List<List<FitsUnit>> groups, FileReference reference) =>
+        (reference.Number, groups) switch
+        {
+            (null, _) => groups,
+            (_, [var only]) =>
+            [
+                [only[reference.Numbered(only.Count)]],
+            ],
+            _ => [groups[reference.Numbered(groups.Count)]],
+        };
 
     private static long BytesOf(ResponseMatrix matrix) =>
         (4L * matrix.RunStart[^1])

@@ -108,7 +108,12 @@ internal sealed class SpectrumImport(
         double detector = file.DetectorFor(spectrum);
         int[] positions = ChannelMatch.Positions(spectrum, file.ChannelNumbers, detector, reference, warnings);
         InstrumentKeywords.Compare(spectrum, file.Header, "response", warnings);
-        ResponseMatrix matrix = file.Slices?.During(times, Array.ConvertAll(parts, part => part.Exposure), warnings)
+        double[] exposures = Array.ConvertAll(parts, part => part.Exposure);
+        ResponseMatrix matrix = file.Slices?.During(
+            [.. rows.Select(row => GoodTimes.Of(row, warnings))],
+            exposures,
+            warnings
+        )
             ?? file.Matrix;
         InstrumentResponse response = files.Arf is { } arf
             ? EffectiveArea.Apply(reader.Open(arf.Path), arf, spectrum, matrix, warnings)

@@ -18,12 +18,13 @@ internal static class SpectrumTimes
         }
 
         double? stop = spectrum.Cell("TSTOP") ?? spectrum.Cell("ENDTIME") ?? spectrum.Cell("TIME_STOP");
-        stop ??= start + spectrum.Cell("TELAPSE");
         bool isTime = spectrum.Cell("TSTART") is null;
-        if (stop is null && (spectrum.Cell("TIMEDEL") ?? header.TryNumber("TIMEDEL")) is { } step)
+        double? elapsed = spectrum.Cell("TELAPSE");
+        if (stop is null && (elapsed ?? spectrum.Cell("TIMEDEL") ?? header.TryNumber("TIMEDEL")) is { } step)
         {
-            // TIME is then the middle of the row, unless TIMEPIXR says otherwise.
-            start -= isTime ? step * (header.TryNumber("TIMEPIXR") ?? 0.5) : 0;
+            // Unless TIMEPIXR says otherwise, TIME is the start of a row with TELAPSE and the middle of one with
+            // TIMEDEL.
+            start -= isTime ? step * (header.TryNumber("TIMEPIXR") ?? (elapsed is null ? 0.5 : 0)) : 0;
             stop = start + step;
         }
 
@@ -32,22 +33,26 @@ internal static class SpectrumTimes
         return InSeconds(zero + start, zero + stop, header);
     }
 
-    public static Interval? Of(FitsHeader header) => InSeconds(Time(header, "TSTART"), Time(header, "TSTOP"), header);
+    public static Interval? Of(FitsHeader header) => InSeconds(Start(header), Time(header, "TSTOP"), header);
+
+    public static bool IsInRow(OgipSpectrum spectrum) => (spectrum.Cell("TSTART") ?? spectrum.Cell("TIME")) is not null;
+
+    public static double? Start(FitsHeader header) => Time(header, "TSTART");
 
     public static double Length(this Interval time) => time.High - time.Low;
 
     public static double Middle(this Interval time) => time.Low + (time.Length() / 2);
+
+    public static Interval? InSeconds(double? start, double? stop, FitsHeader header)
+    {
+        double from = SecondsPerUnit(header) * (start ?? double.NaN);
+        double to = SecondsPerUnit(header) * (stop ?? double.NaN);
+        return from <= to && double.IsFinite(to - from) ? new Interval(from, to) : null;
+    }
 
     // A time may be split into its whole part and its fraction.
     private static double? Time(FitsHeader header, string key) =>
         header.TryNumber(key) ?? header.TryNumber(key + "I") + header.TryNumber(key + "F");
 
     private static double SecondsPerUnit(FitsHeader header) => header.Is("TIMEUNIT", "d") ? SecondsPerDay : 1;
-
-    private static Interval? InSeconds(double? start, double? stop, FitsHeader header)
-    {
-        double from = SecondsPerUnit(header) * (start ?? double.NaN);
-        double to = SecondsPerUnit(header) * (stop ?? double.NaN);
-        return from <= to && double.IsFinite(to - from) ? new Interval(from, to) : null;
-    }
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Numerics;
@@ -9,7 +8,7 @@ namespace PoissonStats.Formats.Ogip;
 /// <param name="Counts">Raw counts, or else values.</param>
 /// <param name="Error">The statistical errors of values; null for raw counts, and for values that have none.</param>
 /// <param name="Systematic">SYS_ERR times the values, if there is any.</param>
-internal sealed partial record SpectrumValues(double[] Counts, double[]? Error = null, double[]? Systematic = null)
+internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, double[]? Systematic = null)
 {
     /// <summary>Enough for an exposure or a rate that was written with five digits.</summary>
     private const double RateRounding = 1e-4;
@@ -30,9 +29,18 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
 
         double[]? error = spectrum.HasErrors ? spectrum.InCounts("STAT_ERR", exposure, inUse) : null;
         int[] used = error is null ? [] : [.. Enumerable.Range(0, spectrum.Length).Where(i => inUse(i))];
-        if (whole is not null && (error is null || SayNothingNew(error, whole, used)))
+        bool hasNoError = error is null || Array.TrueForAll(used, i => error[i] == 0);
+        bool mayBeModel = error is not null || spectrum.Text("POISSERR") is not null;
+        bool areCounts =
+            whole is not null
+            && (
+                hasNoError
+                    ? !mayBeModel || ArePlainlyWhole(values, inUse)
+                    : Array.TrueForAll(used, i => Restates(error![i], whole[i]))
+            );
+        if (areCounts)
         {
-            return new(whole, null, systematic) { IsRaw = true };
+            return new(whole!, null, systematic) { IsRaw = true };
         }
 
         int negative = Array.FindIndex(used, i => error?[i] < 0);
@@ -51,7 +59,7 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
     /// <summary>The values as a source's, with what a user should know of them.</summary>
     public SpectrumValues AsSource(OgipSpectrum spectrum, List<string> warnings)
     {
-        CheckUnit(spectrum, warnings);
+        warnings.AddRange(ValueUnits.Doubts(spectrum));
         if (IsRaw && Systematic is not null)
         {
             warnings.Add(Advice.After("SYS_ERR is not applied to Poisson counts.", Remedy.AllowForScatter));
@@ -78,7 +86,7 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
     /// <summary>The values as a background's, which has errors unless it is raw counts.</summary>
     public SpectrumValues AsBackground(OgipSpectrum spectrum, List<string> warnings)
     {
-        CheckUnit(spectrum, warnings);
+        warnings.AddRange(ValueUnits.Doubts(spectrum));
         if (IsRaw && Systematic is not null)
         {
             warnings.Add("The background's SYS_ERR is not applied to Poisson counts.");
@@ -108,25 +116,6 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
         return new(Pick(Counts)!, Pick(Error), Pick(Systematic)) { IsRaw = IsRaw };
     }
 
-    private static void CheckUnit(OgipSpectrum spectrum, List<string> warnings)
-    {
-        string unit = spectrum.ValueUnit ?? "";
-        bool saysRate = PerSecond().IsMatch(unit) || (unit.Length == 0 && spectrum.Is("HDUCLAS3", "RATE"));
-        if (PerMore().IsMatch(unit) || (saysRate && !spectrum.IsRate))
-        {
-            string said = unit.Length > 0 ? $"in {unit}" : "a rate by HDUCLAS3";
-            string taken = spectrum.IsRate ? "counts per second" : "counts";
-            string file = Path.GetFileName(spectrum.Unit.File.Path);
-            warnings.Add($"{spectrum.ValueName} of {file} is {said}, but is taken as {taken} in each channel.");
-        }
-    }
-
-    [GeneratedRegex(@"/ *s(ec)?\b|\bs[*^(]*-1", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PerSecond();
-
-    [GeneratedRegex(@"eV|cm|angstrom|\bks", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex PerMore();
-
     private static double[]? SystematicErrors(OgipSpectrum spectrum, double[] values)
     {
         double[]? fractions = spectrum.PerChannelUnless("SYS_ERR", 0);
@@ -154,8 +143,11 @@ internal sealed partial record SpectrumValues(double[] Counts, double[]? Error =
         return whole;
     }
 
-    private static bool SayNothingNew(double[] error, double[] counts, int[] used) =>
-        Array.TrueForAll(used, i => error[i] == 0) || Array.TrueForAll(used, i => Restates(error[i], counts[i]));
+    // From 5,000 up, every number is whole to one part in 10,000. A rate in single precision has 7 digits.
+    private static bool ArePlainlyWhole(double[] values, Predicate<int> inUse) =>
+        Enumerable
+            .Range(0, values.Length)
+            .All(i => !inUse(i) || Math.Abs(values[i] - Math.Round(values[i])) <= 0.05 + (1.2e-7 * values[i]));
 
     // √n; or the upper error of Gehrels (1986), the lower one, or their mean. An empty channel may have any error.
     private static bool Restates(double error, double n)

@@ -15,25 +15,17 @@ internal sealed class TimeSlices(FileReference file, FitsHeader[] headers, Respo
 
     public IReadOnlyList<ResponseMatrix> Matrices => matrices;
 
-    /// <summary>
-    /// Whether matrices are numbered as slices, or start at different times. Others are parts of a sum.
-    /// </summary>
-    public static bool Are(FitsHeader[] headers)
-    {
-        bool Differ(Func<FitsHeader, double?> value) => headers.Select(value).OfType<double>().Distinct().Count() > 1;
-
-        return Differ(header => header.TryNumber("RSP_NUM")) || Differ(header => SpectrumTimes.Of(header)?.Low);
-    }
-
     /// <summary>The mean of the slices, each weighted by the exposure that the rows spent in it.</summary>
-    public ResponseMatrix During(Interval?[] times, double[] exposures, List<string> warnings)
+    public ResponseMatrix During(Interval[]?[] times, double[] exposures, List<string> warnings)
     {
         if (times.Contains(null) || spans.Contains(null))
         {
-            string lacking = times.Contains(null) ? "the spectrum has" : "they have";
+            string lacking = times.Contains(null)
+                ? "the spectrum has no TSTART and TSTOP of its own"
+                : "they have no TSTART and TSTOP";
             throw new CountDataException(
                 "MissingTime",
-                $"{file}: the response holds {matrices.Length} slices of time, but {lacking} no TSTART and TSTOP.",
+                $"{file}: the response holds {matrices.Length} slices of time, but {lacking}.",
                 Remedy.PickSlice
             );
         }
@@ -42,7 +34,7 @@ internal sealed class TimeSlices(FileReference file, FitsHeader[] headers, Respo
         double[] weights = new double[matrices.Length];
         for (int row = 0; row < times.Length; row++)
         {
-            double[] shares = Shares(OnTheirClock(times[row]!.Value), warnings);
+            double[] shares = Shares(Array.ConvertAll(times[row]!, OnTheirClock), warnings);
             for (int slice = 0; slice < weights.Length; slice++)
             {
                 weights[slice] += shares[slice] * exposures[row] / total;
@@ -60,13 +52,13 @@ internal sealed class TimeSlices(FileReference file, FitsHeader[] headers, Respo
         return Math.Abs(time.Low) < Math.Abs(time.Low - trigger) ? new(trigger + time.Low, trigger + time.High) : time;
     }
 
-    private double[] Shares(Interval time, List<string> warnings)
+    private double[] Shares(Interval[] good, List<string> warnings)
     {
-        double[] overlaps = Array.ConvertAll(spans, span => span!.Value.Overlap(time));
+        double[] overlaps = Array.ConvertAll(spans, span => good.Sum(span!.Value.Overlap));
         double covered = overlaps.Sum();
         if (covered > 0)
         {
-            if (covered < (1 - MostUncovered) * time.Length())
+            if (covered < (1 - MostUncovered) * good.Sum(time => time.Length()))
             {
                 warnings.Add("The response's slices of time cover only part of the spectrum, and stand for all of it.");
             }
@@ -74,9 +66,10 @@ internal sealed class TimeSlices(FileReference file, FitsHeader[] headers, Respo
             return Array.ConvertAll(overlaps, overlap => overlap / covered);
         }
 
-        double Gap(int slice) => Math.Max(spans[slice]!.Value.Low - time.High, time.Low - spans[slice]!.Value.High);
+        double Gap(int slice) =>
+            Math.Max(spans[slice]!.Value.Low - good[^1].High, good[0].Low - spans[slice]!.Value.High);
         int nearest = Enumerable.Range(0, spans.Length).MinBy(Gap);
-        if (Gap(nearest) >= 0)
+        if (Gap(nearest) >= 0 || good.Length > 1)
         {
             const string Cause = "The spectrum lies outside the response's slices of time, so the nearest is used.";
             warnings.Add(Advice.After(Cause, Remedy.PickSlice));
