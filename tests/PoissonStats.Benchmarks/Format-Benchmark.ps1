@@ -66,7 +66,7 @@ Format-Both 'The same piped to `Measure-Object`, which only counts: ms' { param(
 Format-Both 'The same kept in an array: ms' { param([int] $Scale) Get-Time Collected $Scale }
 Format-Both '`Measure-CountFit` of a W fit through that response, with its refit: ms' { param([int] $Scale) (Get-Time Combined $Scale) / 100 } (
     Format-Target 'under 1' ((Get-Time Combined) -lt 100))
-Format-Both 'The same for a table of 450 channels with a background: ms' { param([int] $Scale) (Get-Time Channels $Scale) / 100 }
+Format-Both 'The same for two components on 450 channels, whose refit is a search: ms' { param([int] $Scale) (Get-Time Channels $Scale) / 100 }
 Format-Both 'Line scan of 6,000 bins: ms' { param([int] $Scale) Get-Time Scan $Scale }
 Format-Both 'Joint fit of 40 groups, 2 global parameters: ms' { param([int] $Scale) Get-Time Joint $Scale }
 Format-Both "Cold import and a verdict on 1,000 rows: ms beyond an empty shell's $(Format-Number $cold.Shell)" { param([int] $Scale) $Scale -eq 1 ? $cold.Verdict : $cold.Tenfold } (
