@@ -3,19 +3,21 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats.Formats.Ogip;
 
-/// <summary>The stretches of time in which a spectrum gathered its counts.</summary>
-internal static class GoodTimes
+/// <summary>The stretches of time in which the spectra of a file gathered their counts.</summary>
+internal sealed class GoodTimes(FitsFile file)
 {
     /// <summary>The share of a spectrum's time by which its clock may be in doubt without a warning.</summary>
     private const double MostOffset = 0.01;
 
+    private List<Interval>? gtis;
+
     /// <summary>The spectrum's time without the gaps between the file's GTIs; null if it is not known.</summary>
-    public static Interval[]? Of(OgipSpectrum spectrum, List<string> warnings)
+    public Interval[]? Of(OgipSpectrum spectrum, Interval? whole, List<string> warnings)
     {
         // The header's time is that of all rows together.
-        bool hasOwnTime = SpectrumTimes.IsInRow(spectrum);
+        bool hasOwnTime = SpectrumTimes.StartInRow(spectrum) is not null;
         bool isOneOfMany = spectrum.Row is not null && spectrum.Unit.Table.Rows > 1;
-        if (SpectrumTimes.Of(spectrum) is not { } time || (isOneOfMany && !hasOwnTime))
+        if (whole is not { } time || (isOneOfMany && !hasOwnTime))
         {
             return null;
         }
@@ -26,11 +28,10 @@ internal static class GoodTimes
             warnings.Add("TIMEZERO is not added to TSTART and TSTOP when the response's slices of time are chosen.");
         }
 
+        gtis ??= Interval.Union(file.Tables.Where(IsGti).SelectMany(Listed));
         Interval[] good =
         [
-            .. Interval
-                .Union(spectrum.Unit.File.Tables.Where(IsGti).SelectMany(Listed))
-                .Where(interval => interval.Overlap(time) > 0)
+            .. gtis.Where(interval => interval.Overlap(time) > 0)
                 .Select(interval => new Interval(Math.Max(interval.Low, time.Low), Math.Min(interval.High, time.High))),
         ];
         return good.Length > 0 ? good : [time];

@@ -11,6 +11,8 @@ internal sealed class OgipReader(FitsFile file, ImportOptions options) : IDispos
     private readonly Dictionary<FileReference, CountDataException> badResponses = [];
     private readonly List<Stream> streams = [];
 
+    public GoodTimes GoodTimes { get; } = new(file);
+
     /// <summary>
     /// One dataset for each chosen spectrum, or one for their sum over a range of time. Background extensions are
     /// datasets only where there is nothing else.

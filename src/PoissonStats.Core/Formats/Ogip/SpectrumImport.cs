@@ -110,7 +110,7 @@ internal sealed class SpectrumImport(
         InstrumentKeywords.Compare(spectrum, file.Header, "response", warnings);
         double[] exposures = Array.ConvertAll(parts, part => part.Exposure);
         ResponseMatrix matrix = file.Slices?.During(
-            [.. rows.Select(row => GoodTimes.Of(row, warnings))],
+            [.. rows.Zip(times, (row, time) => reader.GoodTimes.Of(row, time, warnings))],
             exposures,
             warnings
         )

@@ -12,7 +12,7 @@ internal static class SpectrumTimes
     public static Interval? Of(OgipSpectrum spectrum)
     {
         FitsHeader header = spectrum.Unit.Header;
-        if ((spectrum.Cell("TSTART") ?? spectrum.Cell("TIME")) is not { } start)
+        if (StartInRow(spectrum) is not { } start)
         {
             return Of(header) ?? Of(spectrum.Unit.File.Units[0].Header);
         }
@@ -35,7 +35,7 @@ internal static class SpectrumTimes
 
     public static Interval? Of(FitsHeader header) => InSeconds(Start(header), Time(header, "TSTOP"), header);
 
-    public static bool IsInRow(OgipSpectrum spectrum) => (spectrum.Cell("TSTART") ?? spectrum.Cell("TIME")) is not null;
+    public static double? StartInRow(OgipSpectrum spectrum) => spectrum.Cell("TSTART") ?? spectrum.Cell("TIME");
 
     public static double? Start(FitsHeader header) => Time(header, "TSTART");
 

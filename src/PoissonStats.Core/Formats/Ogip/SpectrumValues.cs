@@ -29,18 +29,20 @@ internal sealed record SpectrumValues(double[] Counts, double[]? Error = null, d
 
         double[]? error = spectrum.HasErrors ? spectrum.InCounts("STAT_ERR", exposure, inUse) : null;
         int[] used = error is null ? [] : [.. Enumerable.Range(0, spectrum.Length).Where(i => inUse(i))];
-        bool hasNoError = error is null || Array.TrueForAll(used, i => error[i] == 0);
-        bool mayBeModel = error is not null || spectrum.Text("POISSERR") is not null;
-        bool areCounts =
-            whole is not null
-            && (
-                hasNoError
-                    ? !mayBeModel || ArePlainlyWhole(values, inUse)
-                    : Array.TrueForAll(used, i => Restates(error![i], whole[i]))
-            );
-        if (areCounts)
+        bool AreCounts(double[] counts)
         {
-            return new(whole!, null, systematic) { IsRaw = true };
+            if (error is not null && Array.Exists(used, i => error[i] != 0))
+            {
+                return Array.TrueForAll(used, i => Restates(error[i], counts[i]));
+            }
+
+            bool mayBeModel = error is not null || spectrum.Text("POISSERR") is not null;
+            return !mayBeModel || ArePlainlyWhole(values, inUse);
+        }
+
+        if (whole is not null && AreCounts(whole))
+        {
+            return new(whole, null, systematic) { IsRaw = true };
         }
 
         int negative = Array.FindIndex(used, i => error?[i] < 0);
