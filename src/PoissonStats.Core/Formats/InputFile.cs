@@ -17,7 +17,8 @@ internal static class InputFile
     /// <summary>Unzipped content beyond this size goes to a temporary file.</summary>
     private const int InMemoryBytes = 16 << 20;
 
-    private const int BufferBytes = 1 << 16;
+    /// <summary>Small, since a FITS table is read here and there, and an archive has many short files.</summary>
+    private const int BufferBytes = 1 << 14;
 
     /// <summary>Returns the content as a seekable stream.</summary>
     public static Stream Open(string path)

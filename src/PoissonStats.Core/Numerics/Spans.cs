@@ -16,6 +16,30 @@ internal static class Spans
 
     public static float Sum(ReadOnlySpan<float> values) => SumOf(values);
 
+    /// <summary>The largest of finite values; −∞ if there are none.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static double Max(ReadOnlySpan<double> values)
+    {
+        Vector<double> highest = new(double.NegativeInfinity);
+        foreach (Vector<double> vector in Vectors(values))
+        {
+            highest = Vector.ConditionalSelect(Vector.GreaterThan(vector, highest), vector, highest);
+        }
+
+        double max = double.NegativeInfinity;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            max = Math.Max(max, highest[lane]);
+        }
+
+        foreach (double value in values[InVectors(values.Length)..])
+        {
+            max = Math.Max(max, value);
+        }
+
+        return max;
+    }
+
     /// <summary>Σ a b c, over the length of a.</summary>
     [MethodImpl(Jit.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c)
@@ -86,6 +110,24 @@ internal static class Spans
         }
 
         for (int i = InVectors(target.Length); i < target.Length; i++)
+        {
+            target[i] += factor * source[i];
+        }
+    }
+
+    /// <summary>target += factor × source, in double precision.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<float> source)
+    {
+        ReadOnlySpan<Vector<float>> x = MemoryMarshal.Cast<float, Vector<float>>(source[..target.Length]);
+        Span<Vector<double>> y = MemoryMarshal.Cast<double, Vector<double>>(target);
+        for (int i = 0; i < x.Length; i++)
+        {
+            y[2 * i] += Vector.WidenLower(x[i]) * factor;
+            y[(2 * i) + 1] += Vector.WidenUpper(x[i]) * factor;
+        }
+
+        for (int i = x.Length * Vector<float>.Count; i < target.Length; i++)
         {
             target[i] += factor * source[i];
         }

@@ -12,11 +12,14 @@ public class FitsFileTests : OgipFolder
     [InlineData("KEY     =  / undefined", null)]
     [InlineData("KEY     = T/true", "T")]
     public void HeaderValuesAreParsed(string cards, string expected) =>
-        Assert.Equal(expected, new FitsHeader("", [.. cards.Split('|').Select(card => card.PadRight(80))]).Text("KEY"));
+        Assert.Equal(expected, HeaderOf(cards).Text("KEY"));
 
     [Fact]
     public void FortranExponentsAreNumbers() =>
-        Assert.Equal(0.0015, new FitsHeader("", ["KEY     = 1.5D-03".PadRight(80)]).Number("KEY"));
+        Assert.Equal(0.0015, HeaderOf("KEY     = 1.5D-03").Number("KEY"));
+
+    private static FitsHeader HeaderOf(string cards) =>
+        new("", System.Text.Encoding.Latin1.GetBytes(string.Concat(cards.Split('|').Select(card => card.PadRight(80)))));
 
     [Theory]
     [InlineData("B", 200, 1, -128, 72)]

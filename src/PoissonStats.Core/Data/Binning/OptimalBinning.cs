@@ -1,4 +1,5 @@
 using PoissonStats.Data.Responses;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Data.Binning;
 
@@ -96,22 +97,20 @@ internal static class OptimalBinning
     // The profile is scratch space, all zero on entry and on return.
     private static double Width(ResponseMatrix matrix, int row, double[] profile)
     {
+        Span<double> Reached(int run) => profile.AsSpan(matrix.RunChannel[run], matrix.Run(row, run).Length);
+
         int peak = 0;
         for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
         {
-            ReadOnlySpan<float> values = matrix.Run(row, run);
-            for (int v = 0; v < values.Length; v++)
-            {
-                int c = matrix.RunChannel[run] + v;
-                profile[c] += values[v];
-                peak = profile[c] > profile[peak] ? c : peak;
-            }
+            Spans.AddScaled(Reached(run), 1, matrix.Run(row, run));
+            double highest = Spans.Max(Reached(run));
+            peak = highest > profile[peak] ? matrix.RunChannel[run] + Reached(run).IndexOf(highest) : peak;
         }
 
         double width = profile[peak] > 0 ? HalfWidth(profile, peak, -1) + HalfWidth(profile, peak, 1) : 1;
         for (int run = matrix.FirstRun[row]; run < matrix.FirstRun[row + 1]; run++)
         {
-            Array.Clear(profile, matrix.RunChannel[run], matrix.Run(row, run).Length);
+            Reached(run).Clear();
         }
 
         return Math.Max(1, width);

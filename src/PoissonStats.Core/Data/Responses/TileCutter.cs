@@ -10,8 +10,6 @@ namespace PoissonStats.Data.Responses;
 /// </summary>
 internal sealed class TileCutter
 {
-    private const long MaxElements = 2L * ResponseMatrix.MaxElements;
-
     private readonly ResponseMatrix response;
     private readonly ResponseCut cut;
 
@@ -21,6 +19,9 @@ internal sealed class TileCutter
     private readonly int[] stretchEnd;
     private readonly double[] scaleOf;
 
+    // Whether the rest of a channel's stretch has a bin for each channel, in order and without factors.
+    private readonly bool[] isPlain;
+
     public TileCutter(ResponseMatrix response, ResponseCut cut)
     {
         this.response = response;
@@ -29,6 +30,7 @@ internal sealed class TileCutter
         binOf = new int[channels];
         stretchEnd = new int[channels];
         scaleOf = new double[channels];
+        isPlain = new bool[channels];
         Array.Fill(binOf, -1);
         for (int bin = 0; bin < cut.Bins; bin++)
         {
@@ -44,79 +46,76 @@ internal sealed class TileCutter
             int next = channel + 1;
             bool goesOn = next < channels && TileOf(next) == TileOf(channel);
             stretchEnd[channel] = goesOn ? stretchEnd[next] : next;
+            isPlain[channel] = scaleOf[channel] == 1 && (!goesOn || (isPlain[next] && binOf[next] == binOf[channel] + 1));
         }
     }
 
-    private delegate void StretchAction(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values);
-
     private int Tiles => (cut.Bins + Tile - 1) / Tile;
 
-    public TiledMatrix Build(string place)
+    /// <summary>Returns null, before it has spent the memory, if the tiles would have more elements.</summary>
+    public TiledMatrix? Build(int mostElements)
     {
         int[] sizes = new int[Tiles];
-        void CountStrip(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values)
+        if (Pass(sizes, null, mostElements / Tile) is not { } energies)
         {
-            sizes[tile] += isNewStrip ? 1 : 0;
-        }
-
-        int[] energies = EachStretch(CountStrip);
-        long elements = Tile * sizes.Sum(size => (long)size);
-        if (elements > MaxElements)
-        {
-            throw new CountDataException(
-                "BeyondLimit",
-                $"{place}: the response is so scattered that a fit would need {elements} elements, "
-                    + $"and the limit is {MaxElements}. Group the channels."
-            );
+            return null;
         }
 
         var tiles = Array.ConvertAll(sizes, size => (Rows: new int[size], Weights: new float[size * Tile]));
-        int[] filled = new int[Tiles];
-        void FillStrip(int row, int tile, bool isNewStrip, int channel, ReadOnlySpan<float> values)
-        {
-            filled[tile] += isNewStrip ? 1 : 0;
-            int strip = filled[tile] - 1;
-            tiles[tile].Rows[strip] = row;
-            Add(channel, values, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
-        }
-
-        EachStretch(FillStrip);
+        Pass(new int[Tiles], tiles, int.MaxValue);
         return new(cut.Bins, energies, tiles);
     }
 
     private int TileOf(int channel) => binOf[channel] < 0 ? -1 : binOf[channel] / Tile;
 
-    // Visits the stretches that are kept and not all 0, and returns the energies that have any.
-    private int[] EachStretch(StretchAction action)
+    // Counts the strips of the stretches that are kept and not all 0, fills any tiles given, and returns the energies
+    // that have strips.
+    [MethodImpl(Jit.Kernel)]
+    private int[]? Pass(int[] strips, (int[] Rows, float[] Weights)[]? tiles, int mostStrips)
     {
         List<int> energies = [];
         int[] lastRow = new int[Tiles];
         Array.Fill(lastRow, -1);
+        int allStrips = 0;
         foreach (int e in cut.Energies)
         {
             int row = energies.Count;
+            int earlierStrips = allStrips;
             for (int run = response.FirstRun[e]; run < response.FirstRun[e + 1]; run++)
             {
                 ReadOnlySpan<float> rest = response.Run(e, run);
                 int channel = response.RunChannel[run];
                 while (!rest.IsEmpty)
                 {
-                    int length = Math.Min(rest.Length, stretchEnd[channel] - channel);
-                    ReadOnlySpan<float> stretch = rest[..length];
+                    ReadOnlySpan<float> stretch = rest[..Math.Min(rest.Length, stretchEnd[channel] - channel)];
                     int tile = TileOf(channel);
                     if (tile >= 0 && (stretch[0] != 0 || stretch.ContainsAnyExcept(0f)))
                     {
-                        action(row, tile, lastRow[tile] != row, channel, stretch);
+                        int added = lastRow[tile] == row ? 0 : 1;
                         lastRow[tile] = row;
-                        if (energies.Count == row)
+                        strips[tile] += added;
+                        allStrips += added;
+                        if (tiles is not null)
                         {
-                            energies.Add(e);
+                            int strip = strips[tile] - 1;
+                            tiles[tile].Rows[strip] = row;
+                            Add(channel, stretch, tiles[tile].Weights.AsSpan(strip * Tile, Tile));
                         }
                     }
 
-                    channel += length;
-                    rest = rest[length..];
+                    channel += stretch.Length;
+                    rest = rest[stretch.Length..];
                 }
+            }
+
+            if (allStrips > mostStrips)
+            {
+                return null;
+            }
+
+            if (allStrips > earlierStrips)
+            {
+                energies.Add(e);
             }
         }
 
@@ -124,9 +123,15 @@ internal sealed class TileCutter
     }
 
     // A group is summed in double precision, and rounded once.
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int channel, ReadOnlySpan<float> values, Span<float> strip)
     {
+        if (values.Length == Tile && isPlain[channel])
+        {
+            AddToStrip(strip, 1, values);
+            return;
+        }
+
         ReadOnlySpan<int> bins = binOf.AsSpan(channel, values.Length);
         ReadOnlySpan<double> scales = scaleOf.AsSpan(channel, values.Length);
         double sum = 0;

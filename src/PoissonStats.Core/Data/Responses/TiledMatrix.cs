@@ -8,64 +8,46 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Data.Responses;
 
 /// <summary>
-/// A response cut to the kept channels and summed over their groups, laid out for folding. A tile is 16 neighbouring
-/// bins, and has a strip of 16 weights for each energy that reaches it, so that its sums stay in registers.
+/// A copy of a cut response, laid out for folding. A tile is 16 neighbouring bins, and has a strip of 16 weights for
+/// each energy that reaches it, so that its sums stay in registers.
 /// </summary>
 /// <remarks>
 /// The weights are single, as in the file, which keeps a CCD's matrix in the second-level cache. The sums are double.
 /// </remarks>
-internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[] Weights)[] tiles)
+internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[] Weights)[] tiles) : CutMatrix
 {
     public const int Tile = 16;
 
     // A model and three derivatives share one pass over a tile.
     private const int PassColumns = 4;
 
-    // Simulated spectra, and those of an archive, mostly cut a response as the last ones did: by groups, or by
-    // channels.
-    private static readonly ConditionalWeakTable<ResponseMatrix, (ResponseCut Cut, TiledMatrix Matrix)[]> Recent = [];
+    public override int[] Energies => energies;
 
-    /// <summary>The response's energy bin for each row. Those that reach no bin are left out.</summary>
-    public int[] Energies => energies;
-
-    public static TiledMatrix Of(ResponseMatrix response, ResponseCut cut, string place)
+    /// <summary>strip += factor × values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddToStrip(Span<float> strip, float factor, ReadOnlySpan<float> values)
     {
-        var known = Recent.TryGetValue(response, out var found) ? found : [];
-        TiledMatrix matrix = Array.Find(known, entry => entry.Cut.IsSameAs(cut)).Matrix
-            ?? new TileCutter(response, cut).Build(place);
-        Recent.AddOrUpdate(response, [(cut, matrix), .. known.Where(entry => entry.Matrix != matrix).Take(1)]);
-        return matrix;
+        Span<Vector<float>> sums = MemoryMarshal.Cast<float, Vector<float>>(strip[..Tile]);
+        ReadOnlySpan<Vector<float>> added = MemoryMarshal.Cast<float, Vector<float>>(values[..Tile]);
+        for (int part = 0; part < sums.Length; part++)
+        {
+            sums[part] += factor * added[part];
+        }
     }
 
-    /// <summary>The matrix whose rows are weighted sums over runs of these, which start at the given rows.</summary>
-    public TiledMatrix Merged(int[] starts, double[] weights)
+    public override CutMatrix Merged(int[] starts, double[] weights)
     {
-        int[] runOf =
-        [
-            .. starts.Zip(starts[1..]).SelectMany((run, number) => Enumerable.Repeat(number, run.Second - run.First)),
-        ];
-        (int[], float[]) Merge((int[] Rows, float[] Weights) tile)
+        int[] runOf = new int[energies.Length];
+        for (int run = 0; run + 1 < starts.Length; run++)
         {
-            int[] runs = [.. tile.Rows.Select(row => runOf[row]).Distinct().Order()];
-            float[] sums = new float[runs.Length * Tile];
-            for (int i = 0; i < tile.Rows.Length; i++)
-            {
-                int row = tile.Rows[i];
-                Span<float> sum = sums.AsSpan(Array.BinarySearch(runs, runOf[row]) * Tile, Tile);
-                for (int bin = 0; bin < Tile; bin++)
-                {
-                    sum[bin] += (float)weights[row] * tile.Weights[(i * Tile) + bin];
-                }
-            }
-
-            return (runs, sums);
+            runOf.AsSpan(starts[run]..starts[run + 1]).Fill(run);
         }
 
-        return new(bins, Array.ConvertAll(starts[..^1], row => energies[row]), Array.ConvertAll(tiles, Merge));
+        var merged = Array.ConvertAll(tiles, tile => Merge(tile.Rows, tile.Weights, runOf, weights));
+        return new TiledMatrix(bins, Array.ConvertAll(starts[..^1], row => energies[row]), merged);
     }
 
-    /// <summary>Folds columns that lie a stride apart, each with a value for every row.</summary>
-    public double[][] Multiply(double[] photons, int stride, int columns)
+    public override double[][] Multiply(double[] photons, int stride, int columns)
     {
         double[][] result = new double[columns][];
         for (int c = 0; c < columns; c++)
@@ -100,6 +82,30 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
         }
 
         return result;
+    }
+
+    // A tile's rows ascend, and so do their runs.
+    [MethodImpl(Jit.Kernel)]
+    private static (int[] Rows, float[] Weights) Merge(int[] rows, float[] strips, int[] runOf, double[] weights)
+    {
+        List<int> runs = [];
+        foreach (int row in rows)
+        {
+            if (runs.Count == 0 || runs[^1] != runOf[row])
+            {
+                runs.Add(runOf[row]);
+            }
+        }
+
+        float[] sums = new float[runs.Count * Tile];
+        int strip = 0;
+        for (int i = 0; i < rows.Length; i++)
+        {
+            strip += runs[strip] == runOf[rows[i]] ? 0 : 1;
+            AddToStrip(sums.AsSpan(strip * Tile), (float)weights[rows[i]], strips.AsSpan(i * Tile));
+        }
+
+        return ([.. runs], sums);
     }
 
     [MethodImpl(Jit.Kernel)]

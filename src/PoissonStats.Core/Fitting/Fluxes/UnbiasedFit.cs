@@ -25,7 +25,7 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
         bool isDefaultW = fit is { FitStatistic: FitStatistic.WStat, Snapshot.Options.FitStatistic: null };
         if (
             !isDefaultW
-            || Refit.Of(fit.Snapshot, Shifted, cancellation, alwaysSearches: true) is not { Converged: true } refit
+            || Refit.Of(fit.Snapshot, Shifted, cancellation, searchesIfLoose: true) is not { Converged: true } refit
         )
         {
             return own;

@@ -11,6 +11,10 @@ namespace PoissonStats.Fitting.Results;
 /// </summary>
 internal sealed class Refit
 {
+    // A minimum is firm if the new statistic moves it by under two errors, and its norms are far from 0.
+    private const double FirmGain = 4;
+    private const double FirmSigmas = 7;
+
     private Refit(FitProblem[] groups, JointPoint best, double before)
     {
         Groups = groups;
@@ -30,11 +34,15 @@ internal sealed class Refit
     public bool Converged { get; }
 
     /// <summary>Returns null if the model is impossible wherever it is tried.</summary>
+    /// <param name="fit">The fit to repeat.</param>
+    /// <param name="change">Gives each dataset its new form.</param>
+    /// <param name="cancellation">Stops the fit.</param>
+    /// <param name="searchesIfLoose">Search afresh also where the data do not hold the old minimum firmly.</param>
     public static Refit? Of(
         FitSnapshot fit,
         Func<FittedInput, FittedInput> change,
         CancellationToken cancellation,
-        bool alwaysSearches = false
+        bool searchesIfLoose = false
     )
     {
         var plan = ParameterPlan.Of(fit);
@@ -45,14 +53,25 @@ internal sealed class Refit
         FitPoint[] starts = [.. groups.Zip(fit.Groups, (group, old) => group.Evaluate(old.Values))];
         JointPoint best = new JointObjective(groups, fit.Globals, cancellation).Minimize(starts[0].Values, starts);
 
+        double before = starts.Sum(start => start.Statistic);
+        bool isLoose = searchesIfLoose && (before - best.Statistic > FirmGain || !groups.Zip(best.Groups).All(IsFirm));
+
         // Wide groups leave a line's place open, and W's bias can lead astray, so the old minimum may be a poor start.
-        if (alwaysSearches || !best.Converged || (groups[0].IsRugged && IsChanged(fit, groups)))
+        if (isLoose || !best.Converged || (groups[0].IsRugged && IsChanged(fit, groups)))
         {
             JointPoint? searched = Search(plan, groups, fit.Globals, cancellation);
             best = searched?.Statistic < best.Statistic ? searched : best;
         }
 
-        return best.IsPossible ? new(groups, best, starts.Sum(start => start.Statistic)) : null;
+        return best.IsPossible ? new(groups, best, before) : null;
+    }
+
+    // Where a norm is near 0, the shape has little effect, and another shape may fit better with a larger norm.
+    private static bool IsFirm((FitProblem Group, FitPoint Best) fit)
+    {
+        int[] norms = Array.FindAll(fit.Group.Columns, j => fit.Group.Box.Definitions[j].IsAmplitude);
+        double Sigmas(int j) => Math.Abs(fit.Best.Values[j]) * Math.Sqrt(fit.Best.Information[j, j]);
+        return norms.Length > 0 && Array.TrueForAll(norms, j => Sigmas(j) > FirmSigmas);
     }
 
     private static bool IsChanged(FitSnapshot fit, FitProblem[] groups) =>

@@ -4,34 +4,27 @@ using PoissonStats.Models.Expressions;
 namespace PoissonStats.Fitting.Search;
 
 /// <summary>
-/// The search among a continuum's minima takes thousands of evaluations, but needs no detail. Where the response has
-/// far finer energies than such a model, it runs on merged ones, and only its result is fitted on the real ones.
+/// The search for a continuum's minimum takes dozens of evaluations, or thousands if there are several, but needs no
+/// detail. Where the response has far finer energies than such a model, it runs on merged ones, and only its result is
+/// fitted on the real ones.
 /// </summary>
 internal static class CoarseStart
 {
-    // In ln E.
-    private const double Step = 0.03;
     private const int LeastGain = 3;
 
     public static double[] Find(FitProblem group, int[] held, CancellationToken cancellation)
     {
         bool IsFine(FitTarget target) =>
             target.Data.Response is not null
-            && target.Folding.Grid.Bins > LeastGain * target.Folding.MergedRows(Step).Length;
+            && target.Folding.Grid.Bins > LeastGain * CoarseGrid.Of(target.Folding.Grid).Starts.Length;
 
-        if (!group.IsRugged || !group.Terms.TrueForAll(IsBroad) || !Array.TrueForAll(group.Targets, IsFine))
+        if ( !group.Terms.TrueForAll(IsBroad) || !Array.TrueForAll(group.Targets, IsFine))
         {
             return new StartSearch(group, held, cancellation).Run();
         }
 
-        double[] found = new StartSearch(
-            group with
-            {
-                Targets = Array.ConvertAll(group.Targets, Merged),
-            },
-            held,
-            cancellation
-        ).Run();
+        FitProblem coarse = group with { Targets = Array.ConvertAll(group.Targets, Merged) };
+        double[] found = new StartSearch(coarse, held, cancellation).Run();
         var space = new SearchSpace(group, held, cancellation);
         return space.Over(space.Free).Run(space.Evaluate(found)).Values;
     }
@@ -42,6 +35,6 @@ internal static class CoarseStart
     private static FitTarget Merged(FitTarget target) =>
         target with
         {
-            Parts = Array.ConvertAll(target.Parts, part => part with { Folding = part.Folding.Merged(Step) }),
+            Parts = Array.ConvertAll(target.Parts, part => part with { Folding = part.Folding.Merged() }),
         };
 }

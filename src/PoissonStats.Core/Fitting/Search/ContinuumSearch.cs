@@ -9,6 +9,8 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
     private static readonly int[] Primes = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
     private readonly int[] norms = Array.FindAll(slots, j => space.Box.Definitions[j].IsAmplitude);
     private readonly int[] shapes = Array.FindAll(slots, space.IsShape);
+    private readonly double net = space.Group.Targets.Sum(target => target.Likelihood.NetTotal);
+    private readonly double gross = space.Group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
 
     private int Samples =>
         shapes.Length switch
@@ -61,8 +63,6 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
 
         int[][] units = [.. norms.GroupBy(j => IsKnot(j) ? space.TermOf(j)!.First : j).Select(unit => unit.ToArray())];
         double rest = totals[0] - norms.Where(IsKnot).Sum(Total);
-        double net = space.Group.Targets.Sum(target => target.Likelihood.NetTotal);
-        double gross = space.Group.Targets.Sum(target => target.Data.Counts.Sum(Math.Abs));
         double least = gross > 0 ? gross / 100 : 1;
         double share = Math.Max(net - rest, least) / units.Length;
         foreach (int[] unit in units)

@@ -2,6 +2,7 @@ using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Models;
 using PoissonStats.Models.Expressions;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting.Search;
 
@@ -13,6 +14,7 @@ internal sealed class SearchSpace
 
     private readonly CancellationToken cancellation;
     private readonly AxisRange axis;
+    private double[]? centers;
 
     /// <param name="group">The statistic.</param>
     /// <param name="held">Parameters that keep their given values, though the group has derivatives by them.</param>
@@ -25,7 +27,6 @@ internal sealed class SearchSpace
         Free = [.. group.Columns.Except(held)];
         Unknown = Array.FindAll(Free, j => group.Box.Given[j] is null);
         axis = FitTarget.Axis(group.Targets);
-        Centers = [.. group.Targets.SelectMany(target => target.Folding.Centers).Distinct().Order()];
     }
 
     public FitProblem Group { get; }
@@ -40,7 +41,7 @@ internal sealed class SearchSpace
     public int[] Unknown { get; }
 
     /// <summary>The centres of all channels, ascending.</summary>
-    public double[] Centers { get; }
+    public double[] Centers => centers ??= DistinctCenters();
 
     /// <summary>The lowest of the points, passing over those that repeat a lower one.</summary>
     public static List<FitPoint> Lowest(IEnumerable<FitPoint> points, int most)
@@ -79,8 +80,8 @@ internal sealed class SearchSpace
     public double Guess(int slot, double share)
     {
         double stretch = Box.Stretch[slot];
-        double[] centers = stretch == 1 ? Centers : Array.ConvertAll(Centers, center => stretch * center);
-        return Box.Clamp(slot, Box.Definitions[slot].Start(axis.Stretched(stretch), centers, share));
+        double[] places = stretch == 1 ? Centers : Array.ConvertAll(Centers, center => stretch * center);
+        return Box.Clamp(slot, Box.Definitions[slot].Start(axis.Stretched(stretch), places, share));
     }
 
     /// <summary>A place or a width on the axis of the data, as the value of a parameter in its own frame.</summary>
@@ -119,8 +120,15 @@ internal sealed class SearchSpace
     public double[] Totals(double[] values, int[] slots)
     {
         double[][][] folded = [.. Group.Targets.Select(target => Group.Fold(target, values))];
-        double Total(int column) => folded.Sum(columns => columns[column].Sum());
+        double Total(int column) => folded.Sum(columns => Spans.Sum(columns[column]));
 
         return [Total(0), .. slots.Select(j => Total(1 + Array.IndexOf(Group.Columns, j)))];
+    }
+
+    private double[] DistinctCenters()
+    {
+        double[] all = [.. Group.Targets.SelectMany(target => target.Folding.Centers)];
+        Array.Sort(all);
+        return [.. all.Where((center, i) => i == 0 || center != all[i - 1])];
     }
 }

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Buffers;
 using PoissonStats.Common;
 using static PoissonStats.Common.Text;
 
@@ -126,21 +126,28 @@ internal sealed class FitsFile
 
     private FitsHeader ReadHeader(ref long position)
     {
-        var cards = new List<string>();
-        Span<byte> card = stackalloc byte[FitsHeader.CardBytes];
-        do
+        var cards = new ArrayBufferWriter<byte>(BlockBytes);
+        long start = position;
+        bool hasEnded = false;
+        while (!hasEnded)
         {
-            ReadCard(position, card, startsExtension: cards.Count == 0 && units.Count > 0);
-            position += card.Length;
-            cards.Add(Encoding.Latin1.GetString(card));
-        } while (!card.StartsWith("END     "u8));
+            Span<byte> block = cards.GetSpan(BlockBytes)[..(int)Math.Min(BlockBytes, length - position)];
+            Read(position, block);
+            for (int at = 0; at < BlockBytes && !hasEnded; at += FitsHeader.CardBytes)
+            {
+                CheckCard(position, block[at..], startsExtension: position == start && units.Count > 0);
+                hasEnded = block[at..].StartsWith("END     "u8);
+                position += FitsHeader.CardBytes;
+                cards.Advance(FitsHeader.CardBytes);
+            }
+        }
 
         position = WholeBlocks(position);
         string place = units.Count == 0 ? Path : $"{Path}, extension {units.Count}";
-        return new FitsHeader(place, cards);
+        return new FitsHeader(place, cards.WrittenMemory);
     }
 
-    private void ReadCard(long position, Span<byte> card, bool startsExtension)
+    private void CheckCard(long position, ReadOnlySpan<byte> card, bool startsExtension)
     {
         cardsRead++;
         if (cardsRead > MaxCards || units.Count == MaxUnits)
@@ -152,12 +159,11 @@ internal sealed class FitsFile
             );
         }
 
-        if (position + card.Length > length)
+        if (card.Length < FitsHeader.CardBytes)
         {
             throw Truncated($"has a header with no END");
         }
 
-        Read(position, card);
         bool printableKeyword = !card[..8].ContainsAnyExceptInRange((byte)' ', (byte)'~');
         if (!printableKeyword || (startsExtension && !card.StartsWith("XTENSION="u8)))
         {

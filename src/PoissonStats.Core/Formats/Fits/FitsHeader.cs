@@ -1,4 +1,6 @@
+using System.Buffers;
 using System.Globalization;
+using System.Text;
 using PoissonStats.Common;
 using static PoissonStats.Common.Text;
 
@@ -11,29 +13,22 @@ internal sealed class FitsHeader
 {
     public const int CardBytes = 80;
 
+    private const int KeyBytes = 8;
     private const int MaxStringLength = 8192;
 
-    private readonly Dictionary<string, string> values = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ReadOnlyMemory<byte> cards;
 
-    public FitsHeader(string place, IReadOnlyList<string> cards)
+    // Each card's keyword as one number, or 0 if it has no value. Most are never asked for, and so never parsed.
+    private readonly ulong[] keys;
+
+    public FitsHeader(string place, ReadOnlyMemory<byte> cards)
     {
         Place = place;
-        for (int i = 0; i < cards.Count; i++)
+        this.cards = cards;
+        keys = new ulong[cards.Length / CardBytes];
+        for (int i = 0; i < keys.Length; i++)
         {
-            if (cards[i][8] != '=')
-            {
-                continue;
-            }
-
-            string key = cards[i][..8].TrimEnd();
-            string value = Value(cards[i].AsSpan(9));
-            while (i + 1 < cards.Count && Continues(value, cards[i + 1]))
-            {
-                i++;
-                value = value[..^1] + Value(cards[i].AsSpan(9));
-            }
-
-            values.TryAdd(key, value.Trim());
+            keys[i] = Card(i)[KeyBytes] == '=' ? Packed(Card(i)[..KeyBytes]) : 0;
         }
     }
 
@@ -41,7 +36,25 @@ internal sealed class FitsHeader
     public string Place { get; }
 
     /// <summary>The value as written, or null if it is absent or blank.</summary>
-    public string? Text(string key) => values.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
+    public string? Text(string key)
+    {
+        Span<byte> name = stackalloc byte[KeyBytes];
+        name.Fill((byte)' ');
+        bool fits = Ascii.FromUtf16(key, name, out _) == OperationStatus.Done;
+        int card = fits ? keys.AsSpan().IndexOf(Packed(name)) : -1;
+        if (card < 0)
+        {
+            return null;
+        }
+
+        string value = ValueOf(card);
+        for (int next = card + 1; next < keys.Length && Continues(value, Card(next)); next++)
+        {
+            value = value[..^1] + ValueOf(next);
+        }
+
+        return value.Trim() is { Length: > 0 } text ? text : null;
+    }
 
     public bool Is(string key, string value) => value.Equals(Text(key), StringComparison.OrdinalIgnoreCase);
 
@@ -71,10 +84,15 @@ internal sealed class FitsHeader
     public CountDataException Corrupt(InvariantText cause) =>
         new("CorruptFits", $"{Place}: {Invariant(cause)}. The file is corrupt; copy or make it again.");
 
-    private static bool Continues(string value, string nextCard) =>
-        value.EndsWith('&')
-        && value.Length < MaxStringLength
-        && nextCard.StartsWith("CONTINUE ", StringComparison.Ordinal);
+    private static ulong Packed(ReadOnlySpan<byte> key)
+    {
+        Span<byte> upper = stackalloc byte[KeyBytes];
+        Ascii.ToUpper(key, upper, out _);
+        return BitConverter.ToUInt64(upper);
+    }
+
+    private static bool Continues(string value, ReadOnlySpan<byte> nextCard) =>
+        value.EndsWith('&') && value.Length < MaxStringLength && nextCard.StartsWith("CONTINUE "u8);
 
     private static string Value(ReadOnlySpan<char> field)
     {
@@ -93,5 +111,14 @@ internal sealed class FitsHeader
         }
 
         return field[1..end].TrimEnd().ToString().Replace("''", "'", StringComparison.Ordinal);
+    }
+
+    private ReadOnlySpan<byte> Card(int number) => cards.Span.Slice(number * CardBytes, CardBytes);
+
+    private string ValueOf(int card)
+    {
+        Span<char> field = stackalloc char[CardBytes - KeyBytes - 1];
+        Encoding.Latin1.GetChars(Card(card)[(KeyBytes + 1)..], field);
+        return Value(field);
     }
 }

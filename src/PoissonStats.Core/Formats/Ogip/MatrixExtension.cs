@@ -13,6 +13,8 @@ internal sealed class MatrixExtension
 {
     public const int MaxRuns = 30_000_000;
 
+    private const int BatchRows = 64;
+
     private readonly FitsColumn matrix;
     private readonly float factor;
     private readonly int[] firstRun;
@@ -78,13 +80,22 @@ internal sealed class MatrixExtension
         }
 
         MatrixSum.RequireSize(0, (long)groups.Sum(), table.Header.Place);
-        for (int row = 0; row < table.Rows; row++)
+        double[] Cell(FitsColumn column, int row)
         {
-            double[] starts = new double[(int)groups[row]];
-            double[] lengths = new double[starts.Length];
-            firsts.Read(row, starts);
-            counts.Read(row, lengths);
-            yield return (row, starts, lengths);
+            double[] values = new double[(int)groups[row]];
+            column.Read(row, values);
+            return values;
+        }
+
+        // A column at a time, since the two may lie far apart in the heap.
+        foreach (int[] rows in Enumerable.Range(0, table.Rows).Chunk(BatchRows))
+        {
+            double[][] starts = Array.ConvertAll(rows, row => Cell(firsts, row));
+            double[][] lengths = Array.ConvertAll(rows, row => Cell(counts, row));
+            for (int i = 0; i < rows.Length; i++)
+            {
+                yield return (rows[i], starts[i], lengths[i]);
+            }
         }
     }
 

@@ -7,12 +7,15 @@ internal static class MatrixSum
 {
     private const int NoRow = -1;
 
+    // The rows of a large matrix are pinned, or the garbage collector would copy each of them twice as it ages.
+    private const int PinnedFrom = 1 << 22;
+
     public static ResponseMatrix Of(MatrixExtension[] parts, EnergyGrid channels)
     {
         MatrixExtension finest = parts.MaxBy(part => part.Grid.Bins)!;
         (double[] low, double[] high) = Energies(finest);
         int[][] rows = [.. parts.Select(part => part == finest ? part.Grid.Ascending() : RowsOf(part, low, high))];
-        int runs = CountRuns(parts, rows, finest.Header.Place);
+        (int runs, int elements) = Size(parts, rows, finest.Header.Place);
 
         int[] firstRun = new int[low.Length + 1];
         int[] runChannel = new int[runs];
@@ -21,7 +24,7 @@ internal static class MatrixSum
         int run = 0;
         for (int e = 0; e < low.Length; e++)
         {
-            values[e] = new float[CountElements(parts, rows, e)];
+            values[e] = GC.AllocateUninitializedArray<float>(CountElements(parts, rows, e), elements > PinnedFrom);
             for (int p = 0; p < parts.Length; p++)
             {
                 int row = rows[p][e];
@@ -71,8 +74,8 @@ internal static class MatrixSum
         MemoryBudget.Require((4 * elements) + (8 * runs), place);
     }
 
-    /// <summary>The runs of the whole sum. Throws if they or its elements are beyond the limit.</summary>
-    private static int CountRuns(MatrixExtension[] parts, int[][] rows, string place)
+    /// <summary>The size of the whole sum. Throws if it is beyond the limits.</summary>
+    private static (int Runs, int Elements) Size(MatrixExtension[] parts, int[][] rows, string place)
     {
         long elements = 0;
         long runs = 0;
@@ -86,7 +89,7 @@ internal static class MatrixSum
         }
 
         RequireSize(elements, runs, place);
-        return (int)runs;
+        return ((int)runs, (int)elements);
     }
 
     private static int CountElements(MatrixExtension[] parts, int[][] rows, int energyBin)

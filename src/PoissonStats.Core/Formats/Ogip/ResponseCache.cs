@@ -5,7 +5,7 @@ namespace PoissonStats.Formats.Ogip;
 /// </summary>
 internal sealed class ResponseCache(int maxEntries, long maxBytes)
 {
-    private readonly List<(Stamp Stamp, ResponseFile Response)> entries = [];
+    private readonly List<(Stamp Stamp, Lazy<ResponseFile> Response)> entries = [];
 
     public static ResponseCache Shared { get; } =
         new(maxEntries: 16, maxBytes: Math.Min(512 << 20, MemoryBudget.Limit / 4));
@@ -19,20 +19,15 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         }
 
         var stamp = new Stamp(reference with { Path = file.FullName }, file.Length, file.LastWriteTimeUtc);
-        lock (entries)
+        Lazy<ResponseFile> entry = Use(stamp, reference);
+        try
         {
-            int known = entries.FindIndex(entry => entry.Stamp == stamp);
-            ResponseFile response = known >= 0 ? entries[known].Response : ResponseFile.Read(reference);
-            entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
-            entries.Add((stamp, response));
-
-            // The newest stays whatever its size: the next spectrum is likely to name it too.
-            while (entries.Count > 1 && IsOverfull())
-            {
-                entries.RemoveAt(0);
-            }
-
-            return response;
+            // Outside the lock, so that threads read different files at once, and wait for one that is being read.
+            return entry.Value;
+        }
+        finally
+        {
+            Trim(entry);
         }
     }
 
@@ -44,7 +39,36 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         }
     }
 
-    private bool IsOverfull() => entries.Count > maxEntries || entries.Sum(entry => entry.Response.Bytes) > maxBytes;
+    private Lazy<ResponseFile> Use(Stamp stamp, FileReference reference)
+    {
+        lock (entries)
+        {
+            Lazy<ResponseFile> response = entries.Find(entry => entry.Stamp == stamp).Response
+                ?? new(() => ResponseFile.Read(reference));
+            entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
+            entries.Add((stamp, response));
+            return response;
+        }
+    }
+
+    private void Trim(Lazy<ResponseFile> used)
+    {
+        lock (entries)
+        {
+            // A failure is not kept: there may be more memory next time.
+            entries.RemoveAll(entry => entry.Response == used && !used.IsValueCreated);
+
+            // The newest stays whatever its size: the next spectrum is likely to name it too.
+            while (entries.Count > 1 && IsOverfull())
+            {
+                entries.RemoveAt(0);
+            }
+        }
+    }
+
+    private bool IsOverfull() =>
+        entries.Count > maxEntries
+        || entries.Sum(entry => entry.Response.IsValueCreated ? entry.Response.Value.Bytes : 0) > maxBytes;
 
     private sealed record Stamp(FileReference File, long Length, DateTime Written);
 }
