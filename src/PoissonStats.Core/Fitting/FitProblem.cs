@@ -117,7 +117,7 @@ internal sealed record FitProblem(
         for (int t = 0; t < Targets.Length; t++)
         {
             FitTarget target = Targets[t];
-            double[][] folded = target.Fold(values, Columns, chain);
+            double[][] folded = target.FoldAndKeep(values, Columns, chain);
             if (IsForbidden(target, values, folded[0]))
             {
                 return FitPoint.Impossible(values);
@@ -160,8 +160,8 @@ internal sealed record FitProblem(
                 double[][] shifted = Fold(target, moved);
                 for (int c = 0; c < Columns.Length; c++)
                 {
-                    Spans.AddScaled(shifted[c + 1], -1, folded[c + 1]);
-                    double change = Spans.Dot(slopes, shifted[c + 1]) / (moved[j] - point.Values[j]);
+                    double[] difference = Columnwise.Difference(shifted[c + 1], folded[c + 1]);
+ double change = Spans.Dot(slopes, difference) / (moved[j] - point.Values[j]);
                     hessian[j, Columns[c]] += change / 2;
                     hessian[Columns[c], j] += change / 2;
                 }

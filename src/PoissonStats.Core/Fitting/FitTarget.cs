@@ -15,6 +15,8 @@ namespace PoissonStats.Fitting;
 /// <param name="Regroup">Groups to sum after folding, so that draws with their own grouping share one matrix.</param>
 internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int[]? Regroup = null)
 {
+    private KeptFold? kept;
+
     public FitTarget(Likelihood likelihood, ModelExpression model)
         : this(likelihood, [new FoldedModel(model, new Folding(likelihood.Data))]) { }
 
@@ -55,9 +57,16 @@ internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int
         return (spans.Min(span => span.Low), spans.Max(span => span.High));
     }
 
-    /// <summary>Returns the model in each bin, then its derivative by each of the given parameters.</summary>
+    /// <summary>
+    /// Returns the model in each bin, then its derivative by each of the given parameters. They must not be changed.
+    /// </summary>
     public double[][] Fold(double[] values, int[] columns, LinkStep[] chain)
     {
+        if (kept is { } known && known.Serves(this, values, columns, chain))
+        {
+            return known.Folded[..(columns.Length + 1)];
+        }
+
         double[][] sum = Parts[0].Fold(values, columns, chain);
         foreach (FoldedModel part in Parts.AsSpan(1))
         {
@@ -71,6 +80,16 @@ internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int
         return Regroup is null ? sum : Array.ConvertAll(sum, column => Grouping.Sum(column, Regroup));
     }
 
+    /// <summary>
+    /// Folds, and remembers the result: at a fit's last point the covariance, the warnings and the result all ask again.
+    /// </summary>
+    public double[][] FoldAndKeep(double[] values, int[] columns, LinkStep[] chain)
+    {
+        double[][] folded = Fold(values, columns, chain);
+        kept = new(Parts, Regroup, [.. values], columns, chain, folded);
+        return folded;
+    }
+
     /// <summary>The same dataset as counts, with a bin for each channel.</summary>
     public FitTarget OnChannels() =>
         Data.IsGrouped()
@@ -81,4 +100,15 @@ internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int
                 Regroup = null,
             }
             : this;
+
+    // A copy of a target inherits this, and may have other parts or groups.
+    private sealed record KeptFold(FoldedModel[] Parts, int[]? Regroup, double[] Values, int[] Columns, LinkStep[] Chain, double[][] Folded)
+    {
+        public bool Serves(FitTarget target, double[] values, int[] columns, LinkStep[] chain) =>
+            Parts == target.Parts
+            && Regroup == target.Regroup
+            && Values.AsSpan().SequenceEqual(values)
+            && Columns.AsSpan().StartsWith(columns)
+            && Chain.AsSpan().SequenceEqual(chain);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Numerics;
@@ -87,6 +88,7 @@ internal abstract class Likelihood(CountData data)
         Of(Statistic, Array.ConvertAll(parts, part => part.Data).Joined());
 
     /// <summary>1/V, or 0 where a bin's variance is too small to carry any information.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static double Weight(double variance) => variance > 1e-300 ? 1 / variance : 0;
 
     /// <summary>y/μ², from y/μ.</summary>

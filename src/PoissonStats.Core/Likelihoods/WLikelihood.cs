@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using PoissonStats.Common;
 using PoissonStats.Data;
@@ -47,7 +48,8 @@ internal sealed class WLikelihood(CountData data) : CountLikelihood(data)
     {
         double[] totals = new double[model.Length];
         double[] backgrounds = new double[model.Length];
-        for (int i = 0; i < model.Length; i++)
+        int done = expected ? EvaluateVectors(model, totals, backgrounds, slopes, curvatures) : 0;
+        for (int i = done; i < model.Length; i++)
         {
             Profile bin = At(i, model[i]);
             if (!(model[i] >= 0) || (bin.Total == 0 && counts[i] > 0))
@@ -139,6 +141,45 @@ internal sealed class WLikelihood(CountData data) : CountLikelihood(data)
         {
             pooled = [.. parts.SelectMany(part => BackgroundPool.Pooled(part.Data))],
         };
+
+    // The same steps as in At, several bins at a time. Returns how many it did: it stops before any special case.
+    [MethodImpl(Jit.Kernel)]
+    private int EvaluateVectors(double[] model, double[] totals, double[] backgrounds, double[] slopes, double[] weights)
+    {
+        Vector<double> one = Vector<double>.One;
+        Vector<double> least = new(1e-100);
+        int i = 0;
+        for (; Vector.IsHardwareAccelerated && i + Vector<double>.Count <= model.Length; i += Vector<double>.Count)
+        {
+            Vector<double> mean = new(model, i);
+            Vector<double> alpha = new(scale, i);
+            if (!Vector.GreaterThanAll(mean, least) || !Vector.GreaterThanAll(alpha, least))
+            {
+                break;
+            }
+
+            Vector<double> y = new(counts, i);
+            Vector<double> b = new(measured, i);
+            Vector<double> h = (alpha * (y + b)) - ((one + alpha) * mean);
+            Vector<double> root = Vector.SquareRoot((h * h) + (4 * alpha * (one + alpha) * b * mean));
+            Vector<long> isPositive = Vector.GreaterThan(h, Vector<double>.Zero);
+            Vector<double> above = Vector.ConditionalSelect(isPositive, h + root, 2 * b * mean);
+            Vector<double> below = Vector.ConditionalSelect(isPositive, 2 * alpha * (one + alpha), root - h);
+            if (!Vector.GreaterThanAll(below, Vector<double>.Zero))
+            {
+                break;
+            }
+
+            Vector<double> background = above / below;
+            Vector<double> total = mean + (alpha * background);
+            total.CopyTo(totals, i);
+            background.CopyTo(backgrounds, i);
+            (one - (y / total)).CopyTo(slopes, i);
+            (one / (total + (alpha * alpha * background))).CopyTo(weights, i);
+        }
+
+        return i;
+    }
 
     // The background is at its optimum, so its change with μ adds nothing to the slope, 1 − Ratio.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -223,6 +223,34 @@ public class FluxTests
         Assert.InRange(Median(FitStatistic.WStat), 0, 0.5);
     }
 
+    // The reference is a fit by that statistic, which searches for itself. A verdict leaves a refit that may be reused.
+    [Theory]
+    [InlineData(30)]
+    [InlineData(100)]
+    [InlineData(400)]
+    public void ARefittedFluxIsThatOfTheShiftedPoissonFit(double counts)
+    {
+        var scene = new Scene(Instrument.Sample, counts, 1, 0.3);
+        var band = new FluxOptions { Range = (0.5, 7), OmitsLimits = true };
+        var shifted = new CountFitter(Scene.Model, new() { FitStatistic = FitStatistic.ShiftedPoisson });
+        int refitted = 0;
+        foreach (int seed in Enumerable.Range(1, 12))
+        {
+            CountData data = scene.Draw(new RandomStream(seed));
+            CountFit fit = new CountFitter(Scene.Model).Fit(data);
+            CombinedTest.Run(fit.Datasets()[0]);
+            FluxResult flux = Flux.Of(fit, band)[0];
+            Assert.Equal(Flux.Of(new CountFitter(Scene.Model).Fit(data), band)[0].EnergyFlux, flux.EnergyFlux);
+            if (flux.Warning?.Contains("W is biased") == true)
+            {
+                Near.Relative(Flux.Of(shifted.Fit(data), band)[0].EnergyFlux, flux.EnergyFlux, 1e-3);
+                refitted++;
+            }
+        }
+
+        Assert.InRange(refitted, 4, 12);
+    }
+
     [Fact]
     public void AssumedRedshiftsAndBandsAreSaid()
     {

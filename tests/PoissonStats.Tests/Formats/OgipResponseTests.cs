@@ -158,6 +158,26 @@ public class OgipResponseTests : OgipFolder
         Assert.Equal(0.5, cache.Get(file).Matrix.Values[0][0]);
     }
 
+    [Fact]
+    public void ThreadsThatAskAtOnceShareOneMatrix()
+    {
+        var cache = new ResponseCache(4, long.MaxValue);
+        var file = new FileReference(Write("r.rmf", Rmf()));
+        ResponseFile[] read = [.. Enumerable.Range(0, 16).AsParallel().Select(_ => cache.Get(file))];
+        Assert.All(read, response => Assert.Same(read[0], response));
+    }
+
+    [Fact]
+    public void TheCacheKeepsNoFailure()
+    {
+        var cache = new ResponseCache(4, long.MaxValue);
+        var file = new FileReference(Write("r.rmf", Bounds()));
+        Assert.NotSame(
+            Assert.Throws<CountDataException>(() => cache.Get(file)),
+            Assert.Throws<CountDataException>(() => cache.Get(file))
+        );
+    }
+
     [Theory]
     [InlineData(1, long.MaxValue)]
     [InlineData(4, 1)]

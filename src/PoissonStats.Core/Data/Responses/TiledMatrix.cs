@@ -61,22 +61,24 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
             (int[] rows, float[] strips) = tiles[tile];
             for (int first = 0; first < columns; first += PassColumns)
             {
-                // The last column stands in for those that a pass lacks: the additions' latency leaves time for them.
+                int count = Math.Min(PassColumns, columns - first);
+
+                // The last column stands in for those that a pass lacks, and is not read for them.
                 ReadOnlySpan<double> Column(int c) => photons.AsSpan(Math.Min(first + c, columns - 1) * stride, stride);
                 if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
                 {
-                    Sum512(rows, strips, Column(0), Column(1), Column(2), Column(3), sums);
+                    Sum512(rows, strips, count, Column(0), Column(1), Column(2), Column(3), sums);
                 }
                 else
                 {
-                    Sum(rows, strips, Column(0), Column(1), Column(2), Column(3), sums);
+                    Sum(rows, strips, count, Column(0), Column(1), Column(2), Column(3), sums);
                 }
 
                 int start = tile * Tile;
                 int length = Math.Min(Tile, bins - start);
-                for (int c = first; c < Math.Min(first + PassColumns, columns); c++)
+                for (int c = 0; c < count; c++)
                 {
-                    sums.Slice((c - first) * Tile, length).CopyTo(result[c].AsSpan(start));
+                    sums.Slice(c * Tile, length).CopyTo(result[first + c].AsSpan(start));
                 }
             }
         }
@@ -112,6 +114,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
     private static void Sum(
         ReadOnlySpan<int> rows,
         ReadOnlySpan<float> strips,
+        int count,
         ReadOnlySpan<double> a,
         ReadOnlySpan<double> b,
         ReadOnlySpan<double> c,
@@ -139,17 +142,28 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
                 Vector<double> low = Vector.WidenLower(strip);
                 Vector<double> high = Vector.WidenUpper(strip);
                 Vector<double> x = new(a[row]);
-                Vector<double> y = new(b[row]);
-                Vector<double> z = new(c[row]);
-                Vector<double> w = new(d[row]);
-                a0 += low * x;
-                a1 += high * x;
-                b0 += low * y;
-                b1 += high * y;
-                c0 += low * z;
-                c1 += high * z;
-                d0 += low * w;
-                d1 += high * w;
+a0 += low * x;
+a1 += high * x;
+if (count > 1)
+{
+Vector<double> y = new(b[row]);
+b0 += low * y;
+b1 += high * y;
+}
+
+if (count > 2)
+{
+Vector<double> z = new(c[row]);
+c0 += low * z;
+c1 += high * z;
+}
+
+if (count > 3)
+{
+Vector<double> w = new(d[row]);
+d0 += low * w;
+d1 += high * w;
+}
             }
 
             int at = 2 * part;
@@ -169,6 +183,7 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
     private static void Sum512(
         ReadOnlySpan<int> rows,
         ReadOnlySpan<float> strips,
+        int count,
         ReadOnlySpan<double> a,
         ReadOnlySpan<double> b,
         ReadOnlySpan<double> c,
@@ -191,17 +206,28 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
             Vector512<double> low = Avx512F.ConvertToVector512Double(halves[2 * i]);
             Vector512<double> high = Avx512F.ConvertToVector512Double(halves[(2 * i) + 1]);
             Vector512<double> x = Vector512.Create(a[row]);
-            Vector512<double> y = Vector512.Create(b[row]);
-            Vector512<double> z = Vector512.Create(c[row]);
-            Vector512<double> w = Vector512.Create(d[row]);
-            a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
-            a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
-            b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
-            b1 = Avx512F.FusedMultiplyAdd(high, y, b1);
-            c0 = Avx512F.FusedMultiplyAdd(low, z, c0);
-            c1 = Avx512F.FusedMultiplyAdd(high, z, c1);
-            d0 = Avx512F.FusedMultiplyAdd(low, w, d0);
-            d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
+a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
+a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
+if (count > 1)
+{
+Vector512<double> y = Vector512.Create(b[row]);
+b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
+b1 = Avx512F.FusedMultiplyAdd(high, y, b1);
+}
+
+if (count > 2)
+{
+Vector512<double> z = Vector512.Create(c[row]);
+c0 = Avx512F.FusedMultiplyAdd(low, z, c0);
+c1 = Avx512F.FusedMultiplyAdd(high, z, c1);
+}
+
+if (count > 3)
+{
+Vector512<double> w = Vector512.Create(d[row]);
+d0 = Avx512F.FusedMultiplyAdd(low, w, d0);
+d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
+}
         }
 
         ReadOnlySpan<Vector512<double>> totals = [a0, a1, b0, b1, c0, c1, d0, d1];

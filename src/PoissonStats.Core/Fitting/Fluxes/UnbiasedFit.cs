@@ -21,14 +21,15 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
     public static UnbiasedFit Of(CountFit fit, CancellationToken cancellation)
     {
         double[][] values = Array.ConvertAll(fit.Snapshot.Groups, group => group.Values);
-        var own = new UnbiasedFit(RestoredFit.Of(fit.Snapshot, cancellation), values, fit.FitStatistic, null);
+        UnbiasedFit Own() => new(RestoredFit.Of(fit.Snapshot, cancellation), values, fit.FitStatistic, null);
+
         bool isDefaultW = fit is { FitStatistic: FitStatistic.WStat, Snapshot.Options.FitStatistic: null };
         if (
             !isDefaultW
             || Refit.Of(fit.Snapshot, Shifted, cancellation, searchesIfLoose: true) is not { Converged: true } refit
         )
         {
-            return own;
+            return Own();
         }
 
         UnbiasedFit Replaced(double[][] used, string cause) =>
@@ -48,6 +49,7 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
             );
         }
 
+        UnbiasedFit own = Own();
         bool isSparse = own.Fit.Joint.Groups.Any(group =>
             group.Targets.Any(target => target.Likelihood.Warning is not null)
         );

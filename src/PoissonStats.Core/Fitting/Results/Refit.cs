@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
@@ -14,6 +15,10 @@ internal sealed class Refit
     // A minimum is firm if the new statistic moves it by under two errors, and its norms are far from 0.
     private const double FirmGain = 4;
     private const double FirmSigmas = 7;
+
+    // A verdict and a flux mostly need the same refit, one just after the other. Only firm ones are kept, which are the
+    // same whoever asks.
+    private static readonly ConditionalWeakTable<FitSnapshot, WeakReference<Refit>> Recent = [];
 
     private Refit(FitProblem[] groups, JointPoint best, double before)
     {
@@ -45,42 +50,49 @@ internal sealed class Refit
         bool searchesIfLoose = false
     )
     {
-        var plan = ParameterPlan.Of(fit);
-        FitProblem Changed(GroupSnapshot group) =>
-            FitProblem.Restore(plan, group with { Inputs = [.. group.Inputs.Select(change)] }, group.Fitted);
+        GroupSnapshot[] changed = [.. fit.Groups.Select(group => group with { Inputs = [.. group.Inputs.Select(change)] })];
+        if (Recent.TryGetValue(fit, out var kept) && kept.TryGetTarget(out Refit? known) && AreOf(known.Groups, changed))
+        {
+            return known;
+        }
 
-        FitProblem[] groups = Array.ConvertAll(fit.Groups, Changed);
+        var plan = ParameterPlan.Of(fit);
+        FitProblem[] groups = Array.ConvertAll(changed, group => FitProblem.Restore(plan, group, group.Fitted));
         FitPoint[] starts = [.. groups.Zip(fit.Groups, (group, old) => group.Evaluate(old.Values))];
         JointPoint best = new JointObjective(groups, fit.Globals, cancellation).Minimize(starts[0].Values, starts);
-
         double before = starts.Sum(start => start.Statistic);
-        bool isLoose = searchesIfLoose && (before - best.Statistic > FirmGain || !groups.Zip(best.Groups).All(IsFirm));
+        bool isFirm = before - best.Statistic < FirmGain && groups.Zip(best.Groups).All(HasFirmNorms);
 
         // Wide groups leave a line's place open, and W's bias can lead astray, so the old minimum may be a poor start.
-        if (isLoose || !best.Converged || (groups[0].IsRugged && IsChanged(fit, groups)))
+        if ((searchesIfLoose && !isFirm) || !best.Converged || (groups[0].IsRugged && !AreOf(groups, fit.Groups)))
         {
             JointPoint? searched = Search(plan, groups, fit.Globals, cancellation);
             best = searched?.Statistic < best.Statistic ? searched : best;
         }
 
-        return best.IsPossible ? new(groups, best, before) : null;
+        Refit? refit = best.IsPossible ? new(groups, best, before) : null;
+        if (isFirm && refit is not null)
+        {
+            Recent.AddOrUpdate(fit, new(refit));
+        }
+
+        return refit;
     }
 
     // Where a norm is near 0, the shape has little effect, and another shape may fit better with a larger norm.
-    private static bool IsFirm((FitProblem Group, FitPoint Best) fit)
+    private static bool HasFirmNorms((FitProblem Group, FitPoint Best) fit)
     {
         int[] norms = Array.FindAll(fit.Group.Columns, j => fit.Group.Box.Definitions[j].IsAmplitude);
         double Sigmas(int j) => Math.Abs(fit.Best.Values[j]) * Math.Sqrt(fit.Best.Information[j, j]);
         return norms.Length > 0 && Array.TrueForAll(norms, j => Sigmas(j) > FirmSigmas);
     }
 
-    private static bool IsChanged(FitSnapshot fit, FitProblem[] groups) =>
-        fit
-            .Groups.SelectMany(group => group.Inputs)
-            .Zip(groups.SelectMany(group => group.Targets), (old, target) =>
-                old.Data.Bins != target.Data.Bins || old.Statistic != target.Likelihood.Statistic
-            )
-            .Contains(true);
+    // Whether the problems have the bins and the statistics of these inputs.
+    private static bool AreOf(FitProblem[] problems, GroupSnapshot[] groups) =>
+        groups
+            .SelectMany(group => group.Inputs)
+            .Zip(problems.SelectMany(problem => problem.Targets))
+            .All(pair => pair.First.Data.Bins == pair.Second.Data.Bins && pair.First.Statistic == pair.Second.Likelihood.Statistic);
 
     private static JointPoint? Search(
         ParameterPlan plan,

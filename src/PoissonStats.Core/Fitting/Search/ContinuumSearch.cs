@@ -37,10 +37,24 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
     private static double Scatter(int index, int radix) =>
         index == 0 ? 0 : ((index % radix) + Scatter(index / radix, radix)) / radix;
 
-    private IEnumerable<FitPoint> Ranked(double[] values) =>
-        Enumerable.Range(1, Samples).Select(sample => Sample(values, sample)).OrderBy(point => point.Statistic);
+    private IEnumerable<FitPoint> Ranked(double[] values)
+    {
+        double[][] trials = [.. Enumerable.Range(1, Samples).Select(sample => Sample(values, sample))];
+        if (norms.Length > 1)
+        {
+            Minimizer sharing = space.Over(norms);
+            return trials.Select(trial => sharing.Run(space.Evaluate(trial), iterations: 2)).OrderBy(point => point.Statistic);
+        }
 
-    private FitPoint Sample(double[] values, int sample)
+        // Only those that are taken need their derivatives.
+        return trials
+            .OrderBy(space.Group.Value)
+            .Select(space.Evaluate)
+            .Where(point => point.IsPossible)
+            .DefaultIfEmpty(FitPoint.Impossible(trials[0]));
+    }
+
+    private double[] Sample(double[] values, int sample)
     {
         double[] trial = [.. values];
         for (int k = 0; k < shapes.Length; k++)
@@ -49,12 +63,13 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
             trial[shapes[k]] = space.Guess(shapes[k], Scatter(index, Primes[k % Primes.Length]));
         }
 
-        return space.Over(norms).Run(ShareCounts(trial), iterations: norms.Length > 1 ? 2 : 0);
+        ShareCounts(trial);
+        return trial;
     }
 
     // Gives each norm an equal share of the counts that the rest of the model leaves. A spline starts flat, with its
     // knots at 1, and they count as one norm.
-    private FitPoint ShareCounts(double[] values)
+    private void ShareCounts(double[] values)
     {
         bool IsKnot(int j) => space.Kind(j) == ParameterKind.Knot;
 
@@ -74,7 +89,5 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
                 values[j] = space.Box.Clamp(j, known ?? (perUnit > 0 ? share / perUnit : 1));
             }
         }
-
-        return space.Evaluate(values);
     }
 }

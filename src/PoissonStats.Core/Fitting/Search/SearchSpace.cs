@@ -119,10 +119,15 @@ internal sealed class SearchSpace
     /// <summary>The counts in all bins of the model, and then of its derivative by each of the given slots.</summary>
     public double[] Totals(double[] values, int[] slots)
     {
-        double[][][] folded = [.. Group.Targets.Select(target => Group.Fold(target, values))];
-        double Total(int column) => folded.Sum(columns => Spans.Sum(columns[column]));
+        cancellation.ThrowIfCancellationRequested();
+        FitProblem bySlots = Group with { Columns = slots };
+        double[] totals = new double[slots.Length + 1];
+        foreach (FitTarget target in Group.Targets)
+        {
+            Spans.AddScaled(totals, 1, Array.ConvertAll(bySlots.Fold(target, values), column => Spans.Sum(column)));
+        }
 
-        return [Total(0), .. slots.Select(j => Total(1 + Array.IndexOf(Group.Columns, j)))];
+        return totals;
     }
 
     private double[] DistinctCenters()

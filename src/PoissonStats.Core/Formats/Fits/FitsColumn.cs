@@ -72,6 +72,9 @@ internal sealed class FitsColumn
     /// <summary>The number of elements in a cell. Rows count from 0.</summary>
     public int Length(int row) => Locate(row).Length;
 
+    /// <summary>Where a cell starts in the table's data.</summary>
+    public long Position(int row) => Locate(row).Start;
+
     /// <summary>The one number of every row.</summary>
     public double[] Numbers()
     {

@@ -13,7 +13,8 @@ internal sealed class MatrixExtension
 {
     public const int MaxRuns = 30_000_000;
 
-    private const int BatchRows = 64;
+    private const int BatchRows = 256;
+    private const int NearBytes = 1024;
 
     private readonly FitsColumn matrix;
     private readonly float factor;
@@ -87,8 +88,10 @@ internal sealed class MatrixExtension
             return values;
         }
 
-        // A column at a time, since the two may lie far apart in the heap.
-        foreach (int[] rows in Enumerable.Range(0, table.Rows).Chunk(BatchRows))
+        // A heap may hold one column after the other, and is then read in batches, so as not to jump for every row.
+        int middle = table.Rows / 2;
+        bool areApart = Math.Abs(firsts.Position(middle) - counts.Position(middle)) > NearBytes;
+        foreach (int[] rows in Enumerable.Range(0, table.Rows).Chunk(areApart ? BatchRows : 1))
         {
             double[][] starts = Array.ConvertAll(rows, row => Cell(firsts, row));
             double[][] lengths = Array.ConvertAll(rows, row => Cell(counts, row));
