@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using PoissonStats.Common;
 using PoissonStats.Data;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Formats.Tables;
 
@@ -13,6 +15,8 @@ namespace PoissonStats.Formats.Tables;
 internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabels labels, int[]? lines)
 {
     public const int MaxRows = 20_000_000;
+
+    private const int LeastRowsForThreads = 50_000;
 
     public List<string?> Warnings { get; } = [map.Warning];
 
@@ -139,14 +143,12 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
     {
         ColumnRole[] roles = map.Numbers;
         double[][]?[] parts = new double[(int)ColumnRole.Group][][];
-        for (int c = 0; c < roles.Length; c++)
-        {
-            parts[(int)roles[c]] = Split(columns[c], sizes);
-        }
-
+        int threads = sizes.Length > 1 && columns[0].Length >= LeastRowsForThreads ? 0 : 1;
+        Chunks.For(roles.Length, threads, c => parts[(int)roles[c]] = Split(columns[c], sizes));
         return parts;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private T[][] Split<T>(T[] values, int[] sizes)
     {
         if (sizes.Length == 1)
@@ -154,11 +156,12 @@ internal sealed class CountTable(ColumnMap map, double[][] columns, DatasetLabel
             return [values];
         }
 
-        T[][] parts = [.. sizes.Select(size => new T[size])];
+        T[][] parts = [.. sizes.Select(size => GC.AllocateUninitializedArray<T>(size))];
         int[] filled = new int[sizes.Length];
+        int[] datasetOfRow = labels.DatasetOfRow;
         for (int row = 0; row < values.Length; row++)
         {
-            int dataset = labels.DatasetOfRow[row];
+            int dataset = datasetOfRow[row];
             parts[dataset][filled[dataset]] = values[row];
             filled[dataset]++;
         }

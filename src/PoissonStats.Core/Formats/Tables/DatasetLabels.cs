@@ -52,6 +52,13 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
 
     public void Add(DatasetLabel label)
     {
+        DatasetOfRow[count] = DatasetOf(label);
+        count++;
+    }
+
+    /// <summary>The position of a dataset, which comes last if it is new.</summary>
+    public int DatasetOf(DatasetLabel label)
+    {
         if (known.TryAdd(label, known.Count))
         {
             if (known.Count > MaxDatasets)
@@ -62,8 +69,14 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
             Datasets.Add(label);
         }
 
-        DatasetOfRow[count] = known[label];
-        count++;
+        return known[label];
+    }
+
+    /// <summary>The name that the text of a cell stands for; null if it is empty.</summary>
+    public string? Meaning(string written)
+    {
+        string text = IsExported ? written : Tidy(written);
+        return text.Length > 0 ? SpreadsheetText.Unescape(text) : null;
     }
 
     /// <summary>Removes the differences between names that nobody can see.</summary>
@@ -111,17 +124,8 @@ internal sealed class DatasetLabels(ColumnMap map, int capacity, string place)
         );
     }
 
-    private string? Cell(TableRows rows, ColumnRole role)
-    {
-        if (!map.Has(role))
-        {
-            return null;
-        }
-
-        string written = rows.Text(map[role]).ToString();
-        string text = IsExported ? written : Tidy(written);
-        return text.Length > 0 ? SpreadsheetText.Unescape(text) : null;
-    }
+    private string? Cell(TableRows rows, ColumnRole role) =>
+        map.Has(role) ? Meaning(rows.Text(map[role]).ToString()) : null;
 
     private double? Exposure(TableRows rows)
     {

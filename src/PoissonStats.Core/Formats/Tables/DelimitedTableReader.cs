@@ -25,7 +25,8 @@ internal static class DelimitedTableReader
         }
 
         var scanner = new TableScanner(layout.Header, layout.Delimiter, options, file.Path);
-        CountTable table = scanner.TryCollectPlain(file) ?? Collect(file, scanner, layout.Header, layout.Delimiter);
+        CountTable? table = MayHideFirstRows(head, layout.Header) ? null : scanner.TryCollectPlain(file);
+        table ??= Collect(file, scanner, layout.Header, layout.Delimiter);
         List<CountData> datasets = table.ToDatasets(file.Path, name, layout.Describe(), options);
         return file.IsCodePage ? datasets.ConvertAll(WarnOfGuessedEncoding) : datasets;
     }
@@ -85,6 +86,13 @@ internal static class DelimitedTableReader
 
         return (rows, commented);
     }
+
+    /// <summary>Whether comments above the first row could be rows, of which only the careful reader warns.</summary>
+    private static bool MayHideFirstRows(List<HeadLine> head, TableHeader header) =>
+        StartsWithName(header)
+        && head.Exists(line =>
+            line.Line > header.Line && line.Line < header.First!.Line && TableRows.IsComment(line.Text)
+        );
 
     /// <summary>Whether the first column is a known one that holds text, which could start with #.</summary>
     private static bool StartsWithName(TableHeader header)

@@ -6,7 +6,8 @@ namespace PoissonStats.Formats.Tables;
 /// <summary>Numbers as people and programs write them, whatever the current culture.</summary>
 internal static class NumberText
 {
-    private const int MaxLength = 128;
+    public const int MaxLength = 128;
+
     private const int ExcerptLength = 40;
 
     public static bool IsNumber(string text) => TryParse(text, '.', out _) || TryParse(text, ',', out _);

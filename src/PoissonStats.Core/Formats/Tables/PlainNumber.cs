@@ -1,11 +1,14 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
+using csFastFloat;
 
 namespace PoissonStats.Formats.Tables;
 
-/// <summary>Numbers such as 12, -0.5 and 1.5e-03, from bytes.</summary>
+/// <summary>Numbers such as 12, -0.5 and 1.5e-03, with either decimal mark, from bytes.</summary>
 internal static class PlainNumber
 {
     private const int MostExactDigits = 15;
+    private const NumberStyles Style = NumberStyles.Float;
 
     // The powers of ten that a double holds exactly.
     // csharpier-ignore
@@ -17,7 +20,7 @@ internal static class PlainNumber
 
     /// <summary>Returns where the number ends, or −1 if there is no finite one. The text must go on after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Parse(ReadOnlySpan<byte> text, int start, out double value)
+    public static int Parse(ReadOnlySpan<byte> text, int start, char mark, out double value)
     {
         long whole = 0;
         long exponent = 0;
@@ -25,11 +28,13 @@ internal static class PlainNumber
         int at = Digits(text, first, ref whole);
         int digits = at - first;
         int decimals = 0;
-        if (text[at] == '.')
+        if (text[at] == mark)
         {
             int end = Digits(text, at + 1, ref whole);
             decimals = end - at - 1;
-            digits += decimals;
+
+            // "5." is a number, but "5," is not.
+            digits = decimals > 0 || mark == '.' ? digits + decimals : 0;
             at = end;
         }
 
@@ -50,7 +55,7 @@ internal static class PlainNumber
             return at;
         }
 
-        value = digits > 0 ? ParseLong(text[start..at]) : double.NaN;
+        value = digits > 0 ? ParseLong(text[start..at], mark) : double.NaN;
         return double.IsFinite(value) ? at : -1;
     }
 
@@ -69,9 +74,14 @@ internal static class PlainNumber
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double ParseLong(ReadOnlySpan<byte> text)
+    private static double ParseLong(ReadOnlySpan<byte> text, char mark)
     {
-        bool parsed = csFastFloat.FastDoubleParser.TryParseDouble(text, out int used, out double value);
+        if (mark != '.' && text.Length > NumberText.MaxLength)
+        {
+            return double.NaN;
+        }
+
+        bool parsed = FastDoubleParser.TryParseDouble(text, out int used, out double value, Style, (byte)mark);
         return parsed && used == text.Length ? value : double.NaN;
     }
 }

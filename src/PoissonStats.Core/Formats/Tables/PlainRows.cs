@@ -5,46 +5,45 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Formats.Tables;
 
 /// <summary>
-/// The quick way through a table as programs write it: from its first row on, nothing but full rows of numbers with
-/// decimal points. It parses the bytes on all cores, and gives up at anything else, which leaves every judgement and
-/// message to <see cref="TableScanner"/>.
+/// The quick way through a table as programs write it: from its first row on, nothing but full rows of numbers, with
+/// or without the name of a group. It parses the bytes on all cores, and gives up at anything else, which leaves every
+/// judgement and message to <see cref="TableScanner"/>.
 /// </summary>
 /// <param name="stream">The text, in an encoding that leaves ASCII as it is.</param>
 /// <param name="delimiter">A space means any run of spaces and tabs.</param>
+/// <param name="mark">The decimal mark, which must differ from the delimiter.</param>
 /// <param name="width">The cells in a row.</param>
-/// <param name="wanted">The positions of the columns to return.</param>
-internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] wanted)
+internal sealed class PlainRows(Stream stream, char delimiter, char mark, int width)
 {
     // No longer than a line may be, so that a line which is too long is never accepted here.
     private const int ChunkBytes = LineReader.MaxLength - 2;
 
     private readonly List<Chunk> chunks = [];
 
-    /// <summary>The columns, or null if the rows are not plain. The number of rows is announced first.</summary>
-    public double[][]? TryRead(int firstLine, Action<int>? announce = null)
+    /// <summary>Finds the rows and returns their number, or 0 if they cannot be plain.</summary>
+    public int Find(int firstLine)
     {
         int rows = CutIntoChunks(firstLine) ?? 0;
 
         // A row takes two bytes for each cell, which bounds the memory that a small file can ask for.
-        if (rows == 0 || 2L * rows * width > stream.Length + 1)
-        {
-            return null;
-        }
+        return 2L * rows * width <= stream.Length + 1 ? rows : 0;
+    }
 
-        announce?.Invoke(rows);
+    /// <summary>The wanted columns of the rows that were found, or null if those are not plain.</summary>
+    public double[][]? TryRead(int[] wanted, PlainGroups? groups)
+    {
         double[]?[] byCell = new double[width][];
         double[][] columns = new double[wanted.Length][];
         for (int c = 0; c < columns.Length; c++)
         {
-            columns[c] = GC.AllocateUninitializedArray<double>(rows);
+            columns[c] = GC.AllocateUninitializedArray<double>(chunks[^1].EndRow);
             byCell[wanted[c]] = columns[c];
         }
 
         bool plain = true;
         Chunks.For(chunks.Count, threads: 0, chunk =>
         {
-            int endRow = chunk + 1 < chunks.Count ? chunks[chunk + 1].FirstRow : rows;
-            if (Volatile.Read(ref plain) && !TryParse(chunk, endRow, byCell))
+            if (Volatile.Read(ref plain) && !TryParse(chunks[chunk], byCell, groups))
             {
                 Volatile.Write(ref plain, false);
             }
@@ -83,8 +82,9 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
                     return isLast && length == 0 ? rows : null;
                 }
 
-                chunks.Add(new(start + skipped, length - skipped, rows));
+                int firstRow = rows;
                 rows += text[skipped..length].Count((byte)'\n') + 1;
+                chunks.Add(new(start + skipped, length - skipped, firstRow, rows));
                 start = isLast ? end : start + length + 1;
             }
 
@@ -125,16 +125,16 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         }
     }
 
-    private bool TryParse(int chunk, int endRow, double[]?[] columns)
+    private bool TryParse(Chunk chunk, double[]?[] columns, PlainGroups? groups)
     {
-        (long start, int length, int firstRow) = chunks[chunk];
+        int length = chunk.Length;
         byte[] buffer = ArrayPool<byte>.Shared.Rent(length + 1);
         try
         {
             // The line end that closes the chunk stops every scan.
             buffer[length] = (byte)'\n';
-            int read = Read(start, buffer.AsSpan(0, length)).Length;
-            return read == length && TryParse(buffer.AsSpan(0, length + 1), firstRow, endRow, columns);
+            int read = Read(chunk.Start, buffer.AsSpan(0, length)).Length;
+            return read == length && TryParse(buffer, chunk, columns, groups);
         }
         catch (IOException)
         {
@@ -147,8 +147,12 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
     }
 
     [MethodImpl(Jit.Kernel)]
-    private bool TryParse(ReadOnlySpan<byte> text, int row, int endRow, double[]?[] columns)
+    private bool TryParse(byte[] buffer, Chunk chunk, double[]?[] columns, PlainGroups? groups)
     {
+        ReadOnlySpan<byte> text = buffer.AsSpan(0, chunk.Length + 1);
+        (_, _, int row, int endRow) = chunk;
+        int groupCell = groups?.Column ?? -1;
+        PlainGroups.Spelling? previous = null;
         char separator = delimiter;
         bool spaces = delimiter == ' ';
         int at = 0;
@@ -157,26 +161,13 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
             for (int cell = 0; cell < columns.Length; cell++)
             {
                 at = SkipBlanks(text, at, spaces);
-                bool quoted = text[at] == '"';
-                at = PlainNumber.Parse(text, quoted ? at + 1 : at, out double value);
+                at =
+                    cell == groupCell
+                        ? groups!.Take(buffer, at, row, ref previous)
+                        : TakeNumber(text, at, row, columns[cell]);
                 if (at < 0)
                 {
                     return false;
-                }
-
-                if (quoted)
-                {
-                    if (text[at] != '"')
-                    {
-                        return false;
-                    }
-
-                    at++;
-                }
-
-                if (columns[cell] is { } column)
-                {
-                    column[row] = value;
                 }
 
                 if (cell + 1 < columns.Length)
@@ -203,5 +194,24 @@ internal sealed class PlainRows(Stream stream, char delimiter, int width, int[] 
         return row == endRow && at == text.Length;
     }
 
-    private sealed record Chunk(long Start, int Length, int FirstRow);
+    // Returns where the cell ends, or −1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeNumber(ReadOnlySpan<byte> text, int start, int row, double[]? column)
+    {
+        bool quoted = text[start] == '"';
+        int end = PlainNumber.Parse(text, quoted ? start + 1 : start, mark, out double value);
+        if (column is not null)
+        {
+            column[row] = value;
+        }
+
+        if (!quoted || end < 0)
+        {
+            return end;
+        }
+
+        return text[end] == '"' ? end + 1 : -1;
+    }
+
+    private sealed record Chunk(long Start, int Length, int FirstRow, int EndRow);
 }

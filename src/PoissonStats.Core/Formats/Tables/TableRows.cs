@@ -49,6 +49,14 @@ internal abstract class TableRows : IDisposable
         return text is ['#', ..] && !StartsWithErrorValue(text);
     }
 
+    /// <summary>Whether a cell says Total or Sum.</summary>
+    public static bool NamesTotals(ReadOnlySpan<char> cell)
+    {
+        cell = cell.Trim().TrimEnd(':');
+        return cell.Equals("Total", StringComparison.OrdinalIgnoreCase)
+            || cell.Equals("Sum", StringComparison.OrdinalIgnoreCase);
+    }
+
     private static bool StartsWithErrorValue(ReadOnlySpan<char> text)
     {
         int end = text.IndexOfAny(",;\t| ");

@@ -103,31 +103,18 @@ internal sealed class TableScanner
         return table;
     }
 
-    /// <summary>
-    /// Returns null unless the table is one dataset of <see cref="PlainRows"/>. Semicolons leave the decimal mark in
-    /// doubt.
-    /// </summary>
+    /// <summary>Returns null unless the table is one of <see cref="PlainRows"/>, and has no fault.</summary>
     public CountTable? TryCollectPlain(TextFile file)
     {
-        if (delimiter == ';' || map.Labels.Length > 0 || !file.ExtendsAscii)
+        try
         {
+            return file.ExtendsAscii && map.Labels is [] or [ColumnRole.Group] ? CollectPlain(file) : null;
+        }
+        catch (CountDataException)
+        {
+            // The careful reader may meet another fault first, or count fewer rows.
             return null;
         }
-
-        int[] columns = map.Positions(map.Numbers);
-        var plainRows = new PlainRows(file.Stream, delimiter, mostWidth, columns);
-        if (plainRows.TryRead(FirstLine, rows => CountTable.RequireMemory(map, rows, place)) is not { } values)
-        {
-            return null;
-        }
-
-        int[] lines = new int[values[0].Length];
-        for (int row = 0; row < lines.Length; row++)
-        {
-            lines[row] = FirstLine + row;
-        }
-
-        return new(map, values, new DatasetLabels(map, 0, place), lines);
     }
 
     private static string[] NamesByPosition(HeadRow first, string place)
@@ -143,6 +130,36 @@ internal sealed class TableScanner
         }
 
         return [.. Enumerable.Repeat("", first.Width - 2), "Counts", "Model"];
+    }
+
+    private CountTable? CollectPlain(TextFile file)
+    {
+        // Only between semicolons can a table that has nothing but points be in doubt.
+        int[] columns = map.Positions(map.Numbers);
+        (char mark, string? warning) =
+            delimiter == ';' ? DetectMark(() => new DelimitedRows(file, delimiter, FirstLine), columns) : ('.', null);
+        var plainRows = new PlainRows(file.Stream, delimiter, mark, mostWidth);
+        int rows = plainRows.Find(FirstLine);
+        if (rows == 0)
+        {
+            return null;
+        }
+
+        CountTable.RequireMemory(map, rows, place);
+        var labels = new DatasetLabels(map, rows, place);
+        PlainGroups? groups = map.Has(ColumnRole.Group) ? new(map[ColumnRole.Group], delimiter, labels) : null;
+        if (plainRows.TryRead(columns, groups) is not { } values || groups?.TryLabel(file.Encoding) == false)
+        {
+            return null;
+        }
+
+        int[] lines = new int[rows];
+        for (int row = 0; row < rows; row++)
+        {
+            lines[row] = FirstLine + row;
+        }
+
+        return new CountTable(map, values, labels, lines) { Warnings = { warning } };
     }
 
     private (char Mark, string? Warning) DetectMark(Func<TableRows> open, int[] columns)
@@ -170,10 +187,7 @@ internal sealed class TableScanner
     // A group may be called Total, so its first row must also be the sum of those above.
     private bool IsTotals(TableRows rows, double[] counts, int row)
     {
-        var first = rows.Text(0).Trim().TrimEnd(':');
-        bool named =
-            first.Equals("Total", StringComparison.OrdinalIgnoreCase)
-            || first.Equals("Sum", StringComparison.OrdinalIgnoreCase);
+        bool named = TableRows.NamesTotals(rows.Text(0));
         if (!named || map[ColumnRole.Group] != 0)
         {
             return named;
