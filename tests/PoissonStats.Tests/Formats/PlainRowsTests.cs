@@ -169,9 +169,27 @@ public class PlainRowsTests
         Assert.True(IsReadQuickly(text));
         IReadOnlyList<CountData> datasets = Read(text);
         Assert.Equal(["b", "a \"x\""], datasets.Select(data => data.Group));
-        Assert.Equal([[1, 3], [2]], datasets.Select(data => data.Counts));
-        Assert.Equal([[0.5, 2.5], [1.5]], datasets.Select(data => data.Model));
-        Assert.Equal([[2, 4], [3]], datasets.Select(data => data.Lines));
+        Assert.Equal(
+            [
+                [1, 3],
+                [2],
+            ],
+            datasets.Select(data => data.Counts)
+        );
+        Assert.Equal(
+            [
+                [0.5, 2.5],
+                [1.5],
+            ],
+            datasets.Select(data => data.Model)
+        );
+        Assert.Equal(
+            [
+                [2, 4],
+                [3],
+            ],
+            datasets.Select(data => data.Lines)
+        );
     }
 
     // A chunk holds some 262,000 bytes, so a growing title moves its end through every byte of two rows.

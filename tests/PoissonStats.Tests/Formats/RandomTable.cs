@@ -47,7 +47,11 @@ internal sealed class RandomTable
         random.Shuffle(columns);
         names = random.GetItems(Names, random.Next(1, 6));
         int block = Pick([1, 2, 1 + (rows / 4)]);
-        lines = [[.. columns.Select(Quote)], .. Enumerable.Range(0, rows).Select(row => Row(row / block))];
+        lines =
+        [
+            [.. columns.Select(Quote)],
+            .. Enumerable.Range(0, rows).Select(row => Row(row / block)),
+        ];
     }
 
     /// <summary>Changes a cell, adds a line or puts any character anywhere, below the header.</summary>

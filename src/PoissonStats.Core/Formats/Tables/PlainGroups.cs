@@ -6,22 +6,27 @@ using PoissonStats.Numerics;
 namespace PoissonStats.Formats.Tables;
 
 /// <summary>
-/// The Group column of <see cref="PlainRows"/>. Any thread may number the cells by their bytes; each spelling is then
-/// decoded and judged once.
+/// The Group column of <see cref="PlainRows"/>. Any thread may number the cells by their spelling, which is judged
+/// once; the datasets then follow in the order of the rows.
 /// </summary>
 /// <param name="column">The position of the column.</param>
 /// <param name="delimiter">A space means any run of spaces and tabs.</param>
-/// <param name="labels">Its rows hold the numbers of spellings until <see cref="TryLabel"/> has run.</param>
-internal sealed class PlainGroups(int column, char delimiter, DatasetLabels labels)
+/// <param name="encoding">The encoding of the names.</param>
+/// <param name="labels">Its rows hold the numbers of spellings until <see cref="AssignDatasets"/> has run.</param>
+internal sealed class PlainGroups(int column, char delimiter, Encoding encoding, DatasetLabels labels)
 {
-    private readonly ConcurrentDictionary<Cell, Spelling> known = new();
-    private readonly List<Spelling> spellings = [];
+    private const int RecentSlots = 4096;
+
+    // By a hash of the bytes, which spares nearly every row the decoding. A race costs no more than a miss.
+    private readonly Spelling?[] recent = new Spelling[RecentSlots];
+    private readonly ConcurrentDictionary<string, Spelling> known = new();
+    private readonly List<string> names = [];
 
     public int Column => column;
 
-    /// <summary>Numbers the cell at the start given, and returns where it ends, or −1. A line end must follow.</summary>
+    /// <summary>Numbers a row's cell, and returns where it ends or −1. A line end must follow in the text.</summary>
     [MethodImpl(Jit.Kernel)]
-    public int Take(byte[] text, int start, int row, ref Spelling? previous)
+    public int Take(ReadOnlySpan<byte> text, int start, int row)
     {
         int end = text[start] == '"' ? EndOfQuoted(text, start) : EndOfBare(text, start);
         if (end < 0)
@@ -29,44 +34,52 @@ internal sealed class PlainGroups(int column, char delimiter, DatasetLabels labe
             return -1;
         }
 
-        var cell = new Cell(text, start, end - start);
-        bool repeats = previous is not null && cell.Bytes.SequenceEqual(previous.Bytes);
-        if (!repeats && !known.TryGetValue(cell, out previous))
+        ReadOnlySpan<byte> cell = text[start..end];
+        uint slot = Hash(cell) % RecentSlots;
+        Spelling? spelling = recent[slot];
+        if (spelling is null || !cell.SequenceEqual(spelling.Bytes))
         {
-            previous = Add(cell);
-        }
-
-        labels.DatasetOfRow[row] = previous!.Number;
-        return previous.Number < DatasetLabels.MaxDatasets ? end : -1;
-    }
-
-    /// <summary>Gives each row its dataset, unless a name needs the careful reader.</summary>
-    [MethodImpl(Jit.Kernel)]
-    public bool TryLabel(Encoding encoding)
-    {
-        int[] rows = labels.DatasetOfRow;
-        int?[] datasets = new int?[spellings.Count];
-        for (int row = 0; row < rows.Length; row++)
-        {
-            ref int? dataset = ref datasets[rows[row]];
-            if (dataset is null)
+            spelling = Find(cell);
+            if (spelling is null)
             {
-                if (Name(encoding.GetString(spellings[rows[row]].Bytes)) is not { } name)
-                {
-                    return false;
-                }
-
-                dataset = labels.DatasetOf(new DatasetLabel(name));
+                return -1;
             }
 
-            rows[row] = dataset.Value;
+            recent[slot] = spelling;
         }
 
-        return true;
+        labels.DatasetOfRow[row] = spelling.Number;
+        return end;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    public void AssignDatasets()
+    {
+        int[] rows = labels.DatasetOfRow;
+        int?[] datasets = new int?[names.Count];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            int spelling = rows[row];
+            datasets[spelling] ??= labels.DatasetOf(new DatasetLabel(names[spelling]));
+            rows[row] = datasets[spelling]!.Value;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Hash(ReadOnlySpan<byte> cell)
+    {
+        uint hash = 0;
+        foreach (byte value in cell)
+        {
+            hash = (31 * hash) + value;
+        }
+
+        return hash;
     }
 
     // A doubled quote closes the cell and opens it again.
-    private static int EndOfQuoted(byte[] text, int at)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfQuoted(ReadOnlySpan<byte> text, int at)
     {
         while (text[at] == '"')
         {
@@ -87,7 +100,8 @@ internal sealed class PlainGroups(int column, char delimiter, DatasetLabels labe
     }
 
     // Tabs and line ends are among the characters below the space.
-    private int EndOfBare(byte[] text, int at)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int EndOfBare(ReadOnlySpan<byte> text, int at)
     {
         while (text[at] >= ' ' && text[at] != delimiter)
         {
@@ -97,22 +111,30 @@ internal sealed class PlainGroups(int column, char delimiter, DatasetLabels labe
         return at;
     }
 
-    private Spelling Add(Cell cell)
+    private Spelling? Find(ReadOnlySpan<byte> bytes)
     {
-        lock (spellings)
+        string cell = encoding.GetString(bytes);
+        if (known.TryGetValue(cell, out Spelling? spelling))
         {
-            if (!known.TryGetValue(cell, out Spelling? spelling))
+            return spelling;
+        }
+
+        lock (names)
+        {
+            if (names.Count == DatasetLabels.MaxDatasets || Name(cell) is not { } name)
             {
-                spelling = new Spelling(cell.Bytes.ToArray(), spellings.Count);
-                spellings.Add(spelling);
-                known[new Cell(spelling.Bytes, 0, cell.Length)] = spelling;
+                return null;
             }
 
+            // Two threads may both get here, and give a name two numbers, which lead to one dataset.
+            spelling = new Spelling(bytes.ToArray(), names.Count);
+            names.Add(name);
+            known[cell] = spelling;
             return spelling;
         }
     }
 
-    // Null for a cell that could end a line, start a comment, be two cells or head a row of totals.
+    // Null for a cell that is empty, or could end a line, start a comment, be two cells or head a row of totals.
     private string? Name(string cell)
     {
         bool quoted = cell is ['"', ..];
@@ -126,19 +148,5 @@ internal sealed class PlainGroups(int column, char delimiter, DatasetLabels labe
     }
 
     /// <summary>One way in which a name is written, with its quotes.</summary>
-    internal sealed record Spelling(byte[] Bytes, int Number);
-
-    private readonly record struct Cell(byte[] Text, int Start, int Length)
-    {
-        public ReadOnlySpan<byte> Bytes => Text.AsSpan(Start, Length);
-
-        public bool Equals(Cell other) => Bytes.SequenceEqual(other.Bytes);
-
-        public override int GetHashCode()
-        {
-            var hash = new HashCode();
-            hash.AddBytes(Bytes);
-            return hash.ToHashCode();
-        }
-    }
+    private sealed record Spelling(byte[] Bytes, int Number);
 }

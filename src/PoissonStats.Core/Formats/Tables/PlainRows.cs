@@ -134,7 +134,7 @@ internal sealed class PlainRows(Stream stream, char delimiter, char mark, int wi
             // The line end that closes the chunk stops every scan.
             buffer[length] = (byte)'\n';
             int read = Read(chunk.Start, buffer.AsSpan(0, length)).Length;
-            return read == length && TryParse(buffer, chunk, columns, groups);
+            return read == length && TryParse(buffer.AsSpan(0, length + 1), chunk, columns, groups);
         }
         catch (IOException)
         {
@@ -147,12 +147,10 @@ internal sealed class PlainRows(Stream stream, char delimiter, char mark, int wi
     }
 
     [MethodImpl(Jit.Kernel)]
-    private bool TryParse(byte[] buffer, Chunk chunk, double[]?[] columns, PlainGroups? groups)
+    private bool TryParse(ReadOnlySpan<byte> text, Chunk chunk, double[]?[] columns, PlainGroups? groups)
     {
-        ReadOnlySpan<byte> text = buffer.AsSpan(0, chunk.Length + 1);
         (_, _, int row, int endRow) = chunk;
         int groupCell = groups?.Column ?? -1;
-        PlainGroups.Spelling? previous = null;
         char separator = delimiter;
         bool spaces = delimiter == ' ';
         int at = 0;
@@ -161,10 +159,7 @@ internal sealed class PlainRows(Stream stream, char delimiter, char mark, int wi
             for (int cell = 0; cell < columns.Length; cell++)
             {
                 at = SkipBlanks(text, at, spaces);
-                at =
-                    cell == groupCell
-                        ? groups!.Take(buffer, at, row, ref previous)
-                        : TakeNumber(text, at, row, columns[cell]);
+                at = cell == groupCell ? groups!.Take(text, at, row) : TakeNumber(text, at, row, columns[cell]);
                 if (at < 0)
                 {
                     return false;

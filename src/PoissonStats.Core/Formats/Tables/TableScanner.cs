@@ -147,12 +147,15 @@ internal sealed class TableScanner
 
         CountTable.RequireMemory(map, rows, place);
         var labels = new DatasetLabels(map, rows, place);
-        PlainGroups? groups = map.Has(ColumnRole.Group) ? new(map[ColumnRole.Group], delimiter, labels) : null;
-        if (plainRows.TryRead(columns, groups) is not { } values || groups?.TryLabel(file.Encoding) == false)
+        PlainGroups? groups = map.Has(ColumnRole.Group)
+            ? new(map[ColumnRole.Group], delimiter, file.Encoding, labels)
+            : null;
+        if (plainRows.TryRead(columns, groups) is not { } values)
         {
             return null;
         }
 
+        groups?.AssignDatasets();
         int[] lines = new int[rows];
         for (int row = 0; row < rows; row++)
         {
