@@ -36,11 +36,8 @@ internal sealed class FileInspector
         return found.Kind == FileKind.Other && HasEnding(path, SpectrumEndings) ? damaged : found;
     }
 
-    private static bool HasEnding(string path, string[] endings)
-    {
-        string unzipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path;
-        return endings.Contains(Path.GetExtension(unzipped), StringComparer.OrdinalIgnoreCase);
-    }
+    private static bool HasEnding(string path, string[] endings) =>
+        endings.Contains(Path.GetExtension(GzipName.Unzipped(path)), StringComparer.OrdinalIgnoreCase);
 
     private static T Inspect<T>(string path, Func<FitsFile, T> read, T other, T damaged)
     {

@@ -77,8 +77,7 @@ public static class CountDataReader
     }
 
     /// <summary>The default name of a file's data: the file's name without its extension and .gz.</summary>
-    internal static string NameOf(string path) =>
-        Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
+    internal static string NameOf(string path) => Path.GetFileNameWithoutExtension(GzipName.Unzipped(path));
 
     private static ImportOptions WithRow(ImportOptions options, int row, string path)
     {

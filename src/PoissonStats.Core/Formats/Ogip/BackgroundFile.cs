@@ -4,7 +4,9 @@ namespace PoissonStats.Formats.Ogip;
 internal static class BackgroundFile
 {
     /// <summary>Null for one that shares the source's file, and so its keywords too.</summary>
-    public static CountData? Of(CountData spectrum)
+    /// <param name="spectrum">The source.</param>
+    /// <param name="read">The backgrounds so far by path, for a series of spectra that may share one.</param>
+    public static CountData? Of(CountData spectrum, Dictionary<string, CountData?>? read = null)
     {
         if (spectrum.Origin?.SavedBackground is { } saved)
         {
@@ -19,13 +21,20 @@ internal static class BackgroundFile
             return null;
         }
 
+        if (read is not null && read.TryGetValue(path, out CountData? known))
+        {
+            return known;
+        }
+
         var options = new ImportOptions
         {
             Ungrouped = true,
             NoBackground = true,
             OnFault = _ => { },
         };
-        return CountDataReader.Read(path, options) is [var only] ? only : null;
+        CountData? background = CountDataReader.Read(path, options) is [var only] ? only : null;
+        read?.Add(path, background);
+        return background;
     }
 
     /// <summary>The AREASCAL of the background in the channels that the spectrum has kept; null if it is 1.</summary>
@@ -41,11 +50,13 @@ internal static class BackgroundFile
     }
 
     /// <summary>The background if it can still be read and has a response, and otherwise null.</summary>
-    public static CountData? WithResponse(CountData spectrum)
+    public static CountData? WithResponse(CountData spectrum, Dictionary<string, CountData?> read)
     {
         try
         {
-            return spectrum.BackgroundCounts is not null && Of(spectrum) is { Response: not null } own ? own : null;
+            return spectrum.BackgroundCounts is not null && Of(spectrum, read) is { Response: not null } own
+                ? own
+                : null;
         }
         catch (CountDataException)
         {

@@ -65,9 +65,7 @@ internal sealed partial record FileReference(string Path, string? Extension = nu
     public override string ToString() => Path + Part;
 
     private static string[] ZippedOrNot(string name) =>
-        name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-            ? [name, name[..^3]]
-            : [name, name + ".gz", name + ".GZ"];
+        GzipName.IsZipped(name) ? [name, GzipName.Unzipped(name)] : [name, name + ".gz", name + ".GZ"];
 
     private bool Allows(FitsUnit unit) =>
         Extension is null || unit.IsNamed(Extension) || Extension == unit.Index.ToString(CultureInfo.InvariantCulture);

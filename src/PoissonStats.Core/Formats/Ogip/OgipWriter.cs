@@ -30,7 +30,8 @@ internal sealed class OgipWriter
         path = Path.GetFullPath(path);
         this.overwrite = overwrite;
         Paths = SpectrumPaths.Of(path, datasets);
-        spectra = [.. datasets.Zip(Paths, (data, paths) => new SpectrumToWrite(data, paths))];
+        Dictionary<string, CountData?> backgrounds = [];
+        spectra = [.. datasets.Zip(Paths, (data, paths) => new SpectrumToWrite(data, paths, backgrounds))];
         RequireFree(datasets);
         string next = SpectrumPaths.Numbered(path, datasets.Count + 1);
         leftOver = datasets.Count > 1 && !Directory.Exists(path) && File.Exists(next) ? next : null;
@@ -76,7 +77,7 @@ internal sealed class OgipWriter
 
     private static void Write(TableToWrite table, string path, Stream stream)
     {
-        using GZipStream? zipped = SpectrumPaths.IsZipped(path)
+        using GZipStream? zipped = GzipName.IsZipped(path)
             ? new(stream, CompressionLevel.Optimal, leaveOpen: true)
             : null;
         table.WriteTo(zipped ?? stream);

@@ -42,8 +42,6 @@ internal sealed record SpectrumPaths(string Source, string? Background)
 
     public static string Numbered(string path, int number) => WithSuffix(path, $"-{number}");
 
-    public static bool IsZipped(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-
     // The background's name stands in a header, where brackets and braces would pick a part of the file.
     private static SpectrumPaths For(CountData data, string source)
     {
@@ -58,7 +56,7 @@ internal sealed record SpectrumPaths(string Source, string? Background)
 
     private static string WithSuffix(string path, string suffix)
     {
-        string unzipped = IsZipped(path) ? path[..^3] : path;
+        string unzipped = GzipName.Unzipped(path);
         return path.Insert(unzipped.Length - Path.GetExtension(unzipped).Length, suffix);
     }
 

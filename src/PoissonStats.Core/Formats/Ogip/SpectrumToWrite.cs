@@ -17,7 +17,7 @@ internal sealed class SpectrumToWrite
     private readonly string? arf;
     private readonly CountData? ownBackground;
 
-    public SpectrumToWrite(CountData data, SpectrumPaths paths)
+    public SpectrumToWrite(CountData data, SpectrumPaths paths, Dictionary<string, CountData?> backgrounds)
     {
         RequireWritable(data);
         this.data = data;
@@ -25,7 +25,7 @@ internal sealed class SpectrumToWrite
         columns = new(data);
         exposure = data.Exposure!.Value;
         (response, arf) = ResponseNames(data);
-        ownBackground = BackgroundFile.WithResponse(data);
+        ownBackground = BackgroundFile.WithResponse(data, backgrounds);
     }
 
     private bool HasOwnErrors => data.Error is not null && !ErrorColumn.RestatesCounts(data);
