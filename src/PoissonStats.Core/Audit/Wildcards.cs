@@ -1,8 +1,8 @@
-using System.IO.Enumeration;
+using PoissonStats.Common;
 
 namespace PoissonStats.Audit;
 
-/// <summary>Patterns with * and ?, in any letter case. A * also stands for folders, and \ is taken for /.</summary>
+/// <summary>A <see cref="NamePattern"/> for paths: a * also stands for folders, and \ is taken for /.</summary>
 internal static class Wildcards
 {
     public static bool Match(string pattern, string text)
@@ -10,7 +10,7 @@ internal static class Wildcards
         // ./a/, /a/ and a/ all mean a/*.
         pattern = pattern.Replace('\\', '/');
         pattern = (pattern.StartsWith("./", StringComparison.Ordinal) ? pattern[2..] : pattern).TrimStart('/');
-        return FileSystemName.MatchesSimpleExpression(pattern.EndsWith('/') ? $"{pattern}*" : pattern, text);
+        return NamePattern.Matches(pattern.EndsWith('/') ? $"{pattern}*" : pattern, text);
     }
 
     public static bool MatchAny(IReadOnlyList<string> patterns, string text) =>

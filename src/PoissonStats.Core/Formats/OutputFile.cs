@@ -54,7 +54,8 @@ internal static class OutputFile
     public static string Target(string path) =>
         File.Exists(path) ? InputFile.Target(path).FullName : Path.GetFullPath(path);
 
-    private static void WriteDraft(string draft, string target, Action<Stream> write)
+    /// <summary>Writes a new file with the mode of the one that it is to replace.</summary>
+    public static void WriteDraft(string draft, string target, Action<FileStream> write)
     {
         using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
         if (!OperatingSystem.IsWindows() && File.Exists(target))

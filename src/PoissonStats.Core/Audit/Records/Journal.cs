@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using Microsoft.Win32.SafeHandles;
+using PoissonStats.Formats;
 
 namespace PoissonStats.Audit.Records;
 
@@ -175,25 +176,23 @@ internal sealed class Journal : IDisposable
 
     private void Rewrite(JournalLine finished)
     {
+        void WriteLines(FileStream copy)
+        {
+            foreach (Place place in places.Values)
+            {
+                copy.Write(ReadAt(place));
+            }
+
+            copy.Write(finished.ToBytes());
+            copy.Flush(flushToDisk: true);
+        }
+
+        // The name is fixed, so that the draft of a run that was killed goes too.
         string draft = file.Path + ".tmp";
         try
         {
-            using (FileStream copy = File.Create(draft))
-            {
-                foreach (Place place in places.Values)
-                {
-                    copy.Write(ReadAt(place));
-                }
-
-                copy.Write(finished.ToBytes());
-                copy.Flush(flushToDisk: true);
-            }
-
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(draft, File.GetUnixFileMode(handle));
-            }
-
+            File.Delete(draft);
+            OutputFile.WriteDraft(draft, file.Path, WriteLines);
             handle.Dispose();
             RequireSoleWriter(new FileInfo(file.Path).Length);
             File.Move(draft, file.Path, overwrite: true);

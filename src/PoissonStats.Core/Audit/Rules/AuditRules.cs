@@ -79,7 +79,7 @@ internal sealed record AuditRules(string Path, AuditRule[] Rules, SourceTable? S
 
         FileReference reference = FileReference.Parse(name);
         string beside = System.IO.Path.GetDirectoryName(entry.Path)!;
-        if (reference.Path.AsSpan().ContainsAny('*', '?'))
+        if (NamePattern.HasWildcards(reference.Path))
         {
             return OnlyMatch(beside, reference.Path, entry) + reference.Part;
         }

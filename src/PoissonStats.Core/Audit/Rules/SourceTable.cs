@@ -125,7 +125,7 @@ internal sealed class SourceTable
         }
 
         rows[Normal(name)] = new(table.Line, Array.ConvertAll(columns, column => Number(table, column, allowsComma)));
-        if (name.AsSpan().ContainsAny('*', '?'))
+        if (NamePattern.HasWildcards(name))
         {
             patterns.Add(Normal(name));
         }

@@ -34,14 +34,14 @@ internal sealed class FitRoster((string Name, CountData[] Spectra)[] groups)
     public Scope[] Find(string qualifier)
     {
         bool Exactly(string? name) => qualifier.Equals(name, StringComparison.OrdinalIgnoreCase);
-        bool Loosely(string? name) => name is not null && ParameterRules.Matches(qualifier, name);
+        bool Loosely(string? name) => name is not null && NamePattern.Matches(qualifier, name);
 
         if (Matching(Exactly) is { Length: > 0 } exact)
         {
             return exact;
         }
 
-        Scope[] found = ParameterRules.HasWildcards(qualifier) ? Matching(Loosely) : [];
+        Scope[] found = NamePattern.HasWildcards(qualifier) ? Matching(Loosely) : [];
         IEnumerable<string> known = groups
             .SelectMany(group => group.Spectra.Select(data => data.Name).Prepend(group.Name))
             .Distinct();

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using PoissonStats.Common;
 using PoissonStats.Models;
 using PoissonStats.Models.Expressions;
@@ -59,10 +58,6 @@ internal sealed class ParameterRules
             ? [$"The abundances of {table} are not used: only the phabs and tbabs families take them."]
             : [];
 
-    public static bool Matches(string pattern, string name) => FileSystemName.MatchesSimpleExpression(pattern, name);
-
-    public static bool HasWildcards(string text) => text.AsSpan().ContainsAny('*', '?');
-
     /// <summary>The rule for all data.</summary>
     public ParameterRule General(int slot) =>
         rules.Find(rule => rule.Qualifier is null && rule.Slot == slot) ?? new(null, slot);
@@ -78,7 +73,7 @@ internal sealed class ParameterRules
     // A wildcard passes over what is linked, and over the background unless it names it.
     private int[] FindAll(string pattern)
     {
-        if (!HasWildcards(pattern))
+        if (!NamePattern.HasWildcards(pattern))
         {
             return [Find(pattern)];
         }
@@ -86,7 +81,7 @@ internal sealed class ParameterRules
         bool wantsBackground = pattern.StartsWith(FitModel.BackgroundPrefix, StringComparison.OrdinalIgnoreCase);
         string spelled = ComponentNames.ExpandParameter(pattern);
         bool IsMeant(int slot) =>
-            Matches(spelled, Names[slot])
+            NamePattern.Matches(spelled, Names[slot])
             && Model.IsOfBackground(slot) == wantsBackground
             && General(slot).Link is null;
 

@@ -17,7 +17,7 @@ internal sealed class ScopedRules
 
         // A name outranks a wildcard.
         IEnumerable<ParameterRule> qualified = rules.All.Where(rule => rule.Qualifier is not null);
-        foreach (ParameterRule rule in qualified.OrderBy(rule => ParameterRules.HasWildcards(rule.Qualifier!)))
+        foreach (ParameterRule rule in qualified.OrderBy(rule => NamePattern.HasWildcards(rule.Qualifier!)))
         {
             foreach (Scope scope in roster.Find(rule.Qualifier!))
             {
@@ -76,8 +76,7 @@ internal sealed class ScopedRules
         );
         if (own.TryGetValue((scope, rule.Slot), out ParameterRule? first))
         {
-            bool isOutranked =
-                !ParameterRules.HasWildcards(first.Qualifier!) && ParameterRules.HasWildcards(rule.Qualifier!);
+            bool isOutranked = !NamePattern.HasWildcards(first.Qualifier!) && NamePattern.HasWildcards(rule.Qualifier!);
             bool clashes = (first.Decides && rule.Decides) || (first.Limits is not null && rule.Limits is not null);
             Arguments.Require(
                 isOutranked || !clashes,
