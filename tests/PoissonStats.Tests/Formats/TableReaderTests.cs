@@ -77,6 +77,7 @@ public class TableReaderTests
     [InlineData("Counts,Model,Other\n3,2,1\n4,1\n", "RaggedRow", "line 3")]
     [InlineData("Counts;Model\n3;2.5\n4;2,5\n", "AmbiguousNumber", "line 3")]
     [InlineData("Counts\tModel\n1,200\t3\n", "AmbiguousNumber", "line 2")]
+    [InlineData("Counts;Model\n3;2,5\n1.200E+03;2,5\n", "AmbiguousNumber", "line 3")]
     [InlineData("Counts;Model\n1.200;3\n", "AmbiguousNumber", "line 2")]
     [InlineData("1,3,2.5\n2,4,2.5\n", "MissingHeader", "has 3")]
     [InlineData("1,3,2\n2,4,2\n", "MissingHeader", "has 3")]

@@ -82,7 +82,8 @@ internal static class NumberText
             }
             else
             {
-                if (inWholePart && grouped && digits != 3)
+                // Nobody parts thousands before an exponent: 1.200E+03 has a decimal point.
+                if (grouped && (c != mark || (inWholePart && digits != 3)))
                 {
                     return false;
                 }
