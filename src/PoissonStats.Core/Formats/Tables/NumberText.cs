@@ -6,7 +6,8 @@ namespace PoissonStats.Formats.Tables;
 /// <summary>Numbers as people and programs write them, whatever the current culture.</summary>
 internal static class NumberText
 {
-    private const int MaxLength = 128;
+    public const int MaxLength = 128;
+
     private const int ExcerptLength = 40;
 
     public static bool IsNumber(string text) => TryParse(text, '.', out _) || TryParse(text, ',', out _);
@@ -81,7 +82,8 @@ internal static class NumberText
             }
             else
             {
-                if (inWholePart && grouped && digits != 3)
+                // Nobody parts thousands before an exponent: 1.200E+03 has a decimal point.
+                if (grouped && (c != mark || (inWholePart && digits != 3)))
                 {
                     return false;
                 }
