@@ -27,45 +27,51 @@ internal static class CashGrid
 
     public static Section FalseAlarms =>
         new(
-            10,
             "alarms",
-            "False alarms",
-            "The true model is 1/x for x from 1 to 10, or flat; the fit is exp of a polynomial in ln x. Calibrated knows the fit's gradient, and Legendre is the same method on a table, which does not. Chi2 is χ² on C, the same as `Get-Chi2Statistic -Method Likelihood`.",
+            "False alarms of each method of `Get-CashStatistic` and `Get-Chi2Statistic`. Calibrated knows the "
+                + "fit's gradient; Legendre is the same on a table, which does not. Chi2 is χ² on C.",
             () => Grid().SelectMany(cell => Measure("alarms", cell, 10_000))
         );
 
     public static Section Simulated =>
-        new(
-            20,
-            "simulation",
-            "False alarms of the conditioned simulation",
-            "The same draws and fits, judged by `-Method Simulation` with 99 draws each, which cannot reach 0.1%.",
-            () =>
-                (
-                    (Scenario[])
-                        [
-                            new(Shape.PowerLaw, 10, 1, 1),
-                            new(Shape.PowerLaw, 30, 1, 0),
-                            new(Shape.PowerLaw, 30, 1000, 5),
-                            new(Shape.PowerLaw, 100, 0.1, 2),
-                            new(Shape.PowerLaw, 100, 1, 2),
-                            new(Shape.PowerLaw, 100, 10, 2),
-                        ]
-                ).SelectMany(cell => Measure("simulation", cell, 2000, simulate: true))
+        new("simulation", "False alarms of `Get-CashStatistic -Method Simulation`, with 99 draws.", () =>
+            (
+                (Scenario[])
+                    [
+                        new(Shape.PowerLaw, 10, 1, 1),
+                        new(Shape.PowerLaw, 30, 1, 0),
+                        new(Shape.PowerLaw, 30, 1000, 5),
+                        new(Shape.PowerLaw, 100, 0.1, 2),
+                        new(Shape.PowerLaw, 100, 1, 2),
+                        new(Shape.PowerLaw, 100, 10, 2),
+                    ]
+            ).SelectMany(cell => Measure("simulation", cell, 2000, simulate: true))
         );
 
     public static Section Power =>
         new(
-            30,
             "power",
-            "Power",
-            "Rejections of a wrong model. With n counts per bin, the true slope is steeper by 0.5√(3/n) and only the norm is fitted, or a line at x = 6.4 with sigma 0.2 and 2√(3/n) times the continuum's height is missed. Power means little for a method with too many false alarms.",
+            "The power of all those methods. With n counts per bin, the true slope is steeper by 0.5√(3/n) and "
+                + "only the norm is fitted, or a line at x = 6.4 with sigma 0.2 and 2√(3/n) times the continuum's "
+                + "height is missed.",
             () =>
                 (
-                    from mean in (double[])[0.3, 3, 100]
+                    from mean in (double[])[0.1, 0.3, 3, 100]
                     from cell in (Scenario[])[new(Shape.WrongSlope, 100, mean, 1), new(Shape.MissedLine, 100, mean, 2)]
                     select Measure("power", cell, 2000).Concat(Measure("power", cell, 300, simulate: true))
                 ).SelectMany(rows => rows)
+        );
+
+    public static Section ResidualTests =>
+        new(
+            "residuals",
+            "False alarms of the three tests of `Measure-CountResidual`, and their power on the wrong models of `power`.",
+            () =>
+                (
+                    from mean in (double[])[0.3, 3, 100]
+                    from shape in (Shape[])[Shape.PowerLaw, Shape.WrongSlope, Shape.MissedLine]
+                    select new Scenario(shape, 100, mean, shape == Shape.WrongSlope ? 1 : 2)
+                ).SelectMany(TestResiduals)
         );
 
     public static Row[] Measure(string section, Scenario cell, int trials, bool simulate = false)
@@ -110,6 +116,17 @@ internal static class CashGrid
             Chi2Result result = Chi2Test.Run(data, method);
             return Section.Alarm(result.PValue, result.Warning);
         });
+
+    private static Row[] TestResiduals(Scenario cell)
+    {
+        var draws = new FittedDraws(cell);
+        return Row.Measure("residuals", cell, ["KS", "AD", "Runs"], 2000, random =>
+        {
+            ResidualSummary result = Residuals.Measure(draws.Next(random)!);
+            double[] pValues = [result.KSPValue, result.ADPValue, result.RunsPValue];
+            return Array.ConvertAll(pValues, p => Section.Alarm(p, result.Warning));
+        });
+    }
 
     // Long spectra cost the most and vary the least, so they get fewer cells.
     private static IEnumerable<Scenario> Grid() =>

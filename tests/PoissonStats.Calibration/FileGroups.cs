@@ -14,16 +14,14 @@ internal static class FileGroups
         ("Fours", counts => Every(4, counts.Length)),
     ];
 
+    public static string[] RuleNames => [.. Rules.Select(rule => rule.Name)];
+
     public static Section Verdicts =>
         new(
-            66,
             "file-groups",
-            "W verdicts on spectra that the file grouped",
-            "`wabs*powerlaw` through the sample response, on a background of a fifth of its counts from a region ten "
-                + "times as large. The file groups to at least 1 or 3 counts, to 2 counts from the top channel down (a "
-                + "rule that is not recognised), or in fours. Each verdict takes 39 refits. The first columns are "
-                + "rejections: false alarms, or with MissedLine the power against a line at 3 keV with a quarter of "
-                + "the counts. The others are TooGood.",
+            "`Get-CashStatistic` with 39 refits on Sample, α 0.1, background ×0.2, as a file grouped it: to 1 "
+                + "or 3 counts, to 2 counts from the top down (a rule that is not recognised), or in fours. "
+                + "MissedLine adds a quarter to the counts, at 3 keV.",
             () =>
                 [
                     .. Judge(Faint(100), Shape.PowerLaw, 1000),
@@ -34,11 +32,9 @@ internal static class FileGroups
 
     public static Section Detections =>
         new(
-            67,
             "file-groups-lines",
-            "False lines in spectra that the file grouped",
-            "The same spectra, grouped to at least 1 count: the default scan with 19 draws, "
-                + "and `Compare-CountFit` of a line of known position by χ² and with 19 draws.",
+            "Those spectra grouped to 1 count: false alarms of the scan, and of `Compare-CountFit` for a line "
+                + "at 3 keV, by χ² and with 19 draws.",
             () =>
                 Row.Measure(
                     "file-groups-lines",
@@ -77,7 +73,7 @@ internal static class FileGroups
 
     private static Row[] Judge(Scene scene, Shape shape, int trials)
     {
-        string[] names = [.. Rules.Select(rule => rule.Name), .. Rules.Select(rule => $"TooGood: {rule.Name}")];
+        string[] names = [.. RuleNames, .. RuleNames.Select(name => $"TooGood: {name}")];
         return Row.Measure("file-groups", Cell(scene, shape), names, trials, random =>
         {
             CountData channels = scene.Draw(random);

@@ -10,14 +10,9 @@ internal static class Minima
 
     public static Section Deepest =>
         new(
-            66,
             "minimum",
-            "Fits that find the deepest minimum",
-            "Each family, under `wabs`, with true values drawn from wide ranges and 2,000 to 200,000 counts through "
-                + "the sample response. "
-                + "The rate is that of fits without starts whose C is at most 0.1 above the minimum reached from the "
-                + "truth. "
-                + "Counts per bin are the median, and the parameters those of the largest model.",
+            "Fits without starts whose C is at most 0.1 above the minimum reached from the truth. Each model is "
+                + "under `wabs`, with random values and 2,000 to 200,000 counts through Sample.",
             () =>
                 FitFamily.All.SelectMany(
                     (family, i) =>
@@ -29,11 +24,9 @@ internal static class Minima
 
     public static Section AbsentLines =>
         new(
-            67,
             "absent-line",
-            "Fits of an absent line that converge",
-            "Such spectra without a line, fitted with one whose area, place and width are free: without starts, "
-                + "or started at 6.4 keV with a sigma of 0.1.",
+            "Fits that converge when such spectra lack the free line of their model, without starts or started "
+                + "at 6.4 keV.",
             () =>
                 FitFamily.WithoutTheirLine.SelectMany(
                     (family, i) =>

@@ -9,15 +9,10 @@ internal static class OtherFits
 
     public static Section PgFits =>
         new(
-            68,
             "fit-pgstat",
-            "Fits by PGStat",
-            "`wabs*powerlaw` through the sample response, on a background as bright as the source whose estimate has "
-                + "errors of half the Poisson ones (twice them at 6.1 counts per bin). `Get-CashStatistic` takes 39 "
-                + "refits and the scan 19. The other columns are the default of `Get-Chi2Statistic`, "
-                + "`Compare-CountFit` of a line of known position, and `Measure-Overdispersion`'s lower limit above 0. "
-                + "MissedLine has a line at 3 keV with 2% of the counts, and gives the power. "
-                + "Chi2 warns in the two faint cells.",
+            "PGStat fits of Sample, background ×1, whose estimate has half the Poisson errors (twice them at "
+                + "6.1 counts per bin). Cash takes 39 refits. Scatter is a lower limit of `Measure-Overdispersion` "
+                + "above 0. MissedLine adds 2% to the counts, at 3 keV.",
             () =>
                 Cells([300, 1000, 10_000], 2000)
                     .SelectMany(cell =>
@@ -37,38 +32,29 @@ internal static class OtherFits
         );
 
     public static Section Chi2Fits =>
-        new(
-            69,
-            "fit-chi2-background",
-            "Fits by χ² with a background",
-            "The same source and background, both measured with Gaussian errors. `Get-Chi2Statistic`, "
-                + "and `Compare-CountFit` by χ² and with 19 draws.",
-            () =>
-                Cells([10_000], 1000)
-                    .SelectMany(cell =>
-                        Row.Measure(
-                            "fit-chi2-background",
-                            cell.Cell,
-                            ["Chi2", "Compare", "Compare simulated"],
-                            cell.Trials,
-                            random =>
-                            {
-                                CountData data = WithErrors(cell.Scene, random);
-                                CountFit fit = new CountFitter(Scene.Model, cell.Scene.Options).Fit(data);
-                                return [Chi2(fit), Compare(cell.Scene, data), Compare(cell.Scene, data, 19)];
-                            }
-                        )
+        new("fit-chi2-background", "The same source and background, both with Gaussian errors, fitted by χ².", () =>
+            Cells([10_000], 1000)
+                .SelectMany(cell =>
+                    Row.Measure(
+                        "fit-chi2-background",
+                        cell.Cell,
+                        ["Chi2", "Compare", "Compare simulated"],
+                        cell.Trials,
+                        random =>
+                        {
+                            CountData data = WithErrors(cell.Scene, random);
+                            CountFit fit = new CountFitter(Scene.Model, cell.Scene.Options).Fit(data);
+                            return [Chi2(fit), Compare(cell.Scene, data), Compare(cell.Scene, data, 19)];
+                        }
                     )
+                )
         );
 
     public static Section ShiftedFits =>
         new(
-            70,
             "compare-shifted",
-            "False alarms of comparisons by ShiftedPoisson",
-            "`Compare-CountFit` by χ², of a free against a true index, and of a line of known position. The background "
-                + "is as bright as the source, and its region as large. "
-                + "W's rate on the same spectra stands beside them.",
+            "False alarms of `Compare-CountFit` on ShiftedPoisson fits of Sample, α 1, background ×1: for a "
+                + "free index, and for a line at 3 keV. The index is also tested by W.",
             () =>
                 ((double[])[100, 500, 5000]).SelectMany(counts =>
                 {
@@ -91,19 +77,14 @@ internal static class OtherFits
                 })
         );
 
-    public static Outcome Scan(CountFit fit) =>
+    public static Outcome Scan(CountFit fit) => Scan(fit.Datasets()[0], new());
+
+    public static Outcome Scan(CountData fitted, LineScanOptions search) =>
         Section.Try(() =>
-        {
-            var options = new LineScanOptions
-            {
-                Top = 1,
-                Threads = 1,
-                MostDraws = 19,
-            };
-            return LineScan.Run(fit.Datasets()[0], options) is [var best]
+            LineScan.Run(fitted, search with { Top = 1, Threads = 1, MostDraws = 19 }) is [var best]
                 ? Section.Alarm(best.GlobalPValue)
-                : Outcome.None;
-        });
+                : Outcome.None
+        );
 
     /// <summary>Tests for a line of either sign at 3 keV.</summary>
     public static Outcome Compare(Scene scene, CountData data, int? simulations = null)
@@ -126,7 +107,7 @@ internal static class OtherFits
         return Compare(new(Scene.Model, held), new(Scene.Model, scene.Options), data, null);
     }
 
-    private static Outcome Compare(CountFitter small, CountFitter large, CountData data, int? simulations) =>
+    public static Outcome Compare(CountFitter small, CountFitter large, CountData data, int? simulations) =>
         Section.Try(() =>
         {
             ComparisonResult result = NestedComparison.Run(

@@ -1,18 +1,24 @@
 using PoissonStats.Calibration;
 
-// Runs the sections named as arguments, or all, and rewrites the report. "report" alone only rewrites it.
-string csv = Section.PathOf("docs/calibration.csv");
-foreach (Section section in Section.All.Where(section => args.Length == 0 || args.Contains(section.Name)))
+// Runs the sections named as arguments, or all, and rewrites the pages from the CSV files. "report" runs none.
+string[] names = args.Length == 0 ? [.. Study.Names] : [.. args.Except(["report"])];
+if (names.Except(Study.Names).FirstOrDefault() is { } unknown)
 {
-    Console.WriteLine($"{section.Name}: {section.Title}");
-    RowFile.Replace(csv, section.Name, [.. section.Run()]);
+    Console.Error.WriteLine(
+        $"There is no section '{unknown}'. Give report, or some of: {string.Join(' ', Study.Names)}"
+    );
+    return 1;
 }
 
-List<Row> rows = RowFile.Read(csv);
-File.WriteAllText(Section.PathOf("docs/calibration.md"), StudyPage.Markdown(rows));
-File.WriteAllText(
-    Section.PathOf("docs/calibration.svg"),
-    Plot.Svg(rows.Where(row => row.Section == CashGrid.FalseAlarms.Name))
-);
-VerdictPage.Page.Update(args);
-FitPage.Page.Update(args);
+foreach (string name in names)
+{
+    Console.WriteLine(name);
+    Study.Run(name);
+}
+
+foreach ((string file, string text) in Study.Pages(Results.Stored()))
+{
+    File.WriteAllText(Study.InDocs(file), text);
+}
+
+return 0;

@@ -21,28 +21,22 @@ internal static class ResponseFits
 
     public static Section CFits =>
         new(
-            61,
             "fit-c",
-            "False alarms of C fits through a response",
-            "`wabs*powerlaw` (NH 0.2, index 1.8) through the sample response, fitted by `Invoke-CountFit` on the channels or on groups of at least 1, 5 and 20 counts, and judged by the default method.",
+            "False alarms of `Get-CashStatistic` on C fits through Sample with NH 0.2, on the channels or on "
+                + "groups of at least 1, 5 and 20 counts.",
             () => ((double[])[1, 10]).SelectMany(mean => Alarms("fit-c", mean, 0, 3000))
         );
 
     public static Section WFits =>
-        new(
-            62,
-            "fit-w",
-            "False alarms of W fits through a response",
-            "The same with a background region five times as large that holds 1 count per channel. Each verdict takes 39 simulated refits, which cannot reach 1%.",
-            () => ((double[])[1, 10]).SelectMany(mean => Alarms("fit-w", mean, 1, 1500))
+        new("fit-w", "As `fit-c` for W, with α 0.2, 1 count in each background channel, and 39 refits.", () =>
+            ((double[])[1, 10]).SelectMany(mean => Alarms("fit-w", mean, 1, 1500))
         );
 
     public static Section JointFits =>
         new(
-            63,
             "fit-joint",
-            "False alarms of simultaneous fits",
-            "Four such spectra with NH and the index global, by the p-value of the whole fit. For W the background region holds 1 count per channel, and each group takes 99 simulated refits.",
+            "False alarms of the summed statistic of four spectra of `fit-c` or `fit-w`, with NH and the index "
+                + "global. W takes 99 refits.",
             () =>
                 ((double[])[0.2, 2]).SelectMany(mean =>
                     Row.Measure("fit-joint", Cell(mean) with { Parameters = 6 }, ["C", "W"], 1500, random => [
@@ -64,30 +58,15 @@ internal static class ResponseFits
 
     public static Section Scans =>
         new(
-            82,
             "scan-background",
-            "False alarms of the line scan with a background",
-            "The default scan for an unresolved line of either sign, with 19 draws, on W fits of `wabs*powerlaw` whose background region, five times as large, holds so many counts per channel.",
+            "The default scan on the fits of `fit-w`, with 1 or 20 counts in each background channel.",
             () =>
                 ((double[])[1, 10]).SelectMany(mean =>
                     Row.Measure("scan-background", Cell(mean), ["1", "20"], 1500, random => [
                             .. ((double[])[1, 20]).Select(background =>
                                 Section.Try(() =>
                                 {
-                                    CountFit fit = new CountFitter(Model).Fit(Draw(random, mean, background));
-                                    return
-                                        LineScan.Run(
-                                            fit.Datasets()[0],
-                                            new()
-                                            {
-                                                Top = 1,
-                                                Threads = 1,
-                                                MostDraws = 19,
-                                            }
-                                        )
-                                            is [var best]
-                                        ? Section.Alarm(best.GlobalPValue)
-                                        : Outcome.None;
+                                    return OtherFits.Scan(new CountFitter(Model).Fit(Draw(random, mean, background)));
                                 })
                             ),
                         ])
@@ -96,10 +75,9 @@ internal static class ResponseFits
 
     public static Section Intervals =>
         new(
-            64,
             "fit-intervals",
-            "Coverage of a fit's 90% intervals",
-            "The share of profile-likelihood intervals that hold the true value, for C fits, and for W fits with 5 counts per channel in the background region.",
+            "Coverage of the parameters' 90% intervals in `fit-c`, and in `fit-w` with 5 counts in each "
+                + "background channel.",
             () =>
                 ((double[])[0.5, 5]).SelectMany(mean =>
                     Row.Measure(
@@ -114,10 +92,8 @@ internal static class ResponseFits
 
     public static Section Starts =>
         new(
-            65,
             "fit-starts",
-            "Convergence on faint spectra",
-            "The share of spectra, expecting 20 to 100 source counts, that converge from automatic starts. The W fits have 0.3 counts per channel in the background region.",
+            "Fits of 20 to 100 counts that converge without starts. W has 0.3 counts in each background " + "channel.",
             () =>
                 Row.Measure("fit-starts", Cell(0.37), ["C", "W"], 1000, random =>
                     [

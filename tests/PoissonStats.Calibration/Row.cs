@@ -14,9 +14,6 @@ internal sealed record Row(
     Rate Unjudged
 )
 {
-    /// <summary>Whether the alarms at a stated 5% lie within 4 to 6%.</summary>
-    public bool IsCalibrated => Hits.Value is >= 0.04 and <= 0.06;
-
     /// <summary>Runs the trials of a cell and counts their outcomes, one row for each method.</summary>
     /// <remarks>Each trial has its own random stream, so the threads cannot change the result.</remarks>
     public static Row[] Measure(

@@ -1,21 +1,10 @@
 namespace PoissonStats.Calibration;
 
-/// <summary>One table of the study. Every public static property of this type in the assembly is run and reported.</summary>
-/// <param name="Order">Its place in the report.</param>
+/// <summary>A part of the study whose results are rows of calibration.csv.</summary>
 /// <param name="Name">Its name on the command line and in the CSV.</param>
-/// <param name="Title">Its heading.</param>
 /// <param name="Method">What is drawn, fitted and counted.</param>
-/// <param name="Run">Measures its rows; the table has a line for each cell and a column for each method.</param>
-internal sealed record Section(int Order, string Name, string Title, string Method, Func<IEnumerable<Row>> Run)
+internal sealed record Section(string Name, string Method, Func<IEnumerable<Row>> Run)
 {
-    public static IEnumerable<Section> All =>
-        typeof(Section)
-            .Assembly.GetTypes()
-            .SelectMany(type => type.GetProperties())
-            .Where(property => property.PropertyType == typeof(Section))
-            .Select(property => (Section)property.GetValue(null)!)
-            .OrderBy(section => section.Order);
-
     /// <summary>A file of the repository that the study was built in, or else runs in.</summary>
     public static string PathOf(string relative)
     {

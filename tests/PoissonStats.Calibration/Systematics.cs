@@ -6,30 +6,24 @@ internal static class Systematics
     private const int Groups = 40;
 
     public static Section Coverage =>
-        new(
-            40,
-            "scatter",
-            "Coverage of the systematic fraction",
-            "How often the 90% interval of `Measure-Overdispersion` holds the true log-normal scatter.",
-            () =>
-                (
-                    (Scenario[])
-                        [
-                            new(Shape.PowerLaw, 300, 3, 2, 0.25),
-                            new(Shape.PowerLaw, 300, 10, 2, 0.2),
-                            new(Shape.PowerLaw, 300, 100, 2, 0.05),
-                            new(Shape.PowerLaw, 300, 1000, 2, 0.02),
-                            new(Shape.PowerLaw, 300, 1000, 2, 0.1),
-                        ]
-                ).SelectMany(Cover)
+        new("scatter", "Coverage of the 90% interval of `Measure-Overdispersion`.", () =>
+            (
+                (Scenario[])
+                    [
+                        new(Shape.PowerLaw, 300, 3, 2, 0.25),
+                        new(Shape.PowerLaw, 300, 10, 2, 0.2),
+                        new(Shape.PowerLaw, 300, 100, 2, 0.05),
+                        new(Shape.PowerLaw, 300, 1000, 2, 0.02),
+                        new(Shape.PowerLaw, 300, 1000, 2, 0.1),
+                    ]
+            ).SelectMany(Cover)
         );
 
     public static Section BadGroup =>
         new(
-            50,
             "groups",
-            "The one bad group among 40",
-            "`Measure-SimultaneousFit` at its default level of 1%, on 40 groups of which the first has the missed line of the power table, or a scatter that doubles its variance, or no fault.",
+            "`Measure-SimultaneousFit` at 1% on 40 groups. The first has the missed line of `power`, a scatter "
+                + "that doubles its variance, or no fault.",
             () =>
                 (
                     (Scenario[])

@@ -10,15 +10,10 @@ internal sealed record Finding(string Scene, string Measure, double Value, int T
     }
 }
 
-/// <summary>One table of the study, with a line for each scene and a column for each measure.</summary>
-/// <param name="Summary">What the findings come to, in a sentence.</param>
-internal sealed record FindingSection(
-    string Name,
-    string Title,
-    string Method,
-    Func<IEnumerable<Finding>> Run,
-    Func<Finding[], string>? Summary = null
-)
+/// <summary>A part of the study whose results are rows of calibration-scenes.csv.</summary>
+/// <param name="Name">Its name on the command line and in the CSV.</param>
+/// <param name="Method">What is drawn, fitted and counted.</param>
+internal sealed record FindingSection(string Name, string Method, Func<IEnumerable<Finding>> Run)
 {
     /// <summary>Runs trials on all cores, each with its own random stream. One that is refused gives null.</summary>
     public static T?[] Trials<T>(long seed, int trials, Func<RandomStream, T> trial)
@@ -42,4 +37,19 @@ internal sealed record FindingSection(
     /// <summary>The share of trials whose p-value is under the level. One that is refused counts as no alarm.</summary>
     public static Finding Rejected(object scene, string measure, double?[] pValues, double level) =>
         Finding.Rate(scene, measure, pValues.Count(p => p < level), pValues.Length);
+
+    /// <summary>The share of trials that raise an alarm at 5%.</summary>
+    public static Finding Alarms(
+        object scene,
+        string measure,
+        long seed,
+        int trials,
+        Func<RandomStream, Outcome> trial
+    ) =>
+        Finding.Rate(
+            scene,
+            measure,
+            Trials(seed, trials, trial).Count(each => each?.HasFlag(Outcome.Hit) == true),
+            trials
+        );
 }

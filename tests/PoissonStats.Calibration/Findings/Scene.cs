@@ -65,7 +65,7 @@ internal sealed record Scene(
     /// <summary>The same scene, with fits that start at the truth and so skip the search for a start.</summary>
     public Scene FromTruth() => this with { Options = Options with { Start = Values } };
 
-    /// <summary>The same scene with NH free to be negative, as in the prototype's study.</summary>
+    /// <summary>The same scene with NH free to be negative, so that no fit ends at a limit.</summary>
     public Scene WithFreeColumn() =>
         this with
         {

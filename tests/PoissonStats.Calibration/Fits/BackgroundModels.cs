@@ -16,11 +16,9 @@ internal static class BackgroundModels
     public static FindingSection Section =>
         new(
             "background-model",
-            "Fits with a model of the background",
-            "The background is a power law of index 0.5 in counts, and is fitted as one, with no response. Alarms are at a stated "
-                + "5%: by `Measure-CountFit` in each region, and by `Measure-SimultaneousFit` on both, with each of its tests. "
-                + "Then come the shares of 90% intervals that hold the truth. Power is the share that the combined test rejects "
-                + $"when a fifth of the background is a line at 1.5 keV that its model lacks, in {PowerDraws} draws.",
+            "A background that is a power law of index 0.5, fitted as one: false alarms in each region and in "
+                + "both, and coverage of 90% intervals. Power is the combined test's when a fifth of the background "
+                + "is a missed line.",
             () => Scenes().SelectMany(Measure)
         );
 

@@ -11,23 +11,15 @@ internal static class FluxCoverage
     private static readonly FluxOptions Unabsorbed = Observed with { Unabsorbed = true };
 
     public static FindingSection Sources =>
-        new(
-            "flux-coverage",
-            "Coverage of 90% flux intervals",
-            "`wabs*powerlaw` with NH 0.3 and index 1.8 is fitted by the default statistic, with all three parameters free. "
-                + "The band is 0.5 to 7 keV.",
-            () => Scenes().SelectMany(Measure),
-            findings =>
-                $"The {findings.Length} rates lie from {findings.Min(each => each.Value):F1} to {findings.Max(each => each.Value):F1}%."
+        new("flux-coverage", "Coverage of the 90% intervals of `Get-CountFlux`, from 0.5 to 7 keV.", () =>
+            Scenes().SelectMany(Measure)
         );
 
     public static FindingSection Faint =>
         new(
             "flux-faint",
-            "Upper limits, and lines",
-            "The share of draws whose upper end lies above the truth, which should be 95%, and of those that are called upper "
-                + "limits. A faint source has NH and its index frozen. A line at 6.4 keV has its place and width frozen, and "
-                + "stands on a continuum of 3,000 counts; its rates are for its equivalent width.",
+            "The same for faint sources of frozen shape, and for the equivalent width of a line at 6.4 keV on "
+                + "3,000 counts. The upper end should lie above the truth in 95%.",
             () => [.. FaintScenes().SelectMany(MeasureFaint), .. ((double[])[0.05, 0.4, 2]).SelectMany(MeasureLine)]
         );
 

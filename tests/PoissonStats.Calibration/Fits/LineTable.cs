@@ -10,12 +10,9 @@ internal static class LineTableCoverage
     public static FindingSection Section =>
         new(
             "line-table",
-            "Lines at listed redshifts",
-            "`wabs*powerlaw` is fitted with all three parameters free, and `Find-SpectralLine -AtRedshift` "
-                + "measures one line in its true direction: at 0.7 keV on the grating, and at 6.4 keV on the CCD. "
-                + "Its true equivalent width is given. 1σ errors should cover 68.3%, and intervals 90%. Limit is "
-                + "the share of draws that are detected or have an upper limit above the truth, which should be 90% "
-                + "or more. Without a line, 1% should be detected.",
+            "Coverage of the errors, intervals and limits of `Find-SpectralLine -AtRedshift`, for a line of the "
+                + "given equivalent width at 0.7 keV (Grating) or 6.4 keV. A limit holds if it is above the truth or "
+                + "the line is detected, at 1%.",
             () => Cases().SelectMany(line => Measure(line, Draws))
         );
 

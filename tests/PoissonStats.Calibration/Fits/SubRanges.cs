@@ -14,10 +14,8 @@ internal static class SubRanges
     public static FindingSection Section =>
         new(
             "sub-ranges",
-            "Sub-ranges of a fit",
-            "`wabs*powerlaw` is fitted from 0.5 to 7 keV, and a band of the fit is judged at a stated 5%, by C and by the "
-                + "combined test. `Kaastra` takes the band's moments for a model fixed in advance. With a background, C is "
-                + "simulated from 39 draws. The scenes with a line, at 6.4 keV, show the power.",
+            "False alarms in a sub-range of a fit, or with a line at 6.4 keV the power. With a background, C takes "
+                + "39 refits.",
             () => [.. RightModels().SelectMany(MeasureBands), .. ((double[])[0.5, 1]).SelectMany(MeasureLine)]
         );
 

@@ -5,37 +5,24 @@ namespace PoissonStats.Calibration;
 /// <summary>How often the combined test rejects a right model.</summary>
 internal static class FalseAlarms
 {
-    private const string Five = "At 5%",
-        One = "At 1%";
+    public static readonly double[] PlainCounts = [30, 100, 300, 1000, 1e4, 1e6];
 
     public static FindingSection Usual =>
-        new(
-            "verdict-alarms",
-            "False alarms",
-            "Fits through the sample response start automatically, and those through the grating at the truth. Warned is the share of verdicts with a warning.",
-            () =>
-                Scenes()
-                    .SelectMany(scene =>
-                        Measure(scene, scene.Instrument == Instrument.Sample ? 6000 : 4000, [0.05, 0.01])
-                    ),
-            Summarize
+        new("verdict-alarms", "False alarms of `Measure-CountFit`. Fits through Grating start at the truth.", () =>
+            Scenes()
+                .SelectMany(scene => Measure(scene, scene.Instrument == Instrument.Sample ? 6000 : 4000, [0.05, 0.01]))
         );
 
     public static FindingSection FarTail =>
-        new(
-            "verdict-tail",
-            "False alarms far out",
-            "The fits start at the truth.",
-            () => TailScenes().SelectMany(scene => Measure(scene.FromTruth(), 300_000, [0.05, 0.01, 1e-3, 1e-4])),
-            findings =>
-                $"At a stated 0.01%, the highest rate is {findings.Where(finding => finding.Measure == "At 0.01%").Max(finding => finding.Value):0.####}%."
+        new("verdict-tail", "The same down to 0.01%, on fits that start at the truth.", () =>
+            TailScenes().SelectMany(scene => Measure(scene.FromTruth(), 300_000, [0.05, 0.01, 1e-3, 1e-4]))
         );
 
     public static FindingSection Joint =>
         new(
             "verdict-joint",
-            "Joint fits as a whole",
-            "`Measure-SimultaneousFit -Test Combined` on spectra with a shared NH and index. The last two columns are the power at 1%, by the combined test and by C, when one spectrum has an index of 2.4; C is left out where it would be simulated.",
+            "`Measure-SimultaneousFit -Test Combined` on spectra that share NH and the index. Power is at 1%, "
+                + "when one has an index of 2.4.",
             () =>
                 new (Scene Scene, int Spectra)[]
                 {
@@ -66,7 +53,7 @@ internal static class FalseAlarms
         (Instrument ccd, Instrument grating) = (Instrument.Sample, Instrument.Grating);
         Scene[] onSample =
         [
-            .. ((double[])[30, 100, 300, 1000, 1e4, 1e6]).Select(counts => new Scene(ccd, counts)),
+            .. PlainCounts.Select(counts => new Scene(ccd, counts)),
             new(ccd, 100, Grouping: 1),
             new(ccd, 300, Grouping: 5),
             new(ccd, 1e4, Grouping: 25),
@@ -135,27 +122,12 @@ internal static class FalseAlarms
         double?[] Wrong(GoodnessTest test) =>
             Trials(scene.Seed, 500, random => PValue(scene.FittedJointly(random, spectra, steep), test));
 
-        yield return Rejected(name, Five, right, 0.05);
-        yield return Rejected(name, One, right, 0.01);
+        yield return Rejected(name, "At 5%", right, 0.05);
+        yield return Rejected(name, "At 1%", right, 0.01);
         yield return Rejected(name, "Power", Wrong(GoodnessTest.Combined), 0.01);
         if (scene.Alpha == 0)
         {
             yield return Rejected(name, "Power of C", Wrong(GoodnessTest.Cash), 0.01);
         }
-    }
-
-    private static string Summarize(Finding[] findings)
-    {
-        static bool IsWithin(Finding finding, double errors) =>
-            finding.Measure switch
-            {
-                Five => Math.Abs(finding.Value - 5) <= 1 + (errors * finding.Error) + 1e-9,
-                One => Math.Abs(finding.Value - 1.05) <= 0.35 + (errors * finding.Error) + 1e-9,
-                _ => true,
-            };
-
-        IGrouping<string, Finding>[] cells = [.. findings.GroupBy(finding => finding.Scene)];
-        int Within(double errors) => cells.Count(cell => cell.All(finding => IsWithin(finding, errors)));
-        return $"Of {cells.Length} cells, {Within(0)} reject 4 to 6% at 5% and 0.7 to 1.4% at 1%; {Within(2)} do within twice the simulation's error.";
     }
 }

@@ -8,39 +8,29 @@ internal static class Power
     private const int Draws = 3000;
     private const int NullDraws = 4000;
 
-    private static readonly string[] Tests = ["Combined at its true 1%", "C", "χ² on groups of 20", "Anderson–Darling"];
+    public static readonly string[] Tests = ["Combined at its true 1%", "C", "χ² on groups of 20", "Anderson–Darling"];
 
     public static FindingSection AgainstOthers =>
         new(
             "verdict-power",
-            "Power beside other tests",
-            "The share of wrong models that are rejected, through the Chandra response. The fit is `wabs*powerlaw` with NH free to be negative, unless a power law is named. "
-                + $"Combined is at its stated 1%. The next four are at their true 1% points, from {NullDraws} draws of the wrong model's best fit; χ² is that of a fit with errors of √counts, "
-                + "and Anderson–Darling is on the cumulative counts. Prototype is a first design of the test, in numpy, at its true 1% from 200 draws. The scatter is exponential.",
-            () => Instrument.HasChandra ? WrongModel.On(Instrument.Chandra).SelectMany(Compare) : [],
-            findings =>
-                "On average: "
-                + string.Join(
-                    ", ",
-                    findings
-                        .GroupBy(finding => finding.Measure)
-                        .Select(test => $"{test.Key} {test.Average(finding => finding.Value):F1}%")
-                )
-                + "."
+            "Wrong models through Chandra, fitted with NH free to be negative, or by a bare power law where one "
+                + "is named. Combined is at its stated 1%. The others are at their true 1%, from draws of the wrong "
+                + "model's best fit. χ² has errors of √counts, Anderson–Darling is on the cumulative counts, and the "
+                + "scatter is exponential.",
+            () => Instrument.HasChandra ? WrongModel.On(Instrument.Chandra).SelectMany(Compare) : []
         );
 
     public static FindingSection WithBackground =>
         new(
             "verdict-power-other",
-            "Power with a background, and on other data",
-            "The share of wrong models that are rejected at a stated 1%, and of those the share that get each cause.",
+            "Wrong models that `Measure-CountFit` rejects at 1%, and of those the share with each `Cause`.",
             () => OtherScenes().SelectMany(wrong => Causes(wrong.Name, wrong.Scene))
         );
 
     private static IEnumerable<Finding> Compare(WrongModel wrong)
     {
         Scene scene = wrong.Scene;
-        string name = $"{wrong.Name}; {scene.Counts} counts";
+        string name = $"{wrong}";
         var caught = Trials(scene.Seed, Draws, random => Evidence(scene, random));
         Scene right = scene with { Truth = BestFit(scene), Scatter = null };
         var chance = Trials(scene.Seed + 1, NullDraws, random => Evidence(right, random));
@@ -51,8 +41,6 @@ internal static class Power
             double critical = chance.Select(p => p?[test] ?? 1).Order().ElementAt(NullDraws / 100);
             yield return Rejected(name, Tests[test], Array.ConvertAll(caught, p => p?[test]), critical);
         }
-
-        yield return new(name, "Prototype", wrong.Prototype, 200);
     }
 
     // The wrong model as it is fitted to endless data.

@@ -10,9 +10,8 @@ internal static class ShiftedFits
     public static FindingSection Section =>
         new(
             "verdict-shifted",
-            "Fits by the shifted Poisson statistic",
-            "The median fitted index, whose truth is 1.8, and the share of 90% intervals that hold each true value. NH is free to be negative. "
-                + "The first three scenes have 0.67, 0.67 and 0.13 counts in a channel of the background region.",
+            "Fits by ShiftedPoisson, with NH free to be negative: the median index beside W's, and the coverage "
+                + "of 90% intervals.",
             () => Instrument.HasChandra ? Scenes().SelectMany(scene => Measure(scene.WithFreeColumn())) : []
         );
 

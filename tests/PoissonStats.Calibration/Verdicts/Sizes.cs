@@ -19,40 +19,34 @@ internal static class Sizes
     public static FindingSection Tolerance =>
         new(
             "verdict-tolerance",
-            "A misfit of the tolerated size",
-            "The share that `-Tolerance t` rejects at a stated 5%, for the worse of the misfit's two signs. Each shape is a function of the running share of the counts "
-                + "(the sine has three periods), less what the fit can take up, and scaled so that what is left has a root mean square of t.",
+            "False alarms of `-Tolerance t` on a misfit of root mean square t, for the worse of its two signs. "
+                + "Each shape is a function of the running share of the counts (the sine has three periods), less "
+                + "what the fit can take up.",
             () =>
                 TolerantScenes()
                     .SelectMany(cell =>
                         Shapes.Select(shape => Tolerated(cell.Scene.FromTruth(), cell.Size, shape.Name, shape.Of))
-                    ),
-            findings => $"The highest rate is {findings.Max(finding => finding.Value):F1}%."
+                    )
         );
 
     public static FindingSection Scatter =>
+        new("verdict-scatter", "False alarms of `-SystematicFraction f` on a log-normal scatter of f.", () =>
+            TolerantScenes().SelectMany(cell => Scattered(cell.Scene.FromTruth(), cell.Size))
+        );
+
+    public static FindingSection BeyondAllowance =>
         new(
-            "verdict-scatter",
-            "A scatter of the allowed size",
-            "False alarms under `-SystematicFraction f`, when each channel's true mean has a log-normal scatter of f.",
-            () => TolerantScenes().SelectMany(cell => Scattered(cell.Scene.FromTruth(), cell.Size))
+            "verdict-beyond",
+            "The power of those two options against twice what they allow: the sine, and the scatter.",
+            () => TolerantScenes().SelectMany(cell => Doubled(cell.Scene.FromTruth(), cell.Size))
         );
 
     public static FindingSection Sensitivity =>
         new(
             "verdict-sensitivity",
-            "A misfit of the stated Sensitivity",
-            "The share that is rejected at 1%, for the same shapes with either sign, scaled to the median `Sensitivity` of right models. Misfit is the median that is then reported, over the true one.",
-            () => SensitiveScenes().SelectMany(scene => Revealed(scene.FromTruth())),
-            findings =>
-            {
-                double[] all =
-                [
-                    .. findings.Where(finding => finding.Measure == "All").Select(finding => finding.Value),
-                ];
-                Finding[] each = [.. findings.Where(finding => Shapes.Any(shape => shape.Name == finding.Measure))];
-                return $"Over the four shapes, {all.Min():F0} to {all.Max():F0}% are caught. Of the {each.Length} single rates, {each.Count(finding => finding.Value is >= 80 and <= 97)} lie from 80 to 97%.";
-            }
+            "Power at 1% against the shapes of `verdict-tolerance`, scaled to the median `Sensitivity`. Misfit "
+                + "is the median reported, over the true one.",
+            () => SensitiveScenes().SelectMany(scene => Revealed(scene.FromTruth()))
         );
 
     /// <summary>The scene with a misfit that no refit can lessen. Its size is weighted by μ²/V, as Misfit is.</summary>
@@ -118,13 +112,32 @@ internal static class Sizes
 
     private static Finding[] Scattered(Scene scene, double size)
     {
-        double sigma = Math.Sqrt(Math.Log(1 + (size * size)));
-        Scene scattered = scene with { Scatter = random => Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) };
+        Scene scattered = WithScatter(scene, size);
         double?[] pValues = Trials(scene.Seed, 4000, random =>
             scattered.Judge(random, new() { SystematicFraction = size }).PValue
         );
         string name = $"f = {size}; {scene}";
         return [Rejected(name, "At 5%", pValues, 0.05), Rejected(name, "At 1%", pValues, 0.01)];
+    }
+
+    private static Finding[] Doubled(Scene scene, double size)
+    {
+        Finding Caught(string option, Scene wrong, CombinedOptions allowed) =>
+            Alarms($"{size} allowed; {scene}", option, wrong.Seed, 400, random =>
+                Section.Alarm(wrong.Judge(random, allowed).PValue)
+            );
+
+        return
+        [
+            Caught("Tolerance", WithMisfit(scene, Shapes[^1].Of, 2 * size), new() { Tolerance = size }),
+            Caught("SystematicFraction", WithScatter(scene, 2 * size), new() { SystematicFraction = size }),
+        ];
+    }
+
+    private static Scene WithScatter(Scene scene, double size)
+    {
+        double sigma = Math.Sqrt(Math.Log(1 + (size * size)));
+        return scene with { Scatter = random => Math.Exp(sigma * (random.NextNormal() - (sigma / 2))) };
     }
 
     private static IEnumerable<Finding> Revealed(Scene scene)

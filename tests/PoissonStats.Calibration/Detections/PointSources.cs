@@ -8,16 +8,16 @@ internal static class PointSources
     private const int Trials = 2000;
     private const double Photons = 40;
 
+    public static readonly int[] FaintPhotons = [10, 20];
+
     private static readonly Scenario Cell = new(Shape.Flat, Width * Height, 0.06, 1);
     private static readonly PointSpread Cone = PointSpread.Cone(10);
 
     public static Section FalseAlarms =>
         new(
-            100,
             "blank-images",
-            "Point sources: false alarms",
-            "`Find-PointSource -ConeRadius 10 -Simulations 99` on blank images of 60 × 50 pixels. The first two rates are for `GlobalPValue`. "
-                + "The paper's own rule, any aperture above the background at 99.9%, states no rate for a whole image.",
+            "False alarms of `Find-PointSource -ConeRadius 10 -Simulations 99` on 60 × 50 pixels. Any excess "
+                + "pixel is the paper's own rule, which states no rate for an image.",
             () =>
                 Row.Measure(
                     "blank-images",
@@ -40,16 +40,26 @@ internal static class PointSources
                 )
         );
 
-    public static Section Coverage => CoverageAt(101, "image-source", "coverage", 33, 26);
+    public static Section Coverage => CoverageAt("image-source", 33, 26);
 
-    public static Section CoverageAtAnEdge => CoverageAt(102, "image-edge", "coverage at an edge", 3, 26);
+    public static Section CoverageAtAnEdge => CoverageAt("image-edge", 3, 26);
 
-    private static Section CoverageAt(int order, string name, string title, int x, int y) =>
+    public static FindingSection Power =>
         new(
-            order,
+            "image-power",
+            "The power of `Find-PointSource`, with 19 draws, against a source in the middle of the images of `blank-images`.",
+            () =>
+                from photons in FaintPhotons
+                from method in Enum.GetValues<PointSourceMethod>()
+                select FindingSection.Alarms($"{photons} photons", $"{method}", photons, 300, random =>
+                    Section.Alarm(Find(Draw(random, photons, 33, 26), method, 19).GlobalPValue)
+                )
+        );
+
+    private static Section CoverageAt(string name, int x, int y) =>
+        new(
             name,
-            $"Point sources: {title}",
-            $"How often the 95% region and limits hold a source of 40 photons, placed at random within the pixel ({x}, {y}) of the same images.",
+            $"Coverage of the 95% region and limits, for {Photons} photons at a random place in pixel ({x}, {y}).",
             () =>
                 Row.Measure(
                     name,
