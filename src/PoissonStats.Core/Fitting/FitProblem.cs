@@ -161,7 +161,7 @@ internal sealed record FitProblem(
                 for (int c = 0; c < Columns.Length; c++)
                 {
                     double[] difference = Columnwise.Difference(shifted[c + 1], folded[c + 1]);
- double change = Spans.Dot(slopes, difference) / (moved[j] - point.Values[j]);
+                    double change = Spans.Dot(slopes, difference) / (moved[j] - point.Values[j]);
                     hessian[j, Columns[c]] += change / 2;
                     hessian[Columns[c], j] += change / 2;
                 }

@@ -81,7 +81,7 @@ internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int
     }
 
     /// <summary>
-    /// Folds, and remembers the result: at a fit's last point the covariance, the warnings and the result all ask again.
+    /// Folds, and remembers the result: at a fit's last point, its covariance, warnings and result all ask again.
     /// </summary>
     public double[][] FoldAndKeep(double[] values, int[] columns, LinkStep[] chain)
     {
@@ -102,7 +102,14 @@ internal sealed record FitTarget(Likelihood Likelihood, FoldedModel[] Parts, int
             : this;
 
     // A copy of a target inherits this, and may have other parts or groups.
-    private sealed record KeptFold(FoldedModel[] Parts, int[]? Regroup, double[] Values, int[] Columns, LinkStep[] Chain, double[][] Folded)
+    private sealed record KeptFold(
+        FoldedModel[] Parts,
+        int[]? Regroup,
+        double[] Values,
+        int[] Columns,
+        LinkStep[] Chain,
+        double[][] Folded
+    )
     {
         public bool Serves(FitTarget target, double[] values, int[] columns, LinkStep[] chain) =>
             Parts == target.Parts

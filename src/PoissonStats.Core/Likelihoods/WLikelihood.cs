@@ -144,7 +144,13 @@ internal sealed class WLikelihood(CountData data) : CountLikelihood(data)
 
     // The same steps as in At, several bins at a time. Returns how many it did: it stops before any special case.
     [MethodImpl(Jit.Kernel)]
-    private int EvaluateVectors(double[] model, double[] totals, double[] backgrounds, double[] slopes, double[] weights)
+    private int EvaluateVectors(
+        double[] model,
+        double[] totals,
+        double[] backgrounds,
+        double[] slopes,
+        double[] weights
+    )
     {
         Vector<double> one = Vector<double>.One;
         Vector<double> least = new(1e-100);

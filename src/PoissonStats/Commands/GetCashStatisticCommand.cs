@@ -6,9 +6,9 @@ namespace PoissonStats.Commands;
 /// <summary>Tells whether a model fitted to counts is acceptable, by Cash's statistic C.</summary>
 /// <remarks>
 /// <para>
-/// The default method compares C with its distribution given the fit, so that a stated 5% is 5% however few counts each
-/// bin holds. Under 30 counts in all it is approximate, and warns. Say with -FreeParameters how many parameters were
-/// fitted; the model should be the one that minimises C.
+/// The default method compares C with its distribution given the fit, so that a stated 5% is 5% at low counts too.
+/// Under 30 counts in all, or with hundreds of bins to a count, it is approximate, and warns. Say with -FreeParameters
+/// how many parameters were fitted; the model should be the one that minimises C.
 /// </para>
 /// <para>
 /// Data with a background are judged by W, or by PGStat where it has errors, always through simulation. A fit by

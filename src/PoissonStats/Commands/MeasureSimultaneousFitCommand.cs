@@ -15,7 +15,7 @@ namespace PoissonStats.Commands;
 /// </para>
 /// <para>
 /// With -Test Combined each dataset is judged as by Measure-CountFit, without simulation. The p-value of the whole then
-/// comes from the worst groups, so that its false alarms keep to the level, and a failed group has a Cause and a
+/// comes from the worst groups, so that its false alarms stay near the level, and a failed group has a Cause and a
 /// Finding.
 /// </para>
 /// <para>

@@ -11,10 +11,11 @@ internal static class Remarks
         string atOne = results.Scenes("verdict-alarms", "At 1%").Range();
         string farOut = results.Scenes("verdict-tail", "At 0.01%").Range(3);
         string cash = results.Of("alarms", CashGrid.Default).Bright().Rates(row => row.HitsAtOnePercent).Range();
+        double combined = caught[0];
         return $"""
-            - **Power.** Of these wrong models `Measure-CountFit` catches {caught[
-                0
-            ]:F0}% on average, Anderson–Darling {caught[3]:F0}%, χ² {caught[2]:F0}% and C {caught[1]:F0}%. At 1% it
+            - **Power.** Of these wrong models `Measure-CountFit` catches {combined:F0}% on average, Anderson–Darling {caught[
+                3
+            ]:F0}%, χ² {caught[2]:F0}% and C {caught[1]:F0}%. At 1% it
               catches {revealed}% of misfits as large as its `Sensitivity`, though for one shape in one cell only {weakest:F0}%.
             - **The tails.** Its false alarms are {atOne}% at 1%, and {farOut}% at 0.01%. From 30 counts, C's are {cash}% at 1%.
             """;
@@ -39,10 +40,9 @@ internal static class Remarks
             return $"{rates.Sum(rate => rate.Value * rate.Trials / 100):N0} of {rates.Sum(rate => rate.Trials):N0}";
         }
 
+        string deepest = Count("minimum");
         return $"""
-            Without starts, {Count(
-                "minimum"
-            )} fits of several components get as deep as a start at the truth does. On 20 to 100 counts
+            Without starts, {deepest} fits of several components get as deep as a start at the truth does. On 20 to 100 counts
             {Count("fit-starts")} fits converge, and with a free line that is absent {Count("absent-line")}.
             """;
     }
@@ -51,30 +51,27 @@ internal static class Remarks
     {
         Scenario worst = results.Of("alarms", CashGrid.Default).Bright().MaxBy(row => row.Hits.Value)!.Cell;
         double Compared(string measure) => results.Scenes("compare-counts", measure).Most;
+        double silent = Silent(results, CashGrid.Default);
+        double atOne = Compared("At 1%");
         return $"""
             - **Few counts.** `Get-CashStatistic` fails under 30 counts, and on {worst.Bins:N0} bins of {worst.Mean} counts. It warns there: its silent false alarms
-              are at most {Silent(
-                results,
-                CashGrid.Default
-            ):F1}%. For a line on few counts `Compare-CountFit` gives up to {Compared("At 5%"):F1}%, and {Compared(
-                "At 1%"
-            ):F1}% at 1%; silently, at most {Compared("Silent"):F1}%.
+              are at most {silent:F1}%. For a line on few counts `Compare-CountFit` gives up to {Compared(
+                "At 5%"
+            ):F1}%, and {atOne:F1}% at 1%; silently, at most {Compared("Silent"):F1}%.
             """;
     }
 
     private static string CustomaryMethods(Results results)
     {
         double Most(string method) => results.Of("alarms", method).Bright().Rates().Most;
+        double onCash = Most("Chi2");
+        double neyman = Most("Neyman");
+        double silent = Silent(results, "Neyman");
         return $"""
-            - **The customary methods.** Even from 30 counts, χ² on C rejects up to {Most(
-                "Chi2"
-            ):F0}% of right models, Pearson's χ² {Most("Pearson"):F0}%, χ²γ {Most("Gamma"):F0}% and Neyman's {Most(
-                "Neyman"
-            ):F0}%.
-              Neyman's reaches {Silent(
-                results,
-                "Neyman"
-            ):F0}% without a warning. Under 1 count per bin, Kaastra's method and the modified χ²γ reject almost no fit.
+            - **The customary methods.** Even from 30 counts, χ² on C rejects up to {onCash:F0}% of right models, Pearson's χ² {Most(
+                "Pearson"
+            ):F0}%, χ²γ {Most("Gamma"):F0}% and Neyman's {neyman:F0}%.
+              Neyman's reaches {silent:F1}% without a warning. Under 1 count per bin, Kaastra's method and the modified χ²γ reject almost no fit.
             """;
     }
 
@@ -97,11 +94,12 @@ internal static class Remarks
         double jointAtOne = results.Scenes("verdict-joint", "At 1%").Most;
         double Groups(string method) =>
             results.Of("groups", method).Where(row => row.Cell is { Shape: Shape.PowerLaw, Scatter: 0 }).Rates().Most;
+        double sum = Groups("Overall p under 1%");
         return $"""
             - **A little high.** With a background `Get-CashStatistic` averages {cash:F1}%, and on joint fits the combined test {joint:F1}%. At 1%, that test
-              rejects up to {jointAtOne:F1}% of joint fits. The sum of C rejects up to {Groups(
-                "Overall p under 1%"
-            ):F1}%, and its test of each group up to {Groups("Names another"):F1}% besides.
+              rejects up to {jointAtOne:F1}% of joint fits. The sum of C rejects up to {sum:F1}%, and its test of each group up to {Groups(
+                "Names another"
+            ):F1}% besides.
             """;
     }
 
@@ -111,10 +109,10 @@ internal static class Remarks
         string scatter = results.Of("groups", Named).Where(row => row.Cell.Scatter > 0).Rates().Range(0);
         string line = results.Wrong("groups", Named).Range(0);
         Row least = results.Rows.Where(row => row.Method == "Default Absorption").MinBy(row => row.Hits.Value)!;
+        double fewest = 100 * least.Hits.Value;
         return $"""
             - **Blind spots.** Among 40 groups, C names the one whose variance is doubled in {scatter}%, but the one with a missed line in {line}%.
-              On {least.Cell.Mean} counts per bin there is little to absorb, and the false alarms of a scan for absorption fall to {100
-                * least.Hits.Value:F1}%.
+              On {least.Cell.Mean} counts per bin there is little to absorb, and the false alarms of a scan for absorption fall to {fewest:F1}%.
             """;
     }
 
@@ -122,13 +120,17 @@ internal static class Remarks
     {
         double Nested(string method) => results.Of("nested", method).Rates(row => row.HitsAtOnePercent).Most;
         double Blank(string method) => results.Right("blank-images", method).Most;
+        double plain = Nested("PlainPValue");
+        double local = Blank("Local PValue");
         return $"""
-            - **The wrong p-value.** Under a systematic scatter and at 1%, `PlainPValue` gives up to {Nested(
-                "PlainPValue"
-            ):F0}% false alarms, `OverdispersedPValue` {Nested("OverdispersedPValue"):F1}% and
-              `PValue` {Nested("PValue"):F1}%. The local `PValue` of `Find-PointSource` finds a source in {Blank(
-                "Local PValue"
-            ):F0}% of blank images, and Mighell's own rule in {Blank("Any excess pixel"):F0}%.
+            - **The wrong p-value.** Under a systematic scatter and at 1%, `PlainPValue` gives up to {plain:F0}% false alarms, `OverdispersedPValue` {Nested(
+                "OverdispersedPValue"
+            ):F1}% and
+              `PValue` {Nested(
+                "PValue"
+            ):F1}%. The local `PValue` of `Find-PointSource` finds a source in {local:F0}% of blank images, and Mighell's own rule in {Blank(
+                "Any excess pixel"
+            ):F0}%.
             """;
     }
 

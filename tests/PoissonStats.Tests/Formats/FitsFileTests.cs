@@ -15,11 +15,13 @@ public class FitsFileTests : OgipFolder
         Assert.Equal(expected, HeaderOf(cards).Text("KEY"));
 
     [Fact]
-    public void FortranExponentsAreNumbers() =>
-        Assert.Equal(0.0015, HeaderOf("KEY     = 1.5D-03").Number("KEY"));
+    public void FortranExponentsAreNumbers() => Assert.Equal(0.0015, HeaderOf("KEY     = 1.5D-03").Number("KEY"));
 
     private static FitsHeader HeaderOf(string cards) =>
-        new("", System.Text.Encoding.Latin1.GetBytes(string.Concat(cards.Split('|').Select(card => card.PadRight(80)))));
+        new(
+            "",
+            System.Text.Encoding.Latin1.GetBytes(string.Concat(cards.Split('|').Select(card => card.PadRight(80))))
+        );
 
     [Theory]
     [InlineData("B", 200, 1, -128, 72)]

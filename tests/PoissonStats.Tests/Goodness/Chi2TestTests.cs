@@ -71,4 +71,21 @@ public class Chi2TestTests
         Assert.Contains("too low", Chi2Test.Run(Draws.PowerLaw(50, 2, 1), Chi2Method.Pearson).Warning);
         Assert.Null(Chi2Test.Run(Draws.PowerLaw(50, 200, 1), Chi2Method.Pearson).Warning);
     }
+
+    // From the series of E[1/y]: Neyman's term has the mean 1 + 2/μ, and C's 1 + 1/(6μ) (Kaastra 2017).
+    [Theory]
+    [InlineData(Chi2Method.Neyman, 3000, 100, true)]
+    [InlineData(Chi2Method.Neyman, 100, 1000, false)]
+    [InlineData(Chi2Method.Gaussian, 3000, 100, true)]
+    [InlineData(Chi2Method.Likelihood, 30_000, 100, true)]
+    [InlineData(Chi2Method.Likelihood, 3000, 100, false)]
+    [InlineData(Chi2Method.Pearson, 30_000, 100, false)]
+    public void ABiasThatAddsUpOverManyBinsWarns(Chi2Method method, int bins, double mean, bool warns)
+    {
+        var random = new RandomStream(1);
+        double[] model = [.. Enumerable.Repeat(mean, bins)];
+        double[] counts = new CashLikelihood(new(model)).Draw(random, model, false).Counts;
+        CountData data = CountData.Create(counts, model, Array.ConvertAll(counts, Math.Sqrt));
+        Assert.Equal(warns, Chi2Test.Run(data, method).Warning?.Contains("too low") == true);
+    }
 }

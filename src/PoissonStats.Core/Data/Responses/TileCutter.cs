@@ -46,7 +46,8 @@ internal sealed class TileCutter
             int next = channel + 1;
             bool goesOn = next < channels && TileOf(next) == TileOf(channel);
             stretchEnd[channel] = goesOn ? stretchEnd[next] : next;
-            isPlain[channel] = scaleOf[channel] == 1 && (!goesOn || (isPlain[next] && binOf[next] == binOf[channel] + 1));
+            isPlain[channel] =
+                scaleOf[channel] == 1 && (!goesOn || (isPlain[next] && binOf[next] == binOf[channel] + 1));
         }
     }
 

@@ -142,28 +142,28 @@ internal sealed class TiledMatrix(int bins, int[] energies, (int[] Rows, float[]
                 Vector<double> low = Vector.WidenLower(strip);
                 Vector<double> high = Vector.WidenUpper(strip);
                 Vector<double> x = new(a[row]);
-a0 += low * x;
-a1 += high * x;
-if (count > 1)
-{
-Vector<double> y = new(b[row]);
-b0 += low * y;
-b1 += high * y;
-}
+                a0 += low * x;
+                a1 += high * x;
+                if (count > 1)
+                {
+                    Vector<double> y = new(b[row]);
+                    b0 += low * y;
+                    b1 += high * y;
+                }
 
-if (count > 2)
-{
-Vector<double> z = new(c[row]);
-c0 += low * z;
-c1 += high * z;
-}
+                if (count > 2)
+                {
+                    Vector<double> z = new(c[row]);
+                    c0 += low * z;
+                    c1 += high * z;
+                }
 
-if (count > 3)
-{
-Vector<double> w = new(d[row]);
-d0 += low * w;
-d1 += high * w;
-}
+                if (count > 3)
+                {
+                    Vector<double> w = new(d[row]);
+                    d0 += low * w;
+                    d1 += high * w;
+                }
             }
 
             int at = 2 * part;
@@ -206,28 +206,28 @@ d1 += high * w;
             Vector512<double> low = Avx512F.ConvertToVector512Double(halves[2 * i]);
             Vector512<double> high = Avx512F.ConvertToVector512Double(halves[(2 * i) + 1]);
             Vector512<double> x = Vector512.Create(a[row]);
-a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
-a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
-if (count > 1)
-{
-Vector512<double> y = Vector512.Create(b[row]);
-b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
-b1 = Avx512F.FusedMultiplyAdd(high, y, b1);
-}
+            a0 = Avx512F.FusedMultiplyAdd(low, x, a0);
+            a1 = Avx512F.FusedMultiplyAdd(high, x, a1);
+            if (count > 1)
+            {
+                Vector512<double> y = Vector512.Create(b[row]);
+                b0 = Avx512F.FusedMultiplyAdd(low, y, b0);
+                b1 = Avx512F.FusedMultiplyAdd(high, y, b1);
+            }
 
-if (count > 2)
-{
-Vector512<double> z = Vector512.Create(c[row]);
-c0 = Avx512F.FusedMultiplyAdd(low, z, c0);
-c1 = Avx512F.FusedMultiplyAdd(high, z, c1);
-}
+            if (count > 2)
+            {
+                Vector512<double> z = Vector512.Create(c[row]);
+                c0 = Avx512F.FusedMultiplyAdd(low, z, c0);
+                c1 = Avx512F.FusedMultiplyAdd(high, z, c1);
+            }
 
-if (count > 3)
-{
-Vector512<double> w = Vector512.Create(d[row]);
-d0 = Avx512F.FusedMultiplyAdd(low, w, d0);
-d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
-}
+            if (count > 3)
+            {
+                Vector512<double> w = Vector512.Create(d[row]);
+                d0 = Avx512F.FusedMultiplyAdd(low, w, d0);
+                d1 = Avx512F.FusedMultiplyAdd(high, w, d1);
+            }
         }
 
         ReadOnlySpan<Vector512<double>> totals = [a0, a1, b0, b1, c0, c1, d0, d1];

@@ -6,7 +6,7 @@ namespace PoissonStats.Detection.Nested;
 /// <summary>The difference t of two models of the same data, weighed by the variance V of each bin.</summary>
 internal sealed class ModelDifference
 {
-    // The limits below which simulated false alarms leave their stated rate; docs/lines.md has the measurements.
+    // The limits below which simulated false alarms leave their stated rate; see docs/calibration.md.
     private const double LeastCounts = 10;
     private const double LeastBackgroundCounts = 8;
     private const double Noticeable = 0.2;

@@ -50,8 +50,15 @@ internal sealed class Refit
         bool searchesIfLoose = false
     )
     {
-        GroupSnapshot[] changed = [.. fit.Groups.Select(group => group with { Inputs = [.. group.Inputs.Select(change)] })];
-        if (Recent.TryGetValue(fit, out var kept) && kept.TryGetTarget(out Refit? known) && AreOf(known.Groups, changed))
+        GroupSnapshot[] changed =
+        [
+            .. fit.Groups.Select(group => group with { Inputs = [.. group.Inputs.Select(change)] }),
+        ];
+        if (
+            Recent.TryGetValue(fit, out var kept)
+            && kept.TryGetTarget(out Refit? known)
+            && AreOf(known.Groups, changed)
+        )
         {
             return known;
         }
@@ -92,7 +99,10 @@ internal sealed class Refit
         groups
             .SelectMany(group => group.Inputs)
             .Zip(problems.SelectMany(problem => problem.Targets))
-            .All(pair => pair.First.Data.Bins == pair.Second.Data.Bins && pair.First.Statistic == pair.Second.Likelihood.Statistic);
+            .All(pair =>
+                pair.First.Data.Bins == pair.Second.Data.Bins
+                && pair.First.Statistic == pair.Second.Likelihood.Statistic
+            );
 
     private static JointPoint? Search(
         ParameterPlan plan,

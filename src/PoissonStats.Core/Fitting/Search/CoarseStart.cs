@@ -18,7 +18,7 @@ internal static class CoarseStart
             target.Data.Response is not null
             && target.Folding.Grid.Bins > LeastGain * CoarseGrid.Of(target.Folding.Grid).Starts.Length;
 
-        if ( !group.Terms.TrueForAll(IsBroad) || !Array.TrueForAll(group.Targets, IsFine))
+        if (!group.Terms.TrueForAll(IsBroad) || !Array.TrueForAll(group.Targets, IsFine))
         {
             return new StartSearch(group, held, cancellation).Run();
         }

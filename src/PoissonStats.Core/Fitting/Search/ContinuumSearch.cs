@@ -43,7 +43,9 @@ internal sealed class ContinuumSearch(SearchSpace space, int[] slots)
         if (norms.Length > 1)
         {
             Minimizer sharing = space.Over(norms);
-            return trials.Select(trial => sharing.Run(space.Evaluate(trial), iterations: 2)).OrderBy(point => point.Statistic);
+            return trials
+                .Select(trial => sharing.Run(space.Evaluate(trial), iterations: 2))
+                .OrderBy(point => point.Statistic);
         }
 
         // Only those that are taken need their derivatives.

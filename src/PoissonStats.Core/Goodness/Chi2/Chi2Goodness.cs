@@ -11,6 +11,9 @@ namespace PoissonStats;
 /// <summary>Goodness of fit by the χ² statistics of Mighell (2000).</summary>
 public static class Chi2Test
 {
+    // A shift of χ² by this many standard deviations turns 5% of false alarms into 6%.
+    private const double MostDrift = 0.08;
+
     /// <summary>
     /// Judges the dataset's model; by default with ModifiedGamma for counts, ModifiedPearson for counts on a background
     /// with errors, and Gaussian for anything else.
@@ -143,6 +146,20 @@ public static class Chi2Test
         return (statistic, bins, lowBins);
     }
 
+    // A term's mean is 1 + k/μ, with k = 2 for variances from the counts and 1/6 for C. Over many bins that adds up,
+    // here in standard deviations of χ².
+    private static double Drift(CountData data, Chi2Method method, double[] mean)
+    {
+        double k = method switch
+        {
+            Chi2Method.Neyman => 2,
+            Chi2Method.Gaussian when DataChecks.HasWholeCounts(data) && !data.NeedsChi2() => 2,
+            Chi2Method.Likelihood => 1.0 / 6,
+            _ => 0,
+        };
+        return k == 0 ? 0 : mean.Sum(value => value > 0 ? k / Math.Max(value, 1) : 0) / Math.Sqrt(2.0 * mean.Length);
+    }
+
     private static IEnumerable<string> Caveats(
         CountData data,
         Chi2Method method,
@@ -161,7 +178,7 @@ public static class Chi2Test
             Chi2Method.ModifiedGamma => data.TotalCounts < 30 || IsSparseFit(),
             _ => lowShare > 0.2,
         };
-        if (tooLow)
+        if (tooLow || Drift(data, method, mean) > MostDrift)
         {
             yield return Advice.After(
                 $"The counts are too low for method {method} to keep its stated rate.",

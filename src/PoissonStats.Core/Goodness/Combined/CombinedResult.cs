@@ -58,7 +58,7 @@ public sealed record CombinedResult
     public double? Misfit { get; internal init; }
 
     /// <summary>
-    /// The Misfit that these data would reveal nine times in ten; null where the model is not positive.
+    /// The Misfit that these data would reveal about nine times in ten; null where the model is not positive.
     /// </summary>
     public double? Sensitivity { get; internal init; }
 

@@ -2,7 +2,7 @@ using PoissonStats.Numerics;
 
 namespace PoissonStats.Goodness.Combined;
 
-/// <summary>The smallest smooth misfit that the combined test reveals nine times in ten.</summary>
+/// <summary>The smallest smooth misfit that the combined test reveals about nine times in ten.</summary>
 internal static class Sensitivity
 {
     private const double Power = 0.9;

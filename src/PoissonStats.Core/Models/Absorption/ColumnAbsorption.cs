@@ -39,8 +39,7 @@ internal sealed class ColumnAbsorption(
         medium == Medium.Atoms
             ? "The cross-sections are those of XSPEC's `xsect vern`, its default; there is no other choice."
             : "XSPEC adds fine structure at O K (0.490 to 0.585 keV), Fe L (0.700 to 0.795) and Ne K (0.865 to 0.871). "
-                + "Without it a CCD fit's NH moves by up to 1.1% and its index by 0.006; a fit warns if its response "
-                + "resolves those edges.";
+                + "A CCD does not resolve it; a fit warns if its response does.";
 
     public override ComponentKind Kind => ComponentKind.Multiplicative;
 

@@ -43,7 +43,9 @@ public class CutMatrixTests
         var cut = new ResponseCut([.. Enumerable.Range(0, 1100)], channels, [.. channels, 8000], null);
 
         Assert.IsType<InPlaceMatrix>(CutMatrix.Of(response, cut));
-        Assert.IsType<TiledMatrix>(CutMatrix.Of(response, cut with { GroupStart = [.. channels.Where(c => c % 8 == 0), 8000] }));
+        Assert.IsType<TiledMatrix>(
+            CutMatrix.Of(response, cut with { GroupStart = [.. channels.Where(c => c % 8 == 0), 8000] })
+        );
     }
 
     [Fact]
@@ -56,9 +58,22 @@ public class CutMatrixTests
         foreach (CutMatrix fine in (CutMatrix[])[CutMatrix.Of(response, cut), InPlaceMatrix.Over(response, cut)])
         {
             double[] weights = [.. fine.Energies.Select(_ => random.NextDouble())];
-            double[] photons = [.. weights.Select((weight, row) => weight * (row < 1 ? 2 : row < 20 ? 3 : 5))];
+            double[] photons =
+            [
+                .. weights.Select(
+                    (weight, row) =>
+                        weight
+                        * (
+                            row < 1 ? 2
+                            : row < 20 ? 3
+                            : 5
+                        )
+                ),
+            ];
             double[] merged = fine.Merged([0, 1, 20, weights.Length], weights).Multiply([2, 3, 5], 3, 1)[0];
-            Assert.All(fine.Multiply(photons, photons.Length, 1)[0], (sum, bin) => Near.Relative(sum, merged[bin], 1e-6));
+            Assert.All(fine.Multiply(photons, photons.Length, 1)[0], (sum, bin) =>
+                Near.Relative(sum, merged[bin], 1e-6)
+            );
         }
     }
 
@@ -87,12 +102,16 @@ public class CutMatrixTests
             },
         ];
         Assert.Same(CutMatrix.Of(response, cut), CutMatrix.Of(response, cut with { Channels = [4, 5, 6] }));
-        Assert.All(others, other =>
-            Assert.NotSame(CutMatrix.Of(response, cut), CutMatrix.Of(response, other))
-        );
+        Assert.All(others, other => Assert.NotSame(CutMatrix.Of(response, cut), CutMatrix.Of(response, other)));
     }
 
-    private static void FoldsAsDense(CutMatrix matrix, ResponseMatrix response, ResponseCut cut, int columns, double tolerance)
+    private static void FoldsAsDense(
+        CutMatrix matrix,
+        ResponseMatrix response,
+        ResponseCut cut,
+        int columns,
+        double tolerance
+    )
     {
         double[][] dense = OgipFolder.Dense(response);
         Assert.Equal(cut.Energies.Where(e => cut.Channels.Any(channel => dense[e][channel] != 0)), matrix.Energies);
@@ -100,9 +119,12 @@ public class CutMatrixTests
         var random = new Random(1);
         double[] photons = [.. Enumerable.Range(0, 50 * columns).Select(_ => random.NextDouble())];
         double InChannel(int i, int c) =>
-            (cut.AreaScale?[i] ?? 1) * matrix.Energies.Select((e, row) => dense[e][cut.Channels[i]] * photons[(50 * c) + row]).Sum();
+            (cut.AreaScale?[i] ?? 1)
+            * matrix.Energies.Select((e, row) => dense[e][cut.Channels[i]] * photons[(50 * c) + row]).Sum();
         double InBin(int bin, int c) =>
-            Enumerable.Range(cut.GroupStart[bin], cut.GroupStart[bin + 1] - cut.GroupStart[bin]).Sum(i => InChannel(i, c));
+            Enumerable
+                .Range(cut.GroupStart[bin], cut.GroupStart[bin + 1] - cut.GroupStart[bin])
+                .Sum(i => InChannel(i, c));
         Assert.All(matrix.Multiply(photons, 50, columns), (folded, c) =>
             Assert.All(folded, (sum, bin) => Near.Relative(InBin(bin, c), sum, tolerance))
         );
