@@ -10,7 +10,11 @@ function Format-Row([string[]] $Cell) { "| $($Cell -join ' | ') |" }
 
 function Format-Target([string] $Text, [bool] $Met) { $Met ? "${Text}: met" : "${Text}: **missed**" }
 
-function Get-Time([string] $Name, [int] $Scale = 1) { $Results["x$Scale"].Own[$Name].Milliseconds }
+function Get-Own([string] $Name, [int] $Scale = 1) { $Results["x$Scale"].Own[$Name] }
+
+function Get-Time([string] $Name, [int] $Scale = 1) { (Get-Own $Name $Scale).Milliseconds }
+
+function Get-Rate([string] $Name, [int] $Scale) { 1000 * (Get-Own $Name $Scale).Answer / (Get-Time $Name $Scale) }
 
 function Format-Race([string] $Work, [string] $Name, [string] $Peer, [string] $PeerName, [double] $Least = 0) {
     [string[]] $cells = foreach ($size in $Results.x1, $Results.x10) {
@@ -25,18 +29,18 @@ function Format-Race([string] $Work, [string] $Name, [string] $Peer, [string] $P
     Format-Row $Work, "$PeerName, $(Format-Number $Results.x1.Peers[$Peer].Milliseconds) ms", $cells[0], $cells[1], $target, $cells[2], $cells[3]
 }
 
-function Format-Sherpa([string] $Work, [string] $Name, [double] $Milliseconds, [double] $Least) {
-    [double] $scaled = $Milliseconds * $Results.x1.Peers.gammapy.Milliseconds / 7.2
-    [double] $ratio = $scaled / (Get-Time $Name)
-    Format-Row $Work, "Sherpa, scaled to $(Format-Number $scaled) ms", (Format-Number (Get-Time $Name)), (Format-Number $ratio), (Format-Target $Least ($ratio -ge $Least)), '', ''
-}
-
 function Format-Model([string] $Work, [string] $Name, [double] $Most) {
     [double] $ratio = (Get-Time $Name) / (Get-Time Wabs)
     Format-Row $Work, (Format-Number (Get-Time $Name)), "$(Format-Number $ratio) times that", (Format-Target "under $Most" ($ratio -le $Most))
 }
 
-function Format-Both([string] $Work, [scriptblock] $Value, [string] $Target = '') { Format-Row $Work, (Format-Number (& $Value 1)), $Target, (Format-Number (& $Value 10)) }
+# The value is worked out for $_ = 1 and 10. A target is for the first.
+function Format-Both([string] $Work, [scriptblock] $Value, [double] $Least = 0, [double] $Under = 0) {
+    [double] $plain, [double] $tenfold = 1, 10 | ForEach-Object $Value
+    [string] $target = if ($Least) { Format-Target (Format-Number $Least) ($plain -ge $Least) }
+    elseif ($Under) { Format-Target "under $Under" ($plain -lt $Under) }
+    Format-Row $Work, (Format-Number $plain), $target, (Format-Number $tenfold)
+}
 
 [string] $processor = $IsLinux ? (Select-String '^model name\s*: (.*)' /proc/cpuinfo -List | ForEach-Object { $_.Matches[0].Groups[1].Value }) : $env:PROCESSOR_IDENTIFIER
 [hashtable] $cold = $Results.Cold
@@ -51,34 +55,44 @@ Format-Race 'The same on two threads' TwoThreads gammapy gammapy 5
 Format-Race 'C and its moments given 2 parameters' Moments gammapy "gammapy's bare C"
 Format-Race '`Get-CashStatistic` on those arrays' Verdict gammapy "gammapy's bare C" 0.5
 Format-Race 'A 1e6-row CSV to a verdict' Table Table '`loadtxt` alone' 2
-Format-Race 'The same with a `Group` column added' Grouped Table '`loadtxt` without it'
+Format-Race 'The same in 40 groups, by a `Group` column' Grouped Table '`loadtxt` without it' 2
+Format-Race 'The same with semicolons and decimal commas' Semicolons Table '`loadtxt` without them' 2
 Format-Race 'Fold a power law and 2 derivatives' Fold Fold 'scipy, the model alone'
 Format-Race 'Load and fit, response not cached' Fit Fit iminuit
-Format-Sherpa 'The same' Fit 106 10
 Format-Race 'Load, fit and 1σ intervals' Intervals Intervals iminuit
-Format-Sherpa 'The same' Intervals 231 20
 Format-Race '100 simulations with refit' Simulations Simulations iminuit
-Format-Sherpa 'The same' Simulations 944 30
 Format-Race '100 draws piped into `Invoke-CountFit`' Pipeline Simulations iminuit
+Format-Race 'A 30 × 30 profile of `wabs*powerlaw`' Profile Profile iminuit 30
+Format-Race 'Load and fit 60,000 channels, 1e8 elements (then a tenth)' Calorimeter Calorimeter iminuit 10
 ''
 '| Work | Measured | Target | Tenfold |', '|---|--:|---|--:|'
-Format-Both 'Audit of 10,000 tables of 1,000 bins: files a second' { param([int] $Scale) $Results["x$Scale"].Own.Audit.Answer * 1000 / (Get-Time Audit $Scale) } (
-    Format-Target '2,000' ((Get-Time Audit) -le 5000))
-Format-Both 'Its peak memory, with the shell: MB' { param([int] $Scale) $Results["x$Scale"].Own.Audit.Megabytes } (Format-Target 'under 300' ($Results.x1.Own.Audit.Megabytes -lt 300))
-Format-Both '`Import-Csv` of 1e5 rows, thrown away as they come: ms' { param([int] $Scale) Get-Time ImportCsv $Scale }
-Format-Both 'The same piped to a verdict: ms' { param([int] $Scale) Get-Time Rows $Scale } (Format-Target 'under twice that' ((Get-Time Rows) -lt 2 * (Get-Time ImportCsv)))
-Format-Both 'The same piped to `Measure-Object`, which only counts: ms' { param([int] $Scale) Get-Time Counted $Scale }
-Format-Both 'The same kept in an array: ms' { param([int] $Scale) Get-Time Collected $Scale }
-Format-Both '`Measure-CountFit` of a W fit through that response, with its refit: ms' { param([int] $Scale) (Get-Time Combined $Scale) / 100 } (
-    Format-Target 'under 1' ((Get-Time Combined) -lt 100))
-Format-Both 'The same for two components on 450 channels, whose refit is a search: ms' { param([int] $Scale) (Get-Time Channels $Scale) / 100 }
-Format-Both 'Line scan of 6,000 bins: ms' { param([int] $Scale) Get-Time Scan $Scale }
-Format-Both 'Joint fit of 40 groups, 2 global parameters: ms' { param([int] $Scale) Get-Time Joint $Scale }
-Format-Both "Cold import and a verdict on 1,000 rows: ms beyond an empty shell's $(Format-Number $cold.Shell)" { param([int] $Scale) $Scale -eq 1 ? $cold.Verdict : $cold.Tenfold } (
-    Format-Target 'under 150' ($cold.Verdict -lt 150))
-Format-Row 'Of that, the import', (Format-Number $cold.Import), '', ''
+Format-Both 'That calorimeter fit in a new shell: ms' { (Get-Own Calorimeter $_).First }
+Format-Both 'Its peak memory, with the shell, over that of the matrix' { (Get-Own Calorimeter $_) | ForEach-Object { $_.FirstMegabytes / $_.MatrixMegabytes } } -Under 2
+Format-Both 'Audit of 10,000 tables of 1,000 bins: files a second' { Get-Rate Audit $_ } -Least 2000
+Format-Both 'Its peak memory, with the shell: MB' { (Get-Own Audit $_).Megabytes } -Under 300
+Format-Both 'Audit of 2,000 spectra with backgrounds, by the combined test: files a second' { Get-Rate Spectra $_ } -Least 500
+Format-Both 'The same in a new shell' { 1000 * (Get-Own Spectra $_).Answer / (Get-Own Spectra $_).First }
+Format-Both 'Its peak memory, with the shell: MB' { (Get-Own Spectra $_).Megabytes } -Under 300
+Format-Both 'The same for 200 that each have their own response: files a second' { Get-Rate Responses $_ }
+Format-Both 'Its time over that of reading them with `Import-CountData`' { (Get-Time Responses $_) / (Get-Time Imports $_) } -Under 2
+Format-Both 'Its time over that of reading their bytes with `Get-FileHash`' { (Get-Time Responses $_) / (Get-Time Hashes $_) }
+Format-Both 'Joint fit of 40 groups, 2 global parameters: ms' { Get-Time Joint $_ }
+Format-Both 'The same with `-Confidence`: ms' { Get-Time JointIntervals $_ }
+[double] $growth = (Get-Time JointIntervals 10) / (Get-Time JointIntervals)
+Format-Row 'That of 400 groups over that of 40', (Format-Number $growth), (Format-Target 'under 15' ($growth -lt 15)), ''
+Format-Both '`Measure-CountFit` of a W fit, with its refit: ms' { (Get-Time Combined $_) / 100 } -Under 1
+Format-Both 'The same for two components, whose refit is a search: ms' { (Get-Time Channels $_) / 100 }
+Format-Both 'Line scan of 6,000 bins: ms' { Get-Time Scan $_ }
+Format-Both '1e5 rows of `Import-Csv` piped to a verdict, over `Import-Csv` alone' { (Get-Time Rows $_) / (Get-Time ImportCsv $_) } -Under 2
+Format-Both 'The same piped to `Measure-Object`, which only counts' { (Get-Time Counted $_) / (Get-Time ImportCsv $_) }
+''
+"| In a new shell, beyond an empty one's $(Format-Number $cold.Shell) ms | ms | Target | Tenfold |", '|---|--:|---|--:|'
+Format-Both 'Import, load, fit and verdict of the sample, installed' { $_ -eq 1 ? $cold.Fit : $cold.FitTenfold } -Under 250
+Format-Row 'The same from the package', (Format-Number $cold.FitPackage), (Format-Target 'under 250' ($cold.FitPackage -lt 250)), ''
+Format-Row 'The same from a clone, which is not precompiled', (Format-Number $cold.FitPortable), '', ''
+Format-Both 'Import and a verdict on 1,000 rows, installed' { $_ -eq 1 ? $cold.Verdict : $cold.Tenfold } -Under 150
+Format-Row 'The import alone', (Format-Number $cold.Import), '', ''
 Format-Row 'The import of a module with nothing in it', (Format-Number $cold.EmptyModule), '', ''
-Format-Row 'Import and verdict without the precompiling of `Install`', (Format-Number $cold.Portable), '', ''
 ''
 '| Fit of the XMM pn spectrum, without starts | ms | Measured | Target |', '|---|--:|--:|---|'
 Format-Row '`wabs*powerlaw`', (Format-Number (Get-Time Wabs)), '', ''

@@ -19,10 +19,16 @@ function Read-Result([string] $Name, [scriptblock] $Program) {
 [string] $observed = Join-Path $Repository '../shared/data/chandra/obs1.pi'
 [string] $spectrum = (Test-Path -LiteralPath $observed) ? $observed : "$Repository/module/samples/source.pha"
 if (Test-Path -LiteralPath $work) { Remove-Item -LiteralPath $work -Recurse }
-Write-Host 'Writing 2.4 GB of inputs. The whole run takes about a quarter of an hour, and needs an idle machine.'
+Write-Host 'Writing 4 GB of inputs. The whole run takes about half an hour, and needs an idle machine.'
 & $python "$PSScriptRoot/inputs.py" "$work/inputs" $spectrum
 if ($LASTEXITCODE) { throw 'the inputs could not be written.' }
 
+[string[]] $workloads = @(
+    'Verdict', 'Table', 'Grouped', 'Semicolons', 'ImportCsv', 'Counted', 'Rows'
+    'Fit', 'Intervals', 'Simulations', 'Pipeline', 'Profile', 'Calorimeter'
+    'Audit', 'Spectra', 'Responses', 'Imports', 'Hashes'
+    'Scan', 'Joint', 'JointIntervals', 'Combined', 'Channels'
+)
 [hashtable] $results = @{ Spectrum = Split-Path $spectrum -Leaf }
 foreach ($scale in 1, 10) {
     Write-Host "Size x$scale"
@@ -32,7 +38,7 @@ foreach ($scale in 1, 10) {
         dotnet run --configuration Release --no-build --project $PSScriptRoot -- $folder > "$work/kernels-x$scale.log"
         Get-Content -LiteralPath "$folder/kernels.json"
     }
-    foreach ($workload in 'Verdict', 'Fit', 'Intervals', 'Simulations', 'Table', 'Grouped', 'Pipeline', 'ImportCsv', 'Collected', 'Counted', 'Rows', 'Audit', 'Scan', 'Joint', 'Combined', 'Channels') {
+    foreach ($workload in $workloads) {
         $own[$workload] = Read-Result $workload { & "$Repository/build/Invoke-FreshShell.ps1" -File "$PSScriptRoot/Measure-Workload.ps1" $workload "$work/inputs" $scale }
     }
     $results["x$scale"] = @{ Peers = $peers; Own = $own }

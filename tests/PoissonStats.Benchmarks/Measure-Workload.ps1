@@ -6,22 +6,27 @@ $WarningPreference = $ProgressPreference = 'SilentlyContinue'
 Import-Module $Manifest
 Set-Location -LiteralPath "$Inputs/x$Scale"
 
-# The median of at least three runs, once the runtime has all but stopped recompiling. $Before is not timed.
+function Get-Peak { (Get-Process -Id $PID).PeakWorkingSet64 / 1e6 }
+
+# The median of at least three runs, or of those that fill half a minute, once the runtime has all but stopped recompiling.
+# $Before is not timed.
 function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
     [Diagnostics.Stopwatch] $all = [Diagnostics.Stopwatch]::StartNew()
+    [double] $first, [double] $firstPeak = 0, 0
     do {
         [long] $compiled = [Runtime.JitInfo]::GetCompiledMethodCount($false)
         [Collections.Generic.List[double]] $times = @()
         [double] $end = $all.Elapsed.TotalSeconds + $Seconds
-        while ($times.Count -lt 3 -or $all.Elapsed.TotalSeconds -lt $end) {
+        while ($all.Elapsed.TotalSeconds -lt $end + ($times.Count -lt 3 ? 27 : 0)) {
             & $Before
             [Diagnostics.Stopwatch] $one = [Diagnostics.Stopwatch]::StartNew()
             [double] $answer = & $Work
             $times.Add($one.Elapsed.TotalMilliseconds)
+            if (-not $first) { $first, $firstPeak = $times[0], (Get-Peak) }
         }
     } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt 20)
     $times.Sort()
-    @{ Milliseconds = $times[$times.Count -shr 1]; Answer = $answer }
+    @{ Milliseconds = $times[($times.Count - 1) -shr 1]; Answer = $answer; First = $first; FirstMegabytes = $firstPeak; Megabytes = Get-Peak }
 }
 
 function Read-Array([string] $Name) {
@@ -42,9 +47,19 @@ function Measure-CombinedTest([object] $Truth, [string] $Expression) {
     Measure-Median { @($fits | Measure-CountFit).Count }
 }
 
+function Measure-Audit([hashtable] $Options) {
+    Measure-Median -Before { if (Test-Path records) { Remove-Item records -Recurse } } {
+        [object] $summary = Invoke-FitAudit @Options -OutputDirectory records
+        if ($summary.Failed) { throw "$($summary.Failed) files failed." }
+        $summary.Done
+    }
+}
+
 # A response is cached by its path, size and time.
+function Reset-Response([string] $Path) { [IO.File]::SetLastWriteTimeUtc($Path, [datetime]::UtcNow) }
+
 [string] $response = Convert-Path *.rmf
-[scriptblock] $uncache = { [IO.File]::SetLastWriteTimeUtc($response, [datetime]::UtcNow) }
+[scriptblock] $uncache = { Reset-Response $response }
 [hashtable] $powerLaw = @{ Expression = 'powerlaw'; FitStatistic = 'CStat' }
 [object] $fit = if ($Workload -in 'Simulations', 'Pipeline') { Import-CountData ../x1/spectrum.pi -Range 0.5, 7 -NoBackground | Invoke-CountFit @powerLaw }
 
@@ -62,15 +77,27 @@ if (-not (Test-Path -LiteralPath $bright)) { $bright = "$Repository/module/sampl
     'Simulations' { Measure-Median { ($fit | Get-CashStatistic -Simulations (100 * $Scale)).Simulations } }
     'Pipeline' { Measure-Median { ($fit | Invoke-CountSimulation -Repeat (100 * $Scale) -Seed 1 | Invoke-CountFit @powerLaw).Count } }
     'Table' { Measure-Median { (Get-CashStatistic table.csv -FreeParameters 2).TotalCounts } }
-    'Grouped' { Measure-Median { (Get-CashStatistic grouped.csv -FreeParameters 2).TotalCounts } }
+    'Grouped' { Measure-Median { (Get-CashStatistic grouped.csv -FreeParameters 2 | Measure-Object TotalCounts -Sum).Sum } }
+    'Semicolons' { Measure-Median { (Get-CashStatistic semicolons.csv -FreeParameters 2).TotalCounts } }
+    'Profile' {
+        [object] $absorbed = Import-CountData ../x1/spectrum.pi -Range 0.5, 7 -NoBackground | Invoke-CountFit 'wabs*powerlaw'
+        [hashtable] $grid = @{ Parameter = 'wabs.NH', 'powerlaw.Index'; Range = 0, 0.22, 0.7, 2.5; Steps = [int] (30 * [math]::Sqrt($Scale)) }
+        Measure-Median { [Linq.Enumerable]::Average([double[]] ($absorbed | Get-FitProfile @grid).Statistic) }
+    }
+    'Calorimeter' {
+        [string] $matrix = Convert-Path calorimeter/*.rmf
+        [hashtable] $times = Measure-Median -Before { Reset-Response $matrix } { (Import-CountData calorimeter/spectrum.pi | Invoke-CountFit @powerLaw).Statistic }
+        $times + @{ MatrixMegabytes = (Get-Item -LiteralPath $matrix).Length / 1e6 }
+    }
     'ImportCsv' { Measure-Median { Import-Csv rows.csv > $null; 0 } }
-    'Collected' { Measure-Median { (Import-Csv rows.csv).Length } }
     'Counted' { Measure-Median { (Import-Csv rows.csv | Measure-Object).Count } }
     'Rows' { Measure-Median { (Import-Csv rows.csv | Get-CashStatistic -FreeParameters 2).Bins } }
-    'Audit' {
-        [scriptblock] $clear = { if (Test-Path records) { Remove-Item records -Recurse } }
-        (Measure-Median -Before $clear { (Invoke-FitAudit archive -FreeParameters 2 -OutputDirectory records).Done }) + @{ Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6 }
+    'Audit' { Measure-Audit @{ Path = 'archive'; FreeParameters = 2 } }
+    { $_ -in 'Spectra', 'Responses' } {
+        Measure-Audit @{ Path = $_.ToLowerInvariant(); Recurse = $true; Expression = 'wabs*powerlaw'; Range = 0.5, 7; Test = 'Combined' }
     }
+    'Imports' { Measure-Median { (Import-CountData responses/*/source.pi -Range 0.5, 7 | Measure-Object).Count } }
+    'Hashes' { Measure-Median { (Get-FileHash responses/*/* | Measure-Object).Count } }
     'Combined' {
         [object] $observed = Import-CountData spectrum.pi -Range 0.5, 7
         Measure-CombinedTest ($observed | Invoke-CountFit powerlaw -Freeze @{ 'powerlaw.Norm' = 2e-5; 'powerlaw.Index' = 1.8 }) 'wabs*powerlaw'
@@ -92,11 +119,12 @@ if (-not (Test-Path -LiteralPath $bright)) { $bright = "$Repository/module/sampl
     'TableModel' {
         [object] $spectrum = Import-CountData $bright -Range 0.5, 10
         [double] $first = (Measure-Command { $spectrum | Invoke-CountFit 'tbabs*atable{large.mod}' }).TotalMilliseconds
-        @{ Milliseconds = $first; Megabytes = (Get-Process -Id $PID).PeakWorkingSet64 / 1e6; Gigabytes = (Get-Item large.mod).Length / 1e9 }
+        @{ Milliseconds = $first; Megabytes = Get-Peak; Gigabytes = (Get-Item large.mod).Length / 1e9 }
     }
-    'Joint' {
+    { $_ -in 'Joint', 'JointIntervals' } {
         [object[]] $groups = New-Spectrum 100 -Repeat (40 * $Scale)
-        Measure-Median { ($groups | Invoke-CountFit cutoffpl -Global cutoffpl.Index, cutoffpl.Cutoff).Statistic }
+        [hashtable] $intervals = $_ -eq 'Joint' ? @{} : @{ Confidence = 0.9 }
+        Measure-Median { ($groups | Invoke-CountFit cutoffpl -Global cutoffpl.Index, cutoffpl.Cutoff @intervals).Statistic }
     }
 }
 $result | ConvertTo-Json -Compress

@@ -6,7 +6,9 @@ import sys
 from pathlib import Path
 
 import numpy as np
+from archives import write_archives
 from astropy.io import fits
+from calorimeter import write_calorimeter
 
 ROW_FORMAT = "%.6f,%.6f,%d,%.8g\n"
 
@@ -20,12 +22,20 @@ def draw(random: np.random.Generator, bins: int, shuffled: bool = False) -> tupl
     return counts, model * counts.sum() / model.sum()
 
 
-def write_table(path: Path, counts: np.ndarray, model: np.ndarray, grouped: bool = False) -> None:
+def write_table(
+    path: Path, counts: np.ndarray, model: np.ndarray, groups: int = 0, has_semicolons: bool = False
+) -> None:
+    """With semicolons the decimal mark is a comma, as a German spreadsheet has it."""
     edges = np.linspace(0.5, 50, len(counts) + 1).tolist()
+    lines = (ROW_FORMAT % row for row in zip(edges, edges[1:], counts.tolist(), model.tolist()))
+    header = "Low,High,Counts,Model\n"
+    if groups:
+        header = "Group," + header
+        lines = (f"obs{number * groups // len(counts)},{line}" for number, line in enumerate(lines))
+    marks = str.maketrans(",.", ";,") if has_semicolons else {}
     with path.open("w") as table:
-        table.write(("Group," if grouped else "") + "Low,High,Counts,Model\n")
-        rows = zip(edges, edges[1:], counts.tolist(), model.tolist())
-        table.writelines(("obs1," if grouped else "") + ROW_FORMAT % row for row in rows)
+        table.write(header.translate(marks))
+        table.writelines(line.translate(marks) if marks else line for line in lines)
 
 
 def copy_spectrum(spectrum: Path, folder: Path, split: int) -> None:
@@ -66,10 +76,16 @@ def main(root: Path, spectrum: Path) -> None:
         model.tofile(folder / "model.f64")
         rows = draw(random, scale * 1_000_000)
         write_table(folder / "table.csv", *rows)
-        write_table(folder / "grouped.csv", *rows, grouped=True)
+        write_table(folder / "grouped.csv", *rows, groups=40)
+        write_table(folder / "semicolons.csv", *rows, has_semicolons=True)
         write_table(folder / "rows.csv", *draw(random, scale * 100_000))
         write_table(folder / "first.csv", *draw(random, scale * 1000))
         copy_spectrum(spectrum, folder, scale)
+
+        # Ten times this response would pass the limit on elements, so its other size is a tenth.
+        write_calorimeter(folder / "calorimeter", 1e8 / scale)
+
+    write_archives(root)
 
     # The large archive is ten hard links to each table, which spares 3 GB of disk.
     for number in range(10_000):
