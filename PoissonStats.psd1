@@ -1,6 +1,6 @@
 @{
     RootModule           = 'module/bin/PoissonStats.dll'
-    ModuleVersion        = '0.2.0'
+    ModuleVersion        = '0.3.0'
     GUID                 = '6f1d0c52-8a3e-4b57-9c41-2e7b5d9a0f13'
     Author               = 'PoissonStats maintainers'
     Copyright            = '(c) PoissonStats maintainers. MIT License.'
