@@ -32,7 +32,7 @@ elseif ($Report) { Write-Warning "There are no records, so $Report was not writt
 "$($summary.Files) files, $($summary.Failed) failed, $($summary.Skipped) skipped, $($summary.Missing) missing, " +
 "$($summary.Stale) stale; $($summary.Flagged) flagged."
 "Since the last run: $($summary.New) new, $($summary.NewlyFlagged) newly flagged, $($summary.Cleared) cleared, " +
-"$($summary.NewlyMissing) gone missing."
+"$($summary.NewlyFailed) newly failed, $($summary.NewlyMissing) gone missing."
 $records | Where-Object {
     -not $_.Stale -and ($_.Flagged -or $_.Status -eq 'Failed' -or $_.Change -in 'Cleared', 'Missing')
 } | Format-List Path, Name, Change, PValue, QValue, Message

@@ -2,13 +2,14 @@
 #   Invoke-FitAudit archive -Recurse -Rules missions.psd1 -OutputDirectory audit
 # The first rule whose conditions all match a file applies, and the first acceptable model is kept. Ranges are the
 # usual calibrated bands. Tolerance allows for the calibration, which would otherwise fail every bright source.
+# ShiftedPoisson fits raw counts without the bias that W has on a sparse background.
 @{
     Rules = @(
         @{ Name = 'Notes and pictures'; Path = '*.md', '*.log', '*.pdf', '*.png', '*.tar', '*.tar.gz'; Skip = $true }
         @{
             Name = 'Chandra ACIS'; Telescope = 'CHANDRA'; Instrument = 'ACIS*'; Range = 0.5, 7; RangeUnit = 'keV'
             Expression = 'powerlaw', 'tbabs*powerlaw', 'tbabs*(diskbb + powerlaw)'
-            Abundance = 'wilm'; Tolerance = 0.03
+            Abundance = 'wilm'; Tolerance = 0.03; FitStatistic = 'ShiftedPoisson'
         }
         @{
             Name = 'XMM EPIC'; Telescope = 'XMM*'; Instrument = 'EPN', 'EMOS*'; Range = 0.5, 10; RangeUnit = 'keV'
@@ -28,7 +29,7 @@
         @{
             Name = 'eROSITA'; Telescope = 'eROSITA'; Range = 0.3, 8; RangeUnit = 'keV'
             Expression = 'tbabs*powerlaw', 'tbabs*bbody', 'tbabs*(bbody + powerlaw)'
-            Abundance = 'wilm'; Tolerance = 0.05
+            Abundance = 'wilm'; Tolerance = 0.05; FitStatistic = 'ShiftedPoisson'
         }
         @{
             Name = 'NuSTAR'; Telescope = 'NuSTAR'; Range = 3, 79; RangeUnit = 'keV'

@@ -22,6 +22,7 @@ Describe 'A file of rules' {
 
     It 'is refused with its line before any work: <Like>' -ForEach @(
         @{ Rule = "Expresion = 'powerlaw'"; Like = "line 3: there is no key 'Expresion'*Expression*" }
+        @{ Rule = "Model = 'powerlaw'"; Like = "line 3: there is no key 'Model'*'Expression'*" }
         @{ Rule = "Expression = 'powerlaw', 'tbabs*powrlaw'"; Like = 'line 3: *powrlaw*' }
         @{ Rule = 'Range = (New-Item ran)'; Like = 'line 3: Range must be a constant*' }
         @{ Rule = 'Name = { 1 }'; Like = 'line 3: Name must be a constant*' }
@@ -203,10 +204,20 @@ Rules = @(
     }
 
     It "carries a fit's warnings into the record, its view and the summary" {
-        $record = $records | Where-Object Name -EQ obs1
+        $options = @{ Expression = 'powerlaw'; Range = 0.5, 7; Test = 'Combined'; OutputDirectory = "$TestDrive/faint" }
+        $record = Invoke-FitAudit "$data/chandra/obs1.pi" @options | Import-FitAudit
         $record.Warning | Should -BeLike '*At a limit: powerlaw.Norm*'
         $record | Out-String | Should -Match 'Warned'
         $summary.Warned | Should -Be @($records | Where-Object Warning).Count
+    }
+
+    It 'fits a faint Chandra source once, for its parameters and its flux' {
+        $record = $records | Where-Object Name -EQ obs1
+        $record.Expression | Should -Be powerlaw
+        $values = @{}
+        $record.Parameters | ForEach-Object { $values[$_.Name] = $_.Value }
+        $values['powerlaw.Norm'] | Should -BeGreaterThan 0
+        Assert-Near ($record.EnergyFlux / (Get-CountFlux powerlaw $values -Range @($record.FluxRange)).EnergyFlux) 1 1e-9
     }
 
     It 'says when a range is taken in another unit, or a fit has no response' {

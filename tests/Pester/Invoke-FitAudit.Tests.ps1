@@ -198,7 +198,7 @@ Describe 'The examples' {
         Remove-Item "$folder/scattered-fit.csv"
         $second, $third = (& $night), (& $night)
         $first[0] | Should -Match '2 new, 1 newly flagged'
-        $second[0] | Should -Match '0 cleared, 1 gone missing'
+        $second[0] | Should -Match '0 cleared, 0 newly failed, 1 gone missing'
         $first[1], $second[1], $third[1] | Should -Be 2, 3, 0
         Get-Content "$TestDrive/night.html" -Raw | Should -Match 'scattered-fit'
     }

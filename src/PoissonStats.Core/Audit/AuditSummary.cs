@@ -52,6 +52,9 @@ public sealed record AuditSummary
     /// <summary>The datasets that the run before had flagged, and that this one judged and did not.</summary>
     public int? Cleared { get; internal init; }
 
+    /// <summary>The datasets that failed, and that the run before had judged or did not have.</summary>
+    public int? NewlyFailed { get; internal init; }
+
     /// <summary>Whether all shards are known to have finished this run.</summary>
     public bool Complete { get; internal init; }
 }

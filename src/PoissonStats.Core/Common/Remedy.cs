@@ -45,10 +45,12 @@ internal enum Remedy
     PickSlice,
     UseRowAsBackground,
     Ungroup,
+    RegroupOrExclude,
 
     // Fitting
     FitAgain,
     KeepModelPositive,
+    HoldPlace,
     StartAtDeeperMinimum,
     AskForIntervals,
     ImportWithExposure,
@@ -61,6 +63,7 @@ internal enum Remedy
     SupplyCompanions,
     NarrowRange,
     OmitStatistic,
+    UseBackground,
     AvoidWBias,
     FitChannels,
     FitTheSpectrum,

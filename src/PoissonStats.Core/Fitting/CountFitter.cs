@@ -56,7 +56,7 @@ public sealed class CountFitter
 
         List<CountData> spectra = Regions.Rejoin(datasets);
         (ParameterPlan plan, JointObjective joint) = FitAssembly.Of(RulesFor(spectra), spectra, cancellation);
-        string[] notes = [.. rules.Notes];
+        string[] notes = [.. rules.Notes, .. FitInput.IgnoredBackgrounds(spectra, rules.Options)];
         if (Earlier is not null)
         {
             (FitOptions started, string[] changes) = EarlierStarts.Apply(plan, joint.Groups, Earlier);

@@ -13,6 +13,8 @@ namespace PoissonStats.Fitting;
 /// </summary>
 internal static class FitInput
 {
+    private const double TraceOfBackground = 0.01;
+
     public static Folding FoldingOf(CountData data)
     {
         DataChecks.RequireWellFormed(data);
@@ -91,6 +93,25 @@ internal static class FitInput
         foreach (string caveat in target.Parts.SelectMany(part => part.Caveats(values)))
         {
             yield return caveat;
+        }
+    }
+
+    /// <summary>Says so if C leaves out a background that holds more than a trace of the counts.</summary>
+    public static IEnumerable<string> IgnoredBackgrounds(IEnumerable<CountData> spectra, FitOptions options)
+    {
+        static double Share(CountData data) =>
+            data is { BackgroundCounts: { } counts, BackgroundScale: { } scale }
+                ? Spans.Dot(counts, scale) / Math.Max(data.TotalCounts, 1)
+                : 0;
+
+        bool ignores = options is { FitStatistic: FitStatistic.CStat, BackgroundExpression: null };
+        double share = ignores ? Math.Min(1, spectra.Max(Share)) : 0;
+        if (share > TraceOfBackground)
+        {
+            yield return Advice.After(
+                $"CStat ignores the background, which gives {100 * share:0}% of the counts.",
+                Remedy.UseBackground
+            );
         }
     }
 

@@ -52,10 +52,12 @@ internal static class RemedyWording
             Remedy.GiveOneResponse => "Give one for the sum with -Response and -Arf, or fit the rows together.",
             Remedy.PickSlice => "Pick one by its number, as in -Response 'file.rsp2{1}'.",
             Remedy.UseRowAsBackground => "To use it as a background, give it as in -Row 1 -Background 'file{2}'.",
+            Remedy.RegroupOrExclude => "Use -Ungrouped or -MinimumCounts, or drop such a group with -ExcludeRange.",
             Remedy.Ungroup => "Use -Ungrouped or -MinimumCounts.",
 
             // Fitting
             Remedy.FitAgain => "Fit again with -Start, -Freeze or a simpler model.",
+            Remedy.HoldPlace => "To keep it there, use -Freeze or -Limit.",
             Remedy.KeepModelPositive => "Keep it positive, as with a -Limit from 0 on the Norm of a line.",
             Remedy.StartAtDeeperMinimum => "To fit the deeper one, give its values as -Start.",
             Remedy.AskForIntervals => "The intervals of -Confidence do not.",
@@ -69,6 +71,8 @@ internal static class RemedyWording
             Remedy.SupplyCompanions =>
                 "Import it with -Response, -Arf or -Background, or with -NoResponse or -NoBackground.",
             Remedy.NarrowRange => "Import it with a -Range that the instrument covers.",
+            Remedy.UseBackground =>
+                "Leave out -FitStatistic to use it, as XSPEC's cstat does; or import with -NoBackground.",
             Remedy.OmitStatistic => "Leave out -FitStatistic.",
             Remedy.FitChannels => "Import it with -Ungrouped, and fit it with -FitStatistic ShiftedPoisson.",
             Remedy.FitTheSpectrum => "Fit the spectrum with Invoke-CountFit, and judge that fit.",

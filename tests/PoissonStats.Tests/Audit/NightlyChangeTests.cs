@@ -34,13 +34,14 @@ public sealed class NightlyChangeTests : IDisposable
         File.WriteAllText(Path.Combine(Archive, "spoilt.csv"), "Counts,Model\n1,x\n");
         AuditSummary second = FitAudit.Run(Options);
         Assert.Equal((2, 2, 1, 3), (second.New, second.NewlyFlagged, second.Cleared, second.Flagged));
+        Assert.Equal((0, 1), (first.NewlyFailed, second.NewlyFailed));
         Assert.Equal(
             "fresh New, freshBad NewlyFlagged, mended Cleared, other Changed, same Unchanged, spoilt Changed, "
                 + "still Unchanged, worse NewlyFlagged",
             Changes()
         );
 
-        FitAudit.Run(Options);
+        Assert.Equal(0, FitAudit.Run(Options).NewlyFailed);
         Assert.All(Read(), record => Assert.Equal(AuditChange.Unchanged, record.Change));
     }
 

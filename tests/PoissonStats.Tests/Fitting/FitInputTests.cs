@@ -58,6 +58,36 @@ public class FitInputTests
         Assert.Matches("^a, b: There is no response[^:]*$", warning);
     }
 
+    // 6 × 4 × 0.25 of 36 counts are 17%.
+    [Fact]
+    public void CStatSaysWhatBackgroundItIgnores()
+    {
+        var fitter = new CountFitter("constant", new() { FitStatistic = FitStatistic.CStat });
+        CountData With(double scale) =>
+            new(Counts) { BackgroundCounts = [4, 4, 4, 4, 4, 4], BackgroundScale = [.. Counts.Select(_ => scale)] };
+        Assert.Contains("ignores the background, which gives 17% of the counts", fitter.Fit(With(0.25)).Warning);
+        Assert.Null(fitter.Fit(With(0.001)).Warning);
+        Assert.Null(fitter.Fit(new CountData(Counts)).Warning);
+    }
+
+    // No line shows at 6.4 keV in these data: frozen there, it leaves W as it is.
+    [SharedFact]
+    public void ALineThatLeavesItsStartIsNamed()
+    {
+        CountData data = CountDataReader.Read(Shared.Data("chandra/3c273.pi"), new() { Range = (0.5, 7) })[0];
+        CountFit Fit(double start) =>
+            new CountFitter(
+                "tbabs*(powerlaw+zgauss)",
+                new()
+                {
+                    Start = new Dictionary<string, double> { ["zgauss.Center"] = start },
+                    Freeze = ModelCase.Parse("zgauss.Redshift=0.158 zgauss.Sigma=0.01"),
+                }
+            ).Fit(data);
+        Assert.Contains("Far from its start, where the data show no such feature: zgauss.Center", Fit(6.4).Warning);
+        Assert.Null(Fit(5).Warning);
+    }
+
     [Fact]
     public void FrozenValuesInTheWrongUnitAreNamed()
     {
@@ -65,7 +95,7 @@ public class FitInputTests
         CountFit Fit(string expression, string name, double value) =>
             new CountFitter(expression, new() { Freeze = new Dictionary<string, double> { [name] = value } }).Fit(data);
         Assert.Contains(
-            "wabs.NH is given as 2E+21, outside its limits",
+            "wabs.NH is given as 2E+21, outside its limits of 0 and 100000 (in 1e22/cm2).",
             Assert.Throws<ArgumentException>(() => Fit("wabs*powerlaw", "wabs.NH", 2e21)).Message
         );
         Assert.Contains(

@@ -55,6 +55,7 @@ public static class AuditRecords
         {
             Flagged = tally.Flagged,
             New = tally.New,
+            NewlyFailed = tally.NewlyFailed,
             NewlyFlagged = tally.Count(AuditChange.NewlyFlagged),
             Cleared = tally.Count(AuditChange.Cleared),
             Complete = run.Complete,

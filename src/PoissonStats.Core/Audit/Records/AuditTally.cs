@@ -29,6 +29,9 @@ internal sealed class AuditTally
 
     public int New => all.Count(standing => standing.IsNew);
 
+    public int NewlyFailed =>
+        all.Count(standing => standing.Failure is not null && (standing.IsNew || standing.Before is not null));
+
     /// <summary>Benjamini and Hochberg (1995): qᵢ is the least N pⱼ / j over j ≥ i.</summary>
     public static double[] BenjaminiHochberg(double[] ascendingLog10P)
     {

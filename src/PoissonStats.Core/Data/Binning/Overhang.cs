@@ -1,3 +1,4 @@
+using PoissonStats.Common;
 using static PoissonStats.Common.Text;
 
 namespace PoissonStats.Data.Binning;
@@ -36,10 +37,10 @@ internal static class Overhang
 
         return reaches.Count == 0
             ? null
-            : Invariant(
+            : Advice.After(
                 $"The file's {string.Join(" and its ", reaches)}, far past the range of {range.Low:G4} to "
-                    + $"{range.High:G4}, and groups are kept whole. Group the channels anew, or exclude what lies "
-                    + $"beyond the range to drop such a group."
+                    + $"{range.High:G4}, and groups are kept whole.",
+                Remedy.RegroupOrExclude
             );
     }
 }

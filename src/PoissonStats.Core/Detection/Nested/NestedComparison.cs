@@ -113,7 +113,7 @@ public static class NestedComparison
         Arguments.Require(
             extra > 0,
             $"The alternative must have more free parameters than the baseline, but has {extra} more. "
-                + $"Are the two swapped?"
+                + $"Swap them; or if neither holds the other, compare the AIC or BIC of the fits."
         );
 
     private static void RequireSameData(IReadOnlyList<CountData> small, IReadOnlyList<CountData> large)

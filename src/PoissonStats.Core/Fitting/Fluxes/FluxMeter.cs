@@ -53,6 +53,7 @@ internal sealed class FluxMeter(string name, ModelPart part, double[] values, Fl
             EnergyFlux = energy.Value,
             EnergyFluxLower = energy.Lower,
             EnergyFluxUpper = energy.Upper,
+            Redshift = options.Redshift,
             Distance = options.Kiloparsecs,
             Luminosity = luminosity?.Value,
             LuminosityLower = luminosity?.Lower,

@@ -53,6 +53,9 @@ public sealed record FluxResult
     /// <summary>The upper limit of the energy flux.</summary>
     public double? EnergyFluxUpper { get; internal init; }
 
+    /// <summary>The redshift of the rest frame in which the luminosity's band lies.</summary>
+    public double? Redshift { get; internal init; }
+
     /// <summary>The luminosity distance in kpc.</summary>
     public double? Distance { get; internal init; }
 

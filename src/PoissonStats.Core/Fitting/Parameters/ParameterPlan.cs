@@ -162,7 +162,7 @@ internal sealed class ParameterPlan
 
         if (box.Given[j] is double value)
         {
-            RuleChecks.RequireWithin(Names[j], value, box.Low[j], box.High[j]);
+            RuleChecks.RequireWithin(Names[j], Definitions[j].Unit, value, box.Low[j], box.High[j]);
         }
     }
 }

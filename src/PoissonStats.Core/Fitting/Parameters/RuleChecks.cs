@@ -7,10 +7,10 @@ namespace PoissonStats.Fitting.Parameters;
 /// <summary>Refuses options that no data could make right.</summary>
 internal sealed class RuleChecks(ParameterRules rules)
 {
-    public static void RequireWithin(string name, double value, double low, double high) =>
+    public static void RequireWithin(string name, string? unit, double value, double low, double high) =>
         Arguments.Require(
             value >= low && value <= high,
-            $"{name} is given as {value}, outside its limits of {low:G6} and {high:G6}.",
+            $"{name} is given as {value}, outside its limits of {low:G6} and {high:G6}{InUnits(unit)}.",
             Remedy.ChangeValueOrLimit
         );
 
@@ -28,7 +28,8 @@ internal sealed class RuleChecks(ParameterRules rules)
             string name = rules.Names[slot];
             throw new ArgumentException(
                 $"{name} cannot be global and belong to each dataset too. "
-                    + $"For one value to an instrument, link 'pn:{name}' to a new name."
+                    + "Name only the others as global; or, for one value to each instrument, "
+                    + $"link '<instrument>:{name}' to a new name."
             );
         }
 
@@ -44,6 +45,8 @@ internal sealed class RuleChecks(ParameterRules rules)
             );
         }
     }
+
+    private static string InUnits(string? unit) => string.IsNullOrEmpty(unit) ? "" : $" (in {unit})";
 
     private static void CheckLimits(ParameterRule rule, string name, ParameterDefinition definition)
     {
@@ -99,12 +102,12 @@ internal sealed class RuleChecks(ParameterRules rules)
         );
         if (rule.Frozen is not null && rules.All.All(other => other.Slot != rule.Slot || other.Limits is null))
         {
-            RequireWithin(name, value, definition.Limits.Fixed.Low, definition.Limits.Fixed.High);
+            RequireWithin(name, definition.Unit, value, definition.Limits.Fixed.Low, definition.Limits.Fixed.High);
         }
 
         if (rule.Over(rules.General(rule.Slot)).Limits is var (low, high))
         {
-            RequireWithin(name, value, low, high);
+            RequireWithin(name, definition.Unit, value, low, high);
         }
     }
 }

@@ -9,6 +9,9 @@ namespace PoissonStats.Fitting.Results;
 internal sealed class FitWarnings
 {
     private const int MostListed = 6;
+
+    // Of the range of the data.
+    private const double FarShare = 0.1;
     private const string NoMinimum = "The fit did not converge, so its values are not a minimum.";
 
     private readonly JointObjective joint;
@@ -125,10 +128,31 @@ internal sealed class FitWarnings
             );
         }
 
+        if (Names(HasLeftItsStart) is { } strayed)
+        {
+            yield return Advice.After(
+                $"Far from its start, where the data show no such feature: {strayed}.",
+                Remedy.HoldPlace
+            );
+        }
+
         if (Names(parameter => parameter.IsUnbounded) is { } unbounded)
         {
             yield return $"An end of the interval could not be found, and is left empty, for {unbounded}.";
         }
+    }
+
+    // A line that fades to nothing is free to move, and may come back anywhere.
+    private bool HasLeftItsStart(ParameterEntry parameter)
+    {
+        (int g, int slot, FitParameter result) = parameter;
+        FitProblem group = joint.Groups[g];
+        return group.Box.Definitions[slot].Kind == ParameterKind.Position
+            && group.Box.Free[slot]
+            && group.Box.Given[slot] is { } start
+            && group.Terms.Exists(term => term.Holds(slot) && term.Component.IsFeature)
+            && Math.Abs(result.Value - start)
+                > FarShare * FitTarget.Axis(group.Targets).Stretched(group.Box.Stretch[slot]).Span;
     }
 
     // Each warning once, after the datasets that it concerns.

@@ -40,13 +40,15 @@ internal sealed class DataFile
     /// <summary>The entries of a hashtable, each under the known spelling of its key.</summary>
     public DataEntry[] Entries(HashtableAst table, string[] known)
     {
+        static string Meant(string typed) => typed.ToUpperInvariant() is "MODEL" or "MODELS" ? "Expression" : typed;
+
         DataEntry Entry(ExpressionAst key, StatementAst value)
         {
             string typed = (key as StringConstantExpressionAst)?.Value ?? key.Extent.Text;
             int line = key.Extent.StartLineNumber;
             return Array.Find(known, name => name.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } name
                 ? new(name, line, value)
-                : throw Fault(line, $"there is no key '{typed}'. {Spelling.Advice(typed, known)}");
+                : throw Fault(line, $"there is no key '{typed}'. {Spelling.Advice(Meant(typed), known)}");
         }
 
         return [.. table.KeyValuePairs.Select(pair => Entry(pair.Item1, pair.Item2))];
