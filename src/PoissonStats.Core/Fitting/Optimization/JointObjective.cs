@@ -15,6 +15,9 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     /// <summary>The global parameters that are fitted: all of them but for a profile.</summary>
     public int[] Varied { get; init; } = Globals;
 
+    /// <summary>The statistic of further groups, as a function of the global parameters.</summary>
+    public IObjective? Rest { get; init; }
+
     public bool IsRugged => Groups[0].IsRugged;
 
     /// <summary>
@@ -29,6 +32,31 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
         return response;
     }
 
+    /// <summary>The first statistic and a multiple of the second, with their derivatives.</summary>
+    public static FitPoint Sum(FitPoint first, double factor, FitPoint second)
+    {
+        double[] gradient = [.. first.Gradient];
+        Spans.AddScaled(gradient, factor, second.Gradient);
+        double statistic = first.Statistic + (factor * second.Statistic);
+        double[,] information = Sum(first.Information, factor, second.Information);
+        return first with { Statistic = statistic, Gradient = gradient, Information = information };
+    }
+
+    public static double[,] Sum(double[,] first, double factor, double[,] second)
+    {
+        int size = first.GetLength(0);
+        double[,] sum = new double[size, size];
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                sum[i, j] = first[i, j] + (factor * second[i, j]);
+            }
+        }
+
+        return sum;
+    }
+
     /// <summary>A group's own fitted parameters.</summary>
     public int[] Own(int group) => [.. Groups[group].Columns.Where(j => !Globals.Contains(j) && !IsPinned(group, j))];
 
@@ -40,14 +68,15 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     {
         var minimizer = new Minimizer(this, Groups[0].Box, Varied, Cancellation);
         var point = (JointPoint)minimizer.Run(Evaluate(values, starts));
-        return point with { Converged = point.Converged && Array.TrueForAll(point.Groups, group => group.Converged) };
+        return point with { Converged = point.Converged && point.GroupsConverged };
     }
 
     /// <summary>The point that the groups' points make up.</summary>
     public JointPoint At(double[] values, FitPoint[] points)
     {
         (double[] gradient, double[,] information) = Reduce(points, [.. points.Select(point => point.Information)]);
-        return new(values, points.Sum(point => point.Statistic), gradient, information, points);
+        var sum = new JointPoint(values, points.Sum(point => point.Statistic), gradient, information, points);
+        return Rest is null ? sum : (JointPoint)Sum(sum, 1, Rest.Evaluate(values, null));
     }
 
     public FitPoint Evaluate(double[] values, FitPoint? near) => Evaluate(values, ((JointPoint)near!).Groups);
@@ -55,7 +84,8 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
     public double[,] Hessian(FitPoint point)
     {
         FitPoint[] groups = ((JointPoint)point).Groups;
-        return Reduce(groups, [.. groups.Select((group, g) => Groups[g].Hessian(group))]).Curvature;
+        double[,] hessian = Reduce(groups, [.. groups.Select((group, g) => Groups[g].Hessian(group))]).Curvature;
+        return Rest is null ? hessian : Sum(hessian, 1, Rest.Hessian(point));
     }
 
     public (double[] Gradient, double[,] Curvature) Reduce(FitPoint[] points, double[][,] curvatures)
@@ -140,4 +170,7 @@ internal sealed record JointPoint(
     double[] Gradient,
     double[,] Information,
     FitPoint[] Groups
-) : FitPoint(Values, Statistic, Gradient, Information);
+) : FitPoint(Values, Statistic, Gradient, Information)
+{
+    public bool GroupsConverged => Array.TrueForAll(Groups, group => group.Converged);
+}

@@ -27,7 +27,11 @@ internal sealed class IntervalSearch(
         {
             string[] notes = restart == 0 ? known : [.. known, deeper.Moved(first, best)];
             var summary = new FitSummary(plan, joint, best);
-            JointPoint? better = summary.FindIntervals((g, slot) => new(joint, best, g, slot, confidence), progress);
+            var others = new OtherGroups(joint, best, confidence);
+            ProfileInterval Profile(int group, int slot) =>
+                new(joint, best, group, slot, confidence) { Others = others };
+
+            JointPoint? better = summary.FindIntervals(Profile, progress);
             if (better is null)
             {
                 JointPoint? elsewhere = best.Converged ? deeper.WithoutStarts(best) : null;
@@ -47,8 +51,17 @@ internal sealed class IntervalSearch(
     private CountFit Stay(JointPoint best, JointPoint met, string[] notes)
     {
         double sigmas = Tails.NormalQuantile((1 - confidence) / 2);
-        ProfileInterval Profile(int group, int slot) =>
-            new(deeper.Confined(best, slot, sigmas), best, group, slot, confidence) { PassesDeeperMinima = true };
+        Dictionary<int, OtherGroups> bySlot = [];
+        ProfileInterval Profile(int group, int slot)
+        {
+            if (!bySlot.TryGetValue(slot, out OtherGroups? others))
+            {
+                others = new(deeper.Confined(best, slot, sigmas), best, confidence);
+                bySlot[slot] = others;
+            }
+
+            return new(others.Joint, best, group, slot, confidence) { Others = others, PassesDeeperMinima = true };
+        }
 
         var summary = new FitSummary(plan, joint, best);
         summary.FindIntervals(Profile, progress);

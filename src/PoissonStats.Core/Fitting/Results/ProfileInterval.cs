@@ -7,8 +7,10 @@ namespace PoissonStats.Fitting.Results;
 /// <summary>Finds where the statistic, minimised over all other parameters, has risen by the χ²(1) quantile.</summary>
 internal sealed class ProfileInterval
 {
+    /// <summary>How well an end is found, in the root of the statistic's rise.</summary>
+    public const double Tolerance = 1e-4;
+
     private const int MaxSteps = 80;
-    private const double Tolerance = 1e-4;
     private const double NewMinimum = 0.01;
 
     // The fit that is searched, and the parameter's place in it.
@@ -45,6 +47,9 @@ internal sealed class ProfileInterval
 
     /// <summary>Whether a point below the minimum counts as inside the interval, and does not end the search.</summary>
     public bool PassesDeeperMinima { get; init; }
+
+    /// <summary>What stands in for the other groups where it can. Without it they are refitted at every step.</summary>
+    public OtherGroups? Others { get; init; }
 
     // Without global parameters the other groups do not move.
     private bool IsAlone => joint.Globals.Length == 0;
@@ -145,9 +150,16 @@ internal sealed class ProfileInterval
 
     private JointPoint Minimize(double value, JointPoint near)
     {
+        bool isLocal = !IsAlone && !joint.Globals.Contains(slot);
+        JointPoint own = near.Groups.Length == 1 ? near : near with { Groups = [near.Groups[group]] };
+        if (isLocal && Others?.Minimize(group, slot, value, own) is { } found)
+        {
+            return found;
+        }
+
         double[] values = [.. near.Values];
         values[slot] = value;
-        return HeldAt(value).Minimize(values, near.Groups);
+        return HeldAt(value).Minimize(values, IsAlone ? near.Groups : InWholeFit(near).Groups);
     }
 
     private JointObjective HeldAt(double value)
@@ -163,16 +175,17 @@ internal sealed class ProfileInterval
         };
     }
 
+    // Groups that the point lacks are as in the best fit, from where a minimisation leads them to its global values.
     private JointPoint InWholeFit(JointPoint point)
     {
-        if (!IsAlone)
+        if (point.Groups.Length == whole.Groups.Length)
         {
             return point;
         }
 
         FitPoint[] groups = [.. whole.Groups];
         groups[groupInWhole] = point.Groups[0];
-        return whole with { Groups = groups };
+        return point with { Groups = groups };
     }
 
     /// <summary>A value tried, with the root of the statistic's rise there.</summary>
