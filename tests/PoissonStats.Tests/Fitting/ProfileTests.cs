@@ -129,6 +129,32 @@ public sealed class ProfileTests
         }
     }
 
+    // The walk alone stays 37 higher in the corner of a large norm and a flat index.
+    [SharedFact]
+    public void AValleyThatNoNeighbourLeadsIntoIsFound()
+    {
+        const string Model = "tbabs*(bbody+powerlaw)";
+        CountData data = CountDataReader.Read(Shared.Data("xmm/PN_spectrum_grp20.fits"), new() { Range = (0.5, 10) })[
+            0
+        ];
+        ProfilePoint corner = Profile(new CountFitter(Model).Fit(data), ["po.Norm", "po.Index"], 13)[12];
+        var frozen = new FitOptions { Freeze = Values(("po.Norm", corner.X), ("po.Index", corner.Y.Value)) };
+        Assert.Equal(new CountFitter(Model, frozen).Fit(data).Statistic, corner.Statistic.Value, 0.01);
+    }
+
+    // On a fine grid most points are accepted where their neighbours predict them.
+    [Fact]
+    public void PredictedPointsAreMinima()
+    {
+        IReadOnlyList<ProfilePoint> points = Profile(Whole, ["wabs.NH", "po.Norm"], 30);
+        foreach (ProfilePoint point in points.Where((_, i) => i % 71 == 0))
+        {
+            var frozen = new FitOptions { Freeze = Values(("wabs.NH", point.X), ("po.Norm", point.Y.Value)) };
+            CountFit there = new CountFitter("wabs*powerlaw", frozen).Fit(Sample(0.5, 6.98));
+            Assert.Equal(there.Statistic, point.Statistic.Value, 1e-7);
+        }
+    }
+
     [Fact]
     public void ImpossiblePointsHaveNulls()
     {

@@ -1,20 +1,21 @@
 using PoissonStats.Fitting.Optimization;
+using PoissonStats.Fitting.Parameters;
 using PoissonStats.Fitting.Results;
+using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting.Profiles;
-
-/// <summary>A minimum of a <see cref="HeldFit"/>, with each group's values and the information on each.</summary>
-internal sealed record HeldMinimum(double Statistic, bool Converged, double[][] Values, double[][] Information)
-{
-    public bool IsPossible => double.IsFinite(Statistic);
-}
 
 /// <summary>A fit in which some parameters are held, and cost no derivatives. It may serve many threads.</summary>
 internal sealed class HeldFit
 {
     private const int Approaches = 4;
 
+    // A step that promises more than this, and was not taken, leads nowhere: as from a minimum in a corner.
+    private const double Negligible = 1e-7;
+
+    private readonly ParameterPlan plan;
     private readonly JointObjective joint;
+    private readonly ParameterBox[] searchBoxes;
 
     // For each group, the slots that are held in it, and which of the held parameters each is.
     private readonly (int Slot, int Axis)[][] held;
@@ -31,7 +32,7 @@ internal sealed class HeldFit
                 where places[axis].Group == g || globals.Contains(places[axis].Slot)
                 select (places[axis].Slot, axis),
             ];
-        FitProblem Holding(int g)
+        FitProblem WithoutHeld(int g)
         {
             FitProblem group = fit.Joint.Groups[g];
             return group with { Columns = [.. group.Columns.Except(HeldIn(g).Select(each => each.Slot))] };
@@ -40,8 +41,11 @@ internal sealed class HeldFit
         int[] all = [.. Enumerable.Range(0, fit.Joint.Groups.Length)];
         int[] moving = Array.FindAll(all, g => globals.Length > 0 || HeldIn(g).Length > 0);
         int[] varied = [.. globals.Except(places.Select(place => place.Slot))];
+        plan = fit.Plan;
         held = Array.ConvertAll(moving, HeldIn);
-        joint = new(Array.ConvertAll(moving, Holding), varied, fit.Joint.Cancellation);
+        FitProblem[] started = FreshStart.Groups(plan, fit.Joint.Groups);
+        searchBoxes = Array.ConvertAll(moving, g => started[g].Box);
+        joint = new(Array.ConvertAll(moving, WithoutHeld), varied, fit.Joint.Cancellation);
         rest = all.Except(moving).Sum(g => fit.Best.Groups[g].Statistic);
         Best = Describe(Array.ConvertAll(moving, g => fit.Best.Groups[g]), converged: true);
     }
@@ -55,18 +59,7 @@ internal sealed class HeldFit
     public HeldMinimum Minimize(double[] at, double[][] start)
     {
         joint.Cancellation.ThrowIfCancellationRequested();
-        var points = new FitPoint[start.Length];
-        for (int g = 0; g < points.Length; g++)
-        {
-            double[] values = [.. start[g]];
-            foreach ((int slot, int axis) in held[g])
-            {
-                values[slot] = at[axis];
-            }
-
-            points[g] = joint.Groups[g].Evaluate(values);
-        }
-
+        FitPoint[] points = [.. joint.Groups.Select((group, g) => group.Evaluate(Holding(g, at, start[g])))];
         if (!Array.TrueForAll(points, point => point.IsPossible))
         {
             return Describe(points, converged: false);
@@ -98,18 +91,38 @@ internal sealed class HeldFit
         return Minimize(at, from.Values);
     }
 
-    /// <summary>The values one step further along the line from one minimum through the next.</summary>
-    public double[][] Beyond(HeldMinimum before, HeldMinimum last)
+    /// <summary>Minimises by the search of a new fit, which can find a valley that nothing leads into.</summary>
+    public HeldMinimum? Search(double[] at)
     {
-        double[][] values = Array.ConvertAll(last.Values, own => own.ToArray());
+        FitProblem Started(FitProblem group, int g)
+        {
+            int[] slots = Array.ConvertAll(held[g], each => each.Slot);
+            return group with { Box = searchBoxes[g].With(slots, Holding(g, at, Best.Values[g])) };
+        }
+
+        JointPoint? found = FreshStart.Minimize(plan, joint with { Groups = [.. joint.Groups.Select(Started)] });
+        return found is null ? null : Minimize(at, Array.ConvertAll(found.Groups, point => point.Values));
+    }
+
+    /// <summary>The values one step beyond a row of minima at equal steps, of which the last comes first.</summary>
+    public double[][] Beyond(params HeldMinimum[] row)
+    {
+        double[][] values = Array.ConvertAll(row[0].Values, own => own.ToArray());
+        double[] offsets = new double[row.Length];
         for (int g = 0; g < values.Length; g++)
         {
             FitProblem group = joint.Groups[g];
             foreach (int j in group.Columns)
             {
-                double step = -group.Box.StepTo(j, values[g][j], before.Values[g][j], before.Values[g][j] > 0);
-                double moved = group.Box.Move(j, values[g][j], step, before.Values[g][j] > 0);
-                values[g][j] = group.Box.IsAtLimit(j, moved) ? values[g][j] : moved;
+                double last = values[g][j];
+                bool byRatios = Array.TrueForAll(row, each => each.Values[g][j] + each.Remainders[g][j] > 0);
+                for (int i = 0; i < row.Length; i++)
+                {
+                    offsets[i] = group.Box.StepTo(j, last, row[i].Values[g][j] + row[i].Remainders[g][j], byRatios);
+                }
+
+                double moved = group.Box.Move(j, last, Extrapolate(offsets), byRatios);
+                values[g][j] = group.Box.IsAtLimit(j, moved) ? last : moved;
             }
         }
 
@@ -121,7 +134,7 @@ internal sealed class HeldFit
     /// </summary>
     public bool AreInLine(HeldMinimum first, HeldMinimum second, HeldMinimum third)
     {
-        double[][] expected = Beyond(first, second);
+        double[][] expected = Beyond(second, first);
         for (int g = 0; g < expected.Length; g++)
         {
             foreach (int j in joint.Groups[g].Columns)
@@ -137,12 +150,53 @@ internal sealed class HeldFit
         return true;
     }
 
+    // Newton's series of backward differences, for as long as its terms shrink: they do not across a bend or a jump.
+    private static double Extrapolate(double[] differences)
+    {
+        double sum = differences[0];
+        double last = double.PositiveInfinity;
+        for (int order = 1; order < differences.Length; order++)
+        {
+            for (int i = 0; i < differences.Length - order; i++)
+            {
+                differences[i] -= differences[i + 1];
+            }
+
+            if (Math.Abs(differences[0]) > last)
+            {
+                break;
+            }
+
+            sum += differences[0];
+            last = Math.Abs(differences[0]);
+        }
+
+        return sum;
+    }
+
+    private double[] Holding(int group, double[] at, double[] others)
+    {
+        double[] values = [.. others];
+        foreach ((int slot, int axis) in held[group])
+        {
+            values[slot] = at[axis];
+        }
+
+        return values;
+    }
+
     private HeldMinimum Describe(FitPoint[] points, bool converged)
     {
         static double[] Diagonal(FitPoint point) => [.. point.Values.Select((_, j) => point.Information[j, j])];
 
+        double[] Remainder(FitPoint point, int g)
+        {
+            double[] step = new Submatrix(point.Information, joint.OwnWithinLimits(g, point)).Step(point.Gradient);
+            return -Spans.Dot(step, point.Gradient) < Negligible ? step : new double[step.Length];
+        }
+
         double statistic = rest + points.Sum(point => point.Statistic);
         double[][] values = Array.ConvertAll(points, point => point.Values);
-        return new(statistic, converged, values, Array.ConvertAll(points, Diagonal));
+        return new(statistic, converged, values, [.. points.Select(Remainder)], Array.ConvertAll(points, Diagonal));
     }
 }

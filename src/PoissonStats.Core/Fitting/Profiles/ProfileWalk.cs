@@ -10,6 +10,15 @@ internal sealed class ProfileWalk(HeldFit fit, ProfileAxis[] axes, ProfileOption
 {
     // A curve is walked in strides, since it has only two ends for threads to work on. The rest is one wave.
     private const int Stride = 4;
+
+    // A polynomial through so many minima mostly meets the next so closely that its first evaluation is its last.
+    private const int Predictors = 5;
+
+    // A fit that may have several minima is searched afresh at some points. Each costs as much as the fit did.
+    private const int MostSearches = 40;
+    private const int PointsPerSearch = 5;
+    private const double GoldenRatio = 1.618033988749895;
+
     private const double Gain = 1e-3;
     private const double ShareOfWalk = 0.8;
 
@@ -39,6 +48,7 @@ internal sealed class ProfileWalk(HeldFit fit, ProfileAxis[] axes, ProfileOption
         if (fit.IsRugged)
         {
             Solve(Array.FindAll(points, IsSampled), point => Better(found[point], FromBest(point)));
+            Solve(Searched(), point => Better(found[point], fit.Search(At(point)) ?? found[point]));
         }
 
         // A better valley spreads by one point in a round.
@@ -94,6 +104,16 @@ internal sealed class ProfileWalk(HeldFit fit, ProfileAxis[] axes, ProfileOption
     // Where a fit may have several minima, these points are also started from the best fit.
     private bool IsSampled((int X, int Y) point) => rows == 1 || (point.X % Stride == 0 && point.Y % Stride == 0);
 
+    // The corners, and a golden lattice: its points keep apart in both parameters, so few strips lie between them.
+    private (int X, int Y)[] Searched()
+    {
+        int count = Math.Min(MostSearches, columns * rows / PointsPerSearch);
+        (int, int) Lattice(int i) => ((int)((i + 0.5) / count * columns), (int)((i + 0.5) * GoldenRatio % 1 * rows));
+
+        (int, int)[] corners = [(0, 0), (columns - 1, 0), (0, rows - 1), (columns - 1, rows - 1)];
+        return [.. corners.Union(Enumerable.Range(0, count).Select(Lattice))];
+    }
+
     private double[] At((int X, int Y) point) =>
         rows == 1 ? [axes[0].Values[point.X]] : [axes[0].Values[point.X], axes[1].Values[point.Y]];
 
@@ -107,12 +127,13 @@ internal sealed class ProfileWalk(HeldFit fit, ProfileAxis[] axes, ProfileOption
     private HeldMinimum First((int X, int Y) point)
     {
         (int X, int Y) step = StepTo(point);
-        if (Behind(point, step, 1) is not { } last)
+        List<HeldMinimum> row = [];
+        while (row.Count < Predictors && Behind(point, step, row.Count + 1) is { } known)
         {
-            return fit.Approach(At(point), fit.Best);
+            row.Add(known);
         }
 
-        return fit.Minimize(At(point), Behind(point, step, 2) is { } before ? fit.Beyond(before, last) : last.Values);
+        return row.Count == 0 ? fit.Approach(At(point), fit.Best) : fit.Minimize(At(point), fit.Beyond([.. row]));
     }
 
     // Starts again from each of the given neighbours that may lie in another valley.

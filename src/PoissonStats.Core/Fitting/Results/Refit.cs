@@ -1,8 +1,6 @@
 using PoissonStats.Data.Snapshots;
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
-using PoissonStats.Fitting.Search;
-using PoissonStats.Models;
 
 namespace PoissonStats.Fitting.Results;
 
@@ -68,22 +66,5 @@ internal sealed class Refit
         FitProblem[] groups,
         int[] globals,
         CancellationToken cancellation
-    )
-    {
-        AxisRange whole = FitTarget.Axis(groups.SelectMany(group => group.Targets));
-        FitProblem WithStarts(FitProblem group, int g) =>
-            group with
-            {
-                Box = plan.Box(g, FitTarget.Axis(group.Targets), whole),
-            };
-
-        try
-        {
-            return JointStart.Minimize(plan, new JointObjective([.. groups.Select(WithStarts)], globals, cancellation));
-        }
-        catch (CountDataException fault) when (fault.ErrorId == "ImpossibleStart")
-        {
-            return null;
-        }
-    }
+    ) => FreshStart.Minimize(plan, new(FreshStart.Groups(plan, groups), globals, cancellation));
 }
