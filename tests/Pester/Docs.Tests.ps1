@@ -30,3 +30,19 @@ Describe '<Name>' -ForEach $pages {
         [regex]::Matches($Text, '(?<=`)\w+Tests(?=`)') | Where-Object Value -NotIn $classes | Should -BeNullOrEmpty
     }
 }
+
+Describe 'The README' {
+    It 'has PowerShell that runs on the samples, and gives what its comments say' {
+        $text = Get-Content -LiteralPath "$Repository/README.md" -Raw
+        $code = [regex]::Matches($text, '(?s)```powershell\r?\n(.*?)```').ForEach({ $_.Groups[1].Value }) -join "`n"
+        Copy-Item -Path "$Samples/*" -Destination $TestDrive
+        Push-Location $TestDrive
+        try { $output = & ([scriptblock]::Create("`$ErrorActionPreference = 'Stop'`n$code")) 3>&1 }
+        finally { Pop-Location }
+
+        $output.Where({ $_ -is [Management.Automation.WarningRecord] }) | Should -BeNullOrEmpty
+        $text | Should -Match ('nothing: p = {0:0.00}' -f $output[0].PValue)
+        $text | Should -Match ('rejected: ' + [regex]::Match((Get-Content "$TestDrive/verdict.svg" -Raw), 'p = [^)]+').Value)
+        $output.Where({ $_ -is [PoissonStats.AuditRecord] -and $_.Flagged }).Name | Should -Be blackbody
+    }
+}

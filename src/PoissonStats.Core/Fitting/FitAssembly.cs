@@ -24,7 +24,7 @@ internal static class FitAssembly
         FitTarget[] Prepare(CountData[] own, int g) =>
             [
                 .. from d in Enumerable.Range(0, own.Length)
-                from data in RegionsOf(own[d], Distinct(names, g), rules.Options)
+                from data in RegionsOf(own[d], names, g, rules.Options)
                 select FitInput.Prepare(data, plan, g, d),
             ];
 
@@ -44,13 +44,13 @@ internal static class FitAssembly
         return (plan, new(groups, globals, cancellation));
     }
 
-    private static CountData[] RegionsOf(CountData spectrum, string group, FitOptions options)
+    private static CountData[] RegionsOf(CountData spectrum, string[] names, int g, FitOptions options)
     {
         DataChecks.RequireWellFormed(spectrum);
         spectrum.Origin?.RequireFiles(spectrum.Place());
         return options.BackgroundExpression is null
             ? [spectrum]
-            : Regions.Split(spectrum, group, options.BackgroundResponse);
+            : Regions.Split(spectrum, Distinct(names, g), options.BackgroundResponse);
     }
 
     // Regions are kept together by the name of their group, which must then be no other's.
