@@ -73,3 +73,15 @@ Describe 'Get-CountFlux' {
         { Get-CountFlux powerlaw $law @Given } | Should -Throw $Like -ErrorId 'InvalidArgument,*'
     }
 }
+
+Describe 'Get-CountFlux on a sparse background' -Skip:$NoShared {
+    # One blackbody fits either of two humps. The reference is a fit by the unbiased statistic, which prefers the other.
+    It 'leaves the minimum that W was drawn into' {
+        $humps = @{ 'bbody.KT' = 0.1; 'bbody.Norm' = 6e-7; 'bbody2.KT' = 3; 'bbody2.Norm' = 3e-6 }
+        $draws = Import-CountData "$Shared/data/chandra/9774.pi" -Range 0.5, 7 -Ungrouped |
+            Invoke-CountSimulation -Expression 'bbody+bbody' -Parameter $humps -Repeat 25 -Seed 1 -BackgroundExposure 3000
+        $byW = $draws[6, 22, 23] | Invoke-CountFit bbody -WarningAction Ignore | Get-CountFlux -WarningAction Ignore
+        $unbiased = $draws[6, 22, 23] | Invoke-CountFit bbody -FitStatistic ShiftedPoisson | Get-CountFlux
+        Assert-Near (0..2).ForEach({ $byW[$_].EnergyFlux / $unbiased[$_].EnergyFlux }) 1, 1, 1 1e-3
+    }
+}

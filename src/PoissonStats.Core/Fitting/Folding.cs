@@ -64,6 +64,9 @@ internal sealed class Folding
     /// </summary>
     public bool StartsAtZero => axes.StartsAtZero;
 
+    /// <inheritdoc cref="FoldingAxes.LogCoverage"/>
+    public double LogCoverage => axes.LogCoverage;
+
     /// <summary>The centre of a bin's middle channel on the model's axis.</summary>
     public double CenterOf(int bin) => axes.Channels[(groupStart[bin] + groupStart[bin + 1]) / 2].Center;
 

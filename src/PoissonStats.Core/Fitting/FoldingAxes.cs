@@ -30,17 +30,22 @@ internal sealed class FoldingAxes
 
     public AxisRange Range { get; }
 
+    /// <summary>How much of ln E a response's channels cover; 0 for a table.</summary>
+    public double LogCoverage { get; private init; }
+
     public bool StartsAtZero { get; private init; }
 
     public static FoldingAxes OfResponse(ResponseMatrix whole, CutMatrix matrix, int[] channels)
     {
         double Low(int e) => whole.EnergyLow[e] > 0 ? whole.EnergyLow[e] : whole.EnergyHigh[e] / 2;
+        double LogWidth(int c) => whole.ChannelLow[c] > 0 ? Math.Log(whole.ChannelHigh[c] / whole.ChannelLow[c]) : 0;
         FoldingAxes Make(CutMatrix cut) =>
             new(
                 new(Array.ConvertAll(cut.Energies, Low), Array.ConvertAll(cut.Energies, e => whole.EnergyHigh[e])),
                 Array.ConvertAll(channels, c => new ModelBin(whole.ChannelLow[c], whole.ChannelHigh[c]))
             )
             {
+                LogCoverage = channels.Sum(LogWidth),
                 StartsAtZero = Array.Exists(cut.Energies, e => whole.EnergyLow[e] <= 0),
             };
 

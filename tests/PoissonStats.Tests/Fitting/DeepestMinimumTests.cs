@@ -19,6 +19,70 @@ public class DeepestMinimumTests
     private static CountData TwoLines =>
         Table("powerlaw+gaussian+gaussian", [2e4, 1.5, 1, 150, 3, 0.08, 900, 4, 0.08], seed: 1);
 
+    // The reference is a fit with the parameter frozen. The sample has no blackbody, which may then be cool or hot.
+    [Fact]
+    public void AnIntervalEndsInTheLowestValley()
+    {
+        const string Model = "wabs*(bbody+powerlaw)";
+        CountData data = CountDataReader.Read(Section.PathOf("module/samples/source.pha"), new())[0];
+        CountFit fit = new CountFitter(Model, new() { Confidence = 0.9 }).Fit(data);
+        foreach (FitParameter parameter in fit.Parameters.Where(each => each.Name is "wabs.NH" or "powerlaw.Index"))
+        {
+            var frozen = new FitOptions
+            {
+                Freeze = new Dictionary<string, double> { [parameter.Name] = parameter.Upper.Value },
+            };
+            Assert.Equal(2.706, new CountFitter(Model, frozen).Fit(data).Statistic - fit.Statistic, 0.05);
+        }
+    }
+
+    // The two lines are far apart, so the reference is the profile of one with both centres started.
+    [Fact]
+    public void LikeComponentsKeepTheirPlacesInProfilesAndIntervals()
+    {
+        const string Model = "powerlaw+gaussian+gaussian";
+        CountData data = Table(Model, [2e4, 1.5, 1, 900, 2, 0.08, 700, 5, 0.08], seed: 1);
+        var options = new FitOptions { Confidence = 0.9 };
+        CountFit free = new CountFitter(Model, options).Fit(data);
+        CountFit started = new CountFitter(
+            Model,
+            options with
+            {
+                Start = ModelCase.Parse("gaussian.Center=2 gaussian2.Center=5"),
+            }
+        ).Fit(data);
+        Assert.All(started.Parameters.Zip(free.Parameters), pair =>
+            Near.Relative(pair.First.Lower ?? 0, pair.Second.Lower ?? 0, 1e-3)
+        );
+
+        var grid = new ProfileOptions
+        {
+            Parameters = ["gaussian.Norm"],
+            Ranges = [(650, 950)],
+            Steps = [7],
+        };
+        Assert.All(FitProfile.Of(started, grid).Zip(FitProfile.Of(free, grid)), pair =>
+            Assert.Equal(pair.First.Delta.Value, pair.Second.Delta.Value, 0.01)
+        );
+    }
+
+    // A minimum cannot lie above the truth. On merged energies the iron edge is lost, and the escape peaks of photons
+    // near 17 keV explain the band as well.
+    [Fact]
+    public void ANarrowBandAroundAnEdgeIsSearchedOnItsOwnEnergies()
+    {
+        const string Model = "phabs*powerlaw";
+        Instrument calorimeter = Calorimeter();
+        double[] truth = calorimeter.Counts(Model, [50, 1, 2, 1], 45_000);
+        foreach (int seed in Enumerable.Range(1, 8))
+        {
+            CountData band = calorimeter.Observe(
+                new CashLikelihood(new(truth)).Draw(new RandomStream(seed), truth, false)
+            );
+            Assert.InRange(new CountFitter(Model).Fit(band).Statistic, 0, Deviance.Sum(band.Counts, truth));
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Families))]
     public void NoStartDoesAsWellAsTheTruth(string name)
@@ -286,5 +350,44 @@ public class DeepestMinimumTests
             [],
             0
         );
+    }
+
+    // Channels of 0.5 eV from 7 to 7.3 keV. Each energy has a core with a tail below it, or else an escape peak.
+    private static Instrument Calorimeter()
+    {
+        const int Channels = 600,
+            Escape = 19_400;
+        static double Edge(int number) => 7 + (0.0005 * number);
+        static double Weight(int offset) =>
+            offset switch
+            {
+                > -40 - Escape and <= -Escape => 0.0005,
+                >= -110 and < 40 => 0.1 * (Math.Exp(-offset * offset / 32.0) + (offset < 0 ? 1e-3 : 0)),
+                _ => 0,
+            };
+
+        int[] channels = [.. Enumerable.Range(0, Channels)];
+        int[] peaks = [.. Enumerable.Range(-40, Channels + 150), .. Enumerable.Range(Escape, Channels + 40)];
+        var matrix = new ResponseMatrix
+        {
+            EnergyLow = Array.ConvertAll(peaks, Edge),
+            EnergyHigh = Array.ConvertAll(peaks, peak => Edge(peak + 1)),
+            ChannelLow = Array.ConvertAll(channels, Edge),
+            ChannelHigh = Array.ConvertAll(channels, channel => Edge(channel + 1)),
+            FirstRun = [.. Enumerable.Range(0, peaks.Length + 1)],
+            RunChannel = new int[peaks.Length],
+            RunStart = [.. Enumerable.Range(0, peaks.Length + 1).Select(run => Channels * run)],
+            Values = Array.ConvertAll(peaks, peak => Array.ConvertAll(channels, c => (float)Weight(c - peak))),
+        };
+        double[] area = Array.ConvertAll(matrix.EnergyHigh, e => 250 * Math.Exp(-0.5 * Math.Pow(Math.Log(e / 4), 2)));
+        var blank = new CountData(new double[Channels])
+        {
+            Low = matrix.ChannelLow,
+            High = matrix.ChannelHigh,
+            Unit = "keV",
+            Exposure = 1e5,
+            Response = new(matrix, area),
+        };
+        return new("Calorimeter", Binner.Apply(blank, new(), new() { DetectorIndex = channels }), [], 0);
     }
 }

@@ -6,7 +6,7 @@ namespace PoissonStats.Data.Responses;
 internal abstract class CutMatrix
 {
     // A copy laid out in tiles folds fastest. It may have this many elements, or a quarter of the response's.
-    private const int SmallCopy = 1 << 23;
+    private const int SmallCopy = 1 << 25;
 
     // Simulated spectra, and those of an archive, mostly cut a response as the last ones did: by groups, or by
     // channels.

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Data.Responses;
@@ -36,7 +37,7 @@ internal sealed class InPlaceMatrix(ResponseMatrix response, ResponseCut cut) : 
         {
             for (int row = starts[merged]; row < starts[merged + 1]; row++)
             {
-                AddRow(row, weights[row], sums, firstChannel);
+                AddRow(row, [weights[row]], sums, 0, Channels);
             }
 
             int first = Math.Max(0, sums.AsSpan().IndexOfAnyExcept(0));
@@ -58,7 +59,7 @@ internal sealed class InPlaceMatrix(ResponseMatrix response, ResponseCut cut) : 
             RunStart = runStart,
             Values = values,
         };
-        return new InPlaceMatrix(matrix, cut with { Energies = matrix.FirstRun[..^1] });
+        return new InPlaceMatrix(matrix, cut with { Energies = [.. Enumerable.Range(0, rows)] });
     }
 
     public override double[][] Multiply(double[] photons, int stride, int columns)
@@ -67,15 +68,16 @@ internal sealed class InPlaceMatrix(ResponseMatrix response, ResponseCut cut) : 
         Array.Clear(sums);
         void FoldBlock(int block)
         {
-            int start = block * Block;
-            int length = Math.Min(Block, Channels - start);
+            int end = Math.Min((block + 1) * Block, Channels);
+            double[] weights = new double[columns];
             for (int row = 0; row < Energies.Length; row++)
             {
                 for (int c = 0; c < columns; c++)
                 {
-                    Span<double> part = sums.AsSpan((c * Channels) + start, length);
-                    AddRow(row, photons[(c * stride) + row], part, firstChannel + start);
+                    weights[c] = photons[(c * stride) + row];
                 }
+
+                AddRow(row, weights, sums, block * Block, end);
             }
         }
 
@@ -103,18 +105,25 @@ internal sealed class InPlaceMatrix(ResponseMatrix response, ResponseCut cut) : 
         return false;
     }
 
-    // Adds the part of a row that falls into the sums, which start at the given channel.
-    private void AddRow(int row, double weight, Span<double> sums, int channel)
+    // Adds a row to a column of sums for each weight, between two of the channels that the sums cover.
+    [MethodImpl(Jit.Kernel)]
+    private void AddRow(int row, ReadOnlySpan<double> weights, double[] sums, int start, int end)
     {
         int energy = cut.Energies[row];
         for (int run = response.FirstRun[energy]; run < response.FirstRun[energy + 1]; run++)
         {
-            int offset = response.RunChannel[run] - channel;
-            int from = Math.Max(offset, 0);
-            int to = Math.Min(offset + response.RunStart[run + 1] - response.RunStart[run], sums.Length);
-            if (from < to)
+            int offset = response.RunChannel[run] - firstChannel;
+            int from = Math.Max(offset, start);
+            int to = Math.Min(offset + response.RunStart[run + 1] - response.RunStart[run], end);
+            if (from >= to)
             {
-                Spans.AddScaled(sums[from..to], weight, response.Run(energy, run)[(from - offset)..]);
+                continue;
+            }
+
+            ReadOnlySpan<float> values = response.Run(energy, run)[(from - offset)..];
+            for (int c = 0; c < weights.Length; c++)
+            {
+                Spans.AddScaled(sums.AsSpan((c * Channels) + from, to - from), weights[c], values);
             }
         }
     }

@@ -1,7 +1,9 @@
 using PoissonStats.Common;
 using PoissonStats.Data;
 using PoissonStats.Data.Snapshots;
+using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Results;
+using PoissonStats.Likelihoods;
 
 namespace PoissonStats.Fitting.Fluxes;
 
@@ -18,16 +20,31 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
     // The square of the largest shift, in errors, that any derived quantity is left with.
     private const double Negligible = 0.25;
 
+    // The least signal-to-noise ratio of a component whose shape the data hold.
+    private const double Detected = 7;
+
     public static UnbiasedFit Of(CountFit fit, CancellationToken cancellation)
     {
         double[][] values = Array.ConvertAll(fit.Snapshot.Groups, group => group.Values);
         UnbiasedFit Own() => new(RestoredFit.Of(fit.Snapshot, cancellation), values, fit.FitStatistic, null);
 
         bool isDefaultW = fit is { FitStatistic: FitStatistic.WStat, Snapshot.Options.FitStatistic: null };
-        if (
-            !isDefaultW
-            || Refit.Of(fit.Snapshot, Shifted, cancellation, searchesIfLoose: true) is not { Converged: true } refit
-        )
+        if (!isDefaultW)
+        {
+            return Own();
+        }
+
+        IEnumerable<FittedInput> inputs = fit.Snapshot.Groups.SelectMany(group => group.Inputs);
+        bool isSparse = inputs.Any(input => Likelihood.Of(input).Warning is not null);
+
+        // Where W is sound, its own search has found the deepest minimum. Otherwise that may lie anywhere.
+        Refit? refit = isSparse ? null : Refit.Of(fit.Snapshot, Shifted, cancellation);
+        if (refit is null || !Confirms(refit))
+        {
+            refit = Refit.Of(fit.Snapshot, Shifted, cancellation, alwaysSearches: true);
+        }
+
+        if (refit is not { Converged: true })
         {
             return Own();
         }
@@ -49,13 +66,22 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
             );
         }
 
-        UnbiasedFit own = Own();
-        bool isSparse = own.Fit.Joint.Groups.Any(group =>
-            group.Targets.Any(target => target.Likelihood.Warning is not null)
-        );
         return isSparse
             ? Replaced(values, "The background is too sparse for W, so the limits come from a refit.")
-            : own;
+            : Own();
+    }
+
+    // Where a norm is near 0 the shape has little effect, and another shape may fit better with a larger norm.
+    private static bool Confirms(Refit refit)
+    {
+        static bool IsDetected(FitProblem group, FitPoint best)
+        {
+            int[] norms = Array.FindAll(group.Columns, j => group.Box.Definitions[j].IsAmplitude);
+            double SignalToNoise(int j) => Math.Abs(best.Values[j]) * Math.Sqrt(best.Information[j, j]);
+            return norms.Length > 0 && Array.TrueForAll(norms, j => SignalToNoise(j) > Detected);
+        }
+
+        return refit.Gain < 1 && !refit.Groups.Zip(refit.Points, IsDetected).Contains(false);
     }
 
     private static FittedInput Shifted(FittedInput input) =>

@@ -1,6 +1,7 @@
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
 using PoissonStats.Fitting.Results;
+using PoissonStats.Fitting.Search;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting.Profiles;
@@ -101,7 +102,9 @@ internal sealed class HeldFit
         }
 
         JointPoint? found = FreshStart.Minimize(plan, joint with { Groups = [.. joint.Groups.Select(Started)] });
-        return found is null ? null : Minimize(at, Array.ConvertAll(found.Groups, point => point.Values));
+        double[][]? values = found is null ? null : Array.ConvertAll(found.Groups, point => point.Values);
+        bool KeepsOrder(int g) => LikeComponents.HaveOneOrder(joint.Groups[g], Best.Values[g], values![g]);
+        return values is not null && Enumerable.Range(0, values.Length).All(KeepsOrder) ? Minimize(at, values) : null;
     }
 
     /// <summary>The values one step beyond a row of minima at equal steps, of which the last comes first.</summary>

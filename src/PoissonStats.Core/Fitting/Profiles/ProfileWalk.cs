@@ -107,7 +107,7 @@ internal sealed class ProfileWalk(HeldFit fit, ProfileAxis[] axes, ProfileOption
     // The corners, and a golden lattice: its points keep apart in both parameters, so few strips lie between them.
     private (int X, int Y)[] Searched()
     {
-        int count = Math.Min(MostSearches, columns * rows / PointsPerSearch);
+        int count = Math.Min(MostSearches, rows == 1 ? columns : columns * rows / PointsPerSearch);
         (int, int) Lattice(int i) => ((int)((i + 0.5) / count * columns), (int)((i + 0.5) * GoldenRatio % 1 * rows));
 
         (int, int)[] corners = [(0, 0), (columns - 1, 0), (0, rows - 1), (columns - 1, rows - 1)];

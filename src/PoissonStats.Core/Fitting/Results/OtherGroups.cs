@@ -23,7 +23,7 @@ internal sealed class OtherGroups(JointObjective joint, JointPoint best, double 
     private readonly double sigmas = Tails.NormalQuantile((1 - confidence) / 2);
     private readonly List<JointPatch> patches = [];
 
-    // An interval takes ten or more refits of all groups without patches, so little is lost where they fail.
+    // Where patches keep failing, they may cost this many refits before they are given up.
     private readonly int mostRefits = 2 * joint.Groups.Sum(group => group.Columns.Length - joint.Globals.Length);
 
     private int refits;
@@ -58,7 +58,7 @@ internal sealed class OtherGroups(JointObjective joint, JointPoint best, double 
             }
 
             tried.Add(patch);
-            JointObjective held = alone with { Pin = (0, slot, value), Rest = new Remainder(patch, alone, free) };
+            JointObjective held = alone with { Pin = (0, slot, value), Rest = new AllButOne(patch, alone, free) };
             near = held.Minimize(near.Values, near.Groups);
             if (!near.Converged)
             {
@@ -127,7 +127,7 @@ internal sealed class OtherGroups(JointObjective joint, JointPoint best, double 
     }
 
     /// <summary>A patch less one group, whose own parameters are fitted from their place in the best fit.</summary>
-    private sealed class Remainder(JointPatch patch, JointObjective group, JointPoint start) : IObjective
+    private sealed class AllButOne(JointPatch patch, JointObjective group, JointPoint start) : IObjective
     {
         public FitPoint Evaluate(double[] values, FitPoint? near)
         {

@@ -1,5 +1,6 @@
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
+using PoissonStats.Fitting.Search;
 using PoissonStats.Numerics;
 
 namespace PoissonStats.Fitting.Results;
@@ -11,6 +12,7 @@ internal sealed class ProfileInterval
     public const double Tolerance = 1e-4;
 
     private const int MaxSteps = 80;
+    private const int MostValleys = 4;
     private const double NewMinimum = 0.01;
 
     // The fit that is searched, and the parameter's place in it.
@@ -51,6 +53,9 @@ internal sealed class ProfileInterval
     /// <summary>What stands in for the other groups where it can. Without it they are refitted at every step.</summary>
     public OtherGroups? Others { get; init; }
 
+    /// <summary>Whether an end is searched afresh for a lower valley, where the model may have several.</summary>
+    public bool SearchesEnds { get; init; }
+
     // Without global parameters the other groups do not move.
     private bool IsAlone => joint.Globals.Length == 0;
 
@@ -69,17 +74,24 @@ internal sealed class ProfileInterval
         var inside = new Probe(Center, Rise: 0, best);
         Probe? outside = null;
         double value = FirstValue(direction, error);
+        int searches = SearchesEnds && joint.IsRugged ? MostValleys : 0;
         for (int i = 0; i < MaxSteps && inside.Value != limit; i++)
         {
             JointPoint point = Minimize(value, inside.Point);
+            if (searches > 0 && Math.Abs(Rise(point) - sigmas) < Tolerance && InOtherValley(value, point) is { } lower)
+            {
+                searches--;
+                point = lower;
+                outside = null;
+            }
+
             if (point.Statistic < best.Statistic - NewMinimum && !PassesDeeperMinima)
             {
                 Better = InWholeFit(point);
                 return null;
             }
 
-            // The root of the rise is close to linear in the parameter.
-            double rise = Math.Sqrt(Math.Max(point.Statistic - best.Statistic, 0));
+            double rise = Rise(point);
             if (Math.Abs(rise - sigmas) < Tolerance)
             {
                 return point.Converged ? value : null;
@@ -116,6 +128,25 @@ internal sealed class ProfileInterval
         }
 
         return inside.Value == limit ? limit : null;
+    }
+
+    // The root of the rise is close to linear in the parameter.
+    private double Rise(JointPoint point) => Math.Sqrt(Math.Max(point.Statistic - best.Statistic, 0));
+
+    // The groups that have the parameter are each searched under the point's global values, so the work stays in step
+    // with their number. The point may hold the one group alone.
+    private JointPoint? InOtherValley(double value, JointPoint point)
+    {
+        int[] held = [.. joint.Globals.Union([slot])];
+        FitPoint Lowest(FitPoint own, int place)
+        {
+            int g = point.Groups.Length == 1 ? group : place;
+            bool hasParameter = g == group || joint.Globals.Contains(slot);
+            return hasParameter ? OtherValley.Lowest(joint.Groups[g], own, held, joint.Cancellation) : own;
+        }
+
+        FitPoint[] groups = [.. point.Groups.Select(Lowest)];
+        return groups.SequenceEqual(point.Groups) ? null : Minimize(value, point with { Groups = groups });
     }
 
     private double FirstValue(int direction, double? error)

@@ -12,10 +12,13 @@ internal static class CoarseStart
 {
     private const int LeastGain = 3;
 
+    // In ln E. In a narrower band an absorption edge says more than the broad shape does, and merging blurs it.
+    private const double LeastCoverage = 1;
+
     public static double[] Find(FitProblem group, int[] held, CancellationToken cancellation)
     {
         bool IsFine(FitTarget target) =>
-            target.Data.Response is not null
+            target.Folding.LogCoverage > LeastCoverage
             && target.Folding.Grid.Bins > LeastGain * CoarseGrid.Of(target.Folding.Grid).Starts.Length;
 
         if (!group.Terms.TrueForAll(IsBroad) || !Array.TrueForAll(group.Targets, IsFine))

@@ -33,21 +33,14 @@ internal sealed class DeeperMinimum(ParameterPlan plan, JointObjective joint)
                 Box = group.Box.WithoutStarts(slot => !plan.IsNewName(slot)),
             };
 
-        try
-        {
-            JointPoint found = JointStart.Minimize(
-                plan,
-                joint with
-                {
-                    Groups = Array.ConvertAll(joint.Groups, Unstarted),
-                }
-            );
-            return found.Statistic < best.Statistic - WorthMention ? found : null;
-        }
-        catch (CountDataException error) when (error.ErrorId == "ImpossibleStart")
-        {
-            return null;
-        }
+        JointPoint? found = FreshStart.Minimize(
+            plan,
+            joint with
+            {
+                Groups = Array.ConvertAll(joint.Groups, Unstarted),
+            }
+        );
+        return found?.Statistic < best.Statistic - WorthMention ? found : null;
     }
 
     /// <summary>The fit with limits that keep a parameter's profile from leaping to another feature.</summary>

@@ -7,12 +7,23 @@ namespace PoissonStats.Fitting.Search;
 /// <summary>The pairs of components of one kind, which can take each other's place.</summary>
 internal sealed class LikeComponents(SearchSpace space)
 {
-    private readonly (ModelTerm First, ModelTerm Second)[] pairs =
-    [
-        .. space.Terms.SelectMany(
-            (first, i) => space.Terms.Skip(i + 1).Where(first.IsLike).Select(second => (first, second))
-        ),
-    ];
+    private readonly (ModelTerm First, ModelTerm Second)[] pairs = PairsOf(space.Terms);
+
+    /// <summary>
+    /// Whether no two like components have changed places, temperatures or indices. In a profile that would follow the
+    /// other component's parameter.
+    /// </summary>
+    public static bool HaveOneOrder(FitProblem group, double[] some, double[] others)
+    {
+        bool Keeps((ModelTerm First, ModelTerm Second) pair)
+        {
+            int key = KeyOf(pair.First.Slots, j => group.Box.Definitions[j].Kind);
+            int twin = key - pair.First.First + pair.Second.First;
+            return key < 0 || (some[key] < some[twin]) == (others[key] < others[twin]);
+        }
+
+        return Array.TrueForAll(PairsOf(group.Terms), Keeps);
+    }
 
     /// <summary>The minima after each exchange that matters, as under different factors or limits.</summary>
     public IEnumerable<FitPoint> Swapped(FitPoint from) =>
@@ -38,10 +49,7 @@ internal sealed class LikeComponents(SearchSpace space)
     {
         foreach ((ModelTerm first, ModelTerm second) in pairs)
         {
-            int key = first
-                .Slots.Where(j => space.IsShape(j) && space.Free.Contains(j))
-                .DefaultIfEmpty(-1)
-                .MinBy(j => j >= 0 && space.Kind(j) == ParameterKind.Position ? 0 : 1);
+            int key = KeyOf(first.Slots.Where(space.Free.Contains), space.Kind);
             if (key < 0)
             {
                 continue;
@@ -58,6 +66,16 @@ internal sealed class LikeComponents(SearchSpace space)
 
         return point;
     }
+
+    private static (ModelTerm First, ModelTerm Second)[] PairsOf(List<ModelTerm> terms) =>
+        [.. terms.SelectMany((first, i) => terms.Skip(i + 1).Where(first.IsLike).Select(second => (first, second)))];
+
+    // The parameter by which components are told apart: a place, or else the first of their shape; or −1.
+    private static int KeyOf(IEnumerable<int> slots, Func<int, ParameterKind> kindOf) =>
+        slots
+            .Where(j => SearchSpace.IsShape(kindOf(j)))
+            .OrderBy(j => kindOf(j) != ParameterKind.Position)
+            .FirstOrDefault(-1);
 
     private static bool IsSame(FitPoint a, FitPoint b) =>
         Math.Abs(a.Statistic - b.Statistic) < 1e-7 + (1e-12 * a.Statistic);

@@ -70,10 +70,12 @@ internal sealed class SearchSpace
         return Enumerable.Range(0, scan.Length).Where(IsDip).OrderBy(i => scan[i]);
     }
 
+    public static bool IsShape(ParameterKind kind) =>
+        kind is ParameterKind.Shape or ParameterKind.Scale or ParameterKind.Position or ParameterKind.Width;
+
     public ParameterKind Kind(int slot) => Box.Definitions[slot].Kind;
 
-    public bool IsShape(int slot) =>
-        Kind(slot) is ParameterKind.Shape or ParameterKind.Scale or ParameterKind.Position or ParameterKind.Width;
+    public bool IsShape(int slot) => IsShape(Kind(slot));
 
     public ModelTerm? TermOf(int slot) => Terms.Find(term => term.Holds(slot));
 

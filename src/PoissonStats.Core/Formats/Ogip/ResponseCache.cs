@@ -5,6 +5,10 @@ namespace PoissonStats.Formats.Ogip;
 /// </summary>
 internal sealed class ResponseCache(int maxEntries, long maxBytes)
 {
+    private const int SmallBytes = 4 << 20;
+
+    private static readonly object LargeReads = new();
+
     private readonly List<(Stamp Stamp, Lazy<ResponseFile> Response)> entries = [];
 
     public static ResponseCache Shared { get; } =
@@ -39,12 +43,22 @@ internal sealed class ResponseCache(int maxEntries, long maxBytes)
         }
     }
 
+    // Large ones take turns, so that the check of the memory at hand sees what the others have taken.
+    private static ResponseFile Read(FileReference reference, long bytes)
+    {
+        bool isSmall = bytes < SmallBytes && !GzipName.IsZipped(reference.Path);
+        lock (isSmall ? new object() : LargeReads)
+        {
+            return ResponseFile.Read(reference);
+        }
+    }
+
     private Lazy<ResponseFile> Use(Stamp stamp, FileReference reference)
     {
         lock (entries)
         {
             Lazy<ResponseFile> response = entries.Find(entry => entry.Stamp == stamp).Response
-                ?? new(() => ResponseFile.Read(reference));
+                ?? new(() => Read(reference, stamp.Length));
             entries.RemoveAll(entry => entry.Stamp.File == stamp.File);
             entries.Add((stamp, response));
             return response;

@@ -38,9 +38,9 @@ public class CutMatrixTests
     [Fact]
     public void ALargeResponseIsCopiedOnlyWhereGroupsShrinkIt()
     {
-        ResponseMatrix response = Runs(1100, 8000, 4000, (_, run) => 4000 * run, new Random(1));
+        ResponseMatrix response = Runs(4400, 8000, 4000, (_, run) => 4000 * run, new Random(1));
         int[] channels = [.. Enumerable.Range(0, 8000)];
-        var cut = new ResponseCut([.. Enumerable.Range(0, 1100)], channels, [.. channels, 8000], null);
+        var cut = new ResponseCut([.. Enumerable.Range(0, 4400)], channels, [.. channels, 8000], null);
 
         Assert.IsType<InPlaceMatrix>(CutMatrix.Of(response, cut));
         Assert.IsType<TiledMatrix>(
@@ -147,6 +147,9 @@ public class CutMatrixTests
     {
         double[] Edges(int count, int from) => [.. Enumerable.Range(from, count).Select(i => (double)i)];
         float[] Row(int e) => Array.ConvertAll(new float[2 * length], _ => random.NextSingle());
+
+        // Rows repeat after 40, which keeps a large matrix small in memory.
+        float[][] rows = [.. Enumerable.Range(0, 40).Select(Row)];
         return new()
         {
             EnergyLow = Edges(energies, 1),
@@ -156,7 +159,7 @@ public class CutMatrixTests
             FirstRun = [.. Enumerable.Range(0, energies + 1).Select(e => 2 * e)],
             RunChannel = [.. Enumerable.Range(0, 2 * energies).Select(run => start(run / 2, run % 2))],
             RunStart = [.. Enumerable.Range(0, (2 * energies) + 1).Select(run => length * run)],
-            Values = [.. Enumerable.Range(0, energies).Select(Row)],
+            Values = [.. Enumerable.Range(0, energies).Select(e => rows[e % rows.Length])],
         };
     }
 }

@@ -1,9 +1,8 @@
 using PoissonStats.Fitting.Optimization;
 using PoissonStats.Fitting.Parameters;
-using PoissonStats.Fitting.Search;
 using PoissonStats.Models;
 
-namespace PoissonStats.Fitting.Results;
+namespace PoissonStats.Fitting.Search;
 
 /// <summary>Searches a restored fit for its deepest minimum, as it was first searched.</summary>
 internal static class FreshStart
