@@ -1,5 +1,6 @@
 @{
-    RootModule           = 'module/bin/PoissonStats.dll'
+    # PowerShell would load a root module's assembly before the loader could choose a precompiled copy of it.
+    NestedModules        = @('module/bin/PoissonStats.Loader.dll', 'module/bin/PoissonStats.dll')
     ModuleVersion        = '0.2.0'
     GUID                 = '6f1d0c52-8a3e-4b57-9c41-2e7b5d9a0f13'
     Author               = 'PoissonStats maintainers'

@@ -6,6 +6,7 @@ $Repository = Split-Path $PSScriptRoot
 $Solution = Join-Path $Repository 'PoissonStats.slnx'
 $Manifest = Join-Path $Repository 'PoissonStats.psd1'
 $ModuleProject = Join-Path $Repository 'src/PoissonStats'
+$LocalPlatform = "$($IsWindows ? 'win' : $IsMacOS ? 'osx' : 'linux')-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
 
 function Invoke-Dotnet {
     dotnet @args
