@@ -17,13 +17,15 @@ public sealed class DependencyLoader : IModuleAssemblyInitializer
     private static readonly AssemblyLoadContext Context = new(nameof(PoissonStats));
 
     /// <summary>
-    /// Starts resolving, and words the advice. Both outlast Remove-Module, as do the objects that need them.
+    /// Words the advice and starts resolving, which outlast Remove-Module as do the objects that need them. Then starts
+    /// the warm-up, which needs both.
     /// </summary>
     public void OnImport()
     {
         Advice.Wording = RemedyWording.Of;
         AppDomain.CurrentDomain.AssemblyResolve -= Resolve;
         AppDomain.CurrentDomain.AssemblyResolve += Resolve;
+        WarmUp.Start();
     }
 
     // Unlike AssemblyLoadContext.Resolving, this event says who asks, so no other module is handed these versions.

@@ -26,6 +26,11 @@ Describe 'The module' {
         $written | Should -BeIn $loaded
     }
 
+    It 'has a warm-up that gets as far as a verdict, since its faults are silent' {
+        $warmUp = (Get-Command Get-CashStatistic).ImplementingType.Assembly.GetType('PoissonStats.WarmUp')
+        $warmUp.GetMethod('Run', [Reflection.BindingFlags] 'NonPublic, Static').Invoke($null, @()) | Should -BeOfType PoissonStats.CombinedResult
+    }
+
     It 'works beside MathNet 4.15 loaded <When>' -ForEach @(
         @{ When = 'before it'; Steps = '{0}; {1}' }
         @{ When = 'after it'; Steps = '{1}; {0}' }
