@@ -2,7 +2,6 @@
 param(
     [Parameter(Mandatory)] [string] $Inputs,
     [Parameter(Mandatory)] [string] $Installed,
-    [string] $TenfoldSpectrum = "$Inputs/x10/spectrum.pi",
     [int] $Rounds = 21
 )
 
@@ -14,17 +13,14 @@ function Format-Verdict([string] $Module, [int] $Scale) {
     "Import-Module $(Format-Path $Module); `$null = Get-CashStatistic $(Format-Path "$Inputs/x$Scale/first.csv") -FreeParameters 2"
 }
 
-function Format-Fit([string] $Module, [string] $Spectrum = "$Repository/module/samples/source.pha", [switch] $Shown) {
+function Format-Fit([string] $Module, [string] $Spectrum = "$Repository/module/samples/source.pha") {
     [string] $pipeline = "Import-CountData $(Format-Path $Spectrum) -Range 0.5, 7 | Invoke-CountFit 'wabs*powerlaw' | Measure-CountFit"
-    "Import-Module $(Format-Path $Module); $($Shown ? '' : '$null = ')$pipeline"
+    "Import-Module $(Format-Path $Module); `$null = $pipeline"
 }
 
-# As Install-PSResource would leave it: with a record of its origin, which each import reads.
-[string] $saved = [IO.Directory]::CreateDirectory("$Inputs/saved").FullName
-$null = & "$Repository/build/New-Package.ps1" "$Inputs/packages" $LocalPlatform
-Register-PSResourceRepository PoissonStatsBenchmark "$Inputs/packages/module" -Trusted
-try { Save-PSResource PoissonStats -Repository PoissonStatsBenchmark -Path $saved -IncludeXml -Quiet }
-finally { Unregister-PSResourceRepository PoissonStatsBenchmark }
+# Unpacked, since installing it would register a repository outside the clone.
+[string] $package = @(& "$Repository/build/New-Package.ps1" "$Inputs/packages" $LocalPlatform) -notlike '*.Core.*' | Select-Object -First 1
+[IO.Compression.ZipFile]::ExtractToDirectory($package, "$Inputs/unpacked/PoissonStats", $true)
 
 Write-TextFile "$Inputs/Empty.psd1" "@{ ModuleVersion = '1.0' }"
 [hashtable] $commands = @{
@@ -33,11 +29,9 @@ Write-TextFile "$Inputs/Empty.psd1" "@{ ModuleVersion = '1.0' }"
     Import      = "Import-Module $(Format-Path $Installed)"
     Verdict     = Format-Verdict $Installed 1
     Tenfold     = Format-Verdict $Installed 10
-    Portable    = Format-Verdict $Manifest 1
     Fit         = Format-Fit $Installed
-    FitShown    = Format-Fit $Installed -Shown
-    FitTenfold  = Format-Fit $Installed $TenfoldSpectrum
-    FitPackage  = Format-Fit "$saved/PoissonStats"
+    FitTenfold  = Format-Fit $Installed "$Inputs/x10/spectrum.pi"
+    FitPackage  = Format-Fit "$Inputs/unpacked/PoissonStats"
     FitPortable = Format-Fit $Manifest
 }
 [hashtable[]] $measured = foreach ($round in 1..$Rounds) {
