@@ -60,6 +60,35 @@ Describe 'Audit records of format 1' {
     }
 }
 
+Describe 'Audit records of format 2' {
+    BeforeAll {
+        function Assert-Kept($Actual, $Expected, [string] $Place) {
+            if ($Expected -is [array]) {
+                @($Actual).Count | Should -Be $Expected.Count -Because $Place
+                for ($i = 0; $i -lt $Expected.Count; $i++) { Assert-Kept $Actual[$i] $Expected[$i] "$Place[$i]" }
+            }
+            elseif ($Expected -is [Management.Automation.PSCustomObject]) {
+                foreach ($each in $Expected.psobject.Properties) { Assert-Kept $Actual.($each.Name) $each.Value "$Place.$($each.Name)" }
+            }
+            elseif ($Expected -is [double]) { Assert-Near $Actual $Expected (1e-12 * [Math]::Abs($Expected)) }
+            else { $Actual | Should -BeExactly $Expected -Because $Place }
+        }
+
+        $records = Import-FitAudit "$released/audit-2" -WarningAction Ignore
+    }
+
+    It 'open whole' {
+        $expected = Get-Content -LiteralPath "$released/audit-2.expected.json" -Raw | ConvertFrom-Json
+        $expected.Count | Should -Be 6
+        Assert-Kept ($records | ConvertTo-Json -Depth 3 -EnumsAsStrings | ConvertFrom-Json) $expected records
+    }
+
+    It 'still draw their flagged fits' {
+        $plot = $records | Where-Object Flagged | Export-FitPlot "$TestDrive/fit.svg"
+        Get-Content -LiteralPath $plot -Raw | Should -BeLike '*blackbody*'
+    }
+}
+
 Describe 'The exported table <_>' -ForEach 'spectrum-1', 'datasets-1' {
     It 'opens whole' {
         $expected = Get-Content -LiteralPath "$released/$_.expected.json" -Raw | ConvertFrom-Json

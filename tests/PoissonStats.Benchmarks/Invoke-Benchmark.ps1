@@ -18,7 +18,7 @@ function Read-Result([string] $Name, [scriptblock] $Program) {
 [string] $work = Join-Path $Repository 'artifacts/benchmark'
 [string] $observed = Join-Path $Repository '../shared/data/chandra/obs1.pi'
 [string] $spectrum = (Test-Path -LiteralPath $observed) ? $observed : "$Repository/module/samples/source.pha"
-if (Test-Path -LiteralPath $work) { Remove-Item -LiteralPath $work -Recurse }
+if (Test-Path -LiteralPath $work) { Remove-Item -LiteralPath $work -Recurse -Force }
 Write-Host 'Writing 4 GB of inputs. The whole run takes about half an hour, and needs an idle machine.'
 & $python "$PSScriptRoot/inputs.py" "$work/inputs" $spectrum
 if ($LASTEXITCODE) { throw 'the inputs could not be written.' }
@@ -54,8 +54,8 @@ foreach ($workload in 'Wabs', 'Tbabs', 'Comptonised', 'TableModel') {
 Write-Host 'Cold starts'
 $null = & "$Repository/build/Install-Module.ps1" "$work/modules"
 $results.Cold = & "$PSScriptRoot/Measure-ColdStart.ps1" "$work/inputs" "$work/modules/PoissonStats"
-Remove-Item -LiteralPath "$work/inputs", "$work/modules" -Recurse
 Write-TextFile "$work/results.json" ($results | ConvertTo-Json -Depth 4)
+Remove-Item -LiteralPath "$work/inputs", "$work/modules" -Recurse -Force
 
 [string[]] $report = & "$PSScriptRoot/Format-Benchmark.ps1" $results
 $report

@@ -2,7 +2,7 @@
 param(
     [Parameter(Mandatory)] [string] $Inputs,
     [Parameter(Mandatory)] [string] $Installed,
-    [int] $Rounds = 21
+    [int] $Rounds = 7
 )
 
 . "$PSScriptRoot/../../build/Common.ps1"

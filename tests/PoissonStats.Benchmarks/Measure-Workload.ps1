@@ -1,5 +1,5 @@
 # Times one workload of whole cmdlets on one size of the inputs, in a process of its own. Prints JSON.
-param([Parameter(Mandatory)] [string] $Workload, [Parameter(Mandatory)] [string] $Inputs, [int] $Scale = 1, [double] $Seconds = 3)
+param([Parameter(Mandatory)] [string] $Workload, [Parameter(Mandatory)] [string] $Inputs, [int] $Scale = 1, [double] $Seconds = 2)
 
 . "$PSScriptRoot/../../build/Common.ps1"
 $WarningPreference = $ProgressPreference = 'SilentlyContinue'
@@ -8,7 +8,7 @@ Set-Location -LiteralPath "$Inputs/x$Scale"
 
 function Get-Peak { (Get-Process -Id $PID).PeakWorkingSet64 / 1e6 }
 
-# The median of at least three runs, or of those that fill half a minute, once the runtime has all but stopped recompiling.
+# The median of at least three runs, or of those that fill twelve seconds, once the runtime has all but stopped recompiling.
 # $Before is not timed.
 function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
     [Diagnostics.Stopwatch] $all = [Diagnostics.Stopwatch]::StartNew()
@@ -17,14 +17,14 @@ function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
         [long] $compiled = [Runtime.JitInfo]::GetCompiledMethodCount($false)
         [Collections.Generic.List[double]] $times = @()
         [double] $end = $all.Elapsed.TotalSeconds + $Seconds
-        while ($all.Elapsed.TotalSeconds -lt $end + ($times.Count -lt 3 ? 27 : 0)) {
+        while ($all.Elapsed.TotalSeconds -lt $end + ($times.Count -lt 3 ? 10 : 0)) {
             & $Before
             [Diagnostics.Stopwatch] $one = [Diagnostics.Stopwatch]::StartNew()
             [double] $answer = & $Work
             $times.Add($one.Elapsed.TotalMilliseconds)
             if (-not $first) { $first, $firstPeak = $times[0], (Get-Peak) }
         }
-    } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt 20)
+    } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt 12)
     $times.Sort()
     @{ Milliseconds = $times[($times.Count - 1) -shr 1]; Answer = $answer; First = $first; FirstMegabytes = $firstPeak; Megabytes = Get-Peak }
 }

@@ -16,9 +16,9 @@ from scipy.special import xlogy
 
 
 def measure(work: Callable[[], float]) -> dict[str, float]:
-    """The median of at least three runs over two seconds, or of those that fill twenty, and the answer."""
+    """The median of at least three runs over two seconds, or of those that fill twelve, and the answer."""
     times: list[float] = []
-    while sum(times) < (20 if len(times) < 3 else 2):
+    while sum(times) < (12 if len(times) < 3 else 2):
         start = time.perf_counter()
         answer = work()
         times.append(time.perf_counter() - start)
