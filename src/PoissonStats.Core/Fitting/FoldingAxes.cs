@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PoissonStats.Data;
-using PoissonStats.Data.Binning;
 using PoissonStats.Data.Responses;
 using PoissonStats.Models;
 

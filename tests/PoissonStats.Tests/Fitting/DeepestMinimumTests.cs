@@ -26,6 +26,7 @@ public class DeepestMinimumTests
         const string Model = "wabs*(bbody+powerlaw)";
         CountData data = CountDataReader.Read(Section.PathOf("module/samples/source.pha"), new())[0];
         CountFit fit = new CountFitter(Model, new() { Confidence = 0.9 }).Fit(data);
+        Assert.Contains("Another minimum lies within the confidence level", fit.Warning);
         foreach (FitParameter parameter in fit.Parameters.Where(each => each.Name is "wabs.NH" or "powerlaw.Index"))
         {
             var frozen = new FitOptions
@@ -34,6 +35,35 @@ public class DeepestMinimumTests
             };
             Assert.Equal(2.706, new CountFitter(Model, frozen).Fit(data).Statistic - fit.Statistic, 0.05);
         }
+    }
+
+    // The reference is the fit without intervals. A blackbody that has run away to 0.004 keV is lower by 0.14.
+    [Fact]
+    public void AValleyThatIsHardlyDeeperDoesNotMoveTheFit()
+    {
+        CountData data = CountDataReader.Read(Section.PathOf("module/samples/source.pha"), new() { Range = (0.5, 7) })[
+            0
+        ];
+        double Statistic(double? confidence) =>
+            new CountFitter(
+                "wabs*(powerlaw+bbody)",
+                new() { BackgroundExpression = "constant", Confidence = confidence }
+            )
+                .Fit(data)
+                .Statistic;
+        Assert.Equal(Statistic(null), Statistic(0.9), 1e-6);
+    }
+
+    [Fact]
+    public void AStrongLineMayLeaveItsStartWithoutAWarning()
+    {
+        CountData data = Table("powerlaw+gaussian", [2e4, 1.5, 1, 3000, 5, 0.8], seed: 1);
+        CountFit fit = new CountFitter(
+            "powerlaw+gaussian",
+            new() { Start = ModelCase.Parse("gaussian.Center=3.9") }
+        ).Fit(data);
+        Assert.Equal(5, fit.Parameters.Single(parameter => parameter.Name == "gaussian.Center").Value, 0.1);
+        Assert.Null(fit.Warning);
     }
 
     // The two lines are far apart, so the reference is the profile of one with both centres started.

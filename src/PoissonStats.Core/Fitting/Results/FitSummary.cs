@@ -62,6 +62,7 @@ internal sealed class FitSummary
             {
                 Result = result with { Lower = lower, Upper = upper, OneSided = oneSided },
                 IsUnbounded = lower is null || upper is null,
+                EndsInOtherValley = profile.MetOtherValley,
             };
         }
 
@@ -142,4 +143,6 @@ internal sealed record ParameterEntry(int Group, int Slot, FitParameter Result)
 
     /// <summary>Whether an end of its interval was sought and not found.</summary>
     public bool IsUnbounded { get; init; }
+
+    public bool EndsInOtherValley { get; init; }
 }

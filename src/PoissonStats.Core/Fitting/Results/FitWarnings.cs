@@ -12,6 +12,7 @@ internal sealed class FitWarnings
 
     // Of the range of the data.
     private const double FarShare = 0.1;
+    private const double StrongSigmas = 5;
     private const string NoMinimum = "The fit did not converge, so its values are not a minimum.";
 
     private readonly JointObjective joint;
@@ -136,21 +137,30 @@ internal sealed class FitWarnings
             );
         }
 
+        if (Names(parameter => parameter.EndsInOtherValley) is { } widened)
+        {
+            yield return $"Another minimum lies within the confidence level, and widens the intervals of {widened}. "
+                + "The others may leave out its values.";
+        }
+
         if (Names(parameter => parameter.IsUnbounded) is { } unbounded)
         {
             yield return $"An end of the interval could not be found, and is left empty, for {unbounded}.";
         }
     }
 
-    // A line that fades to nothing is free to move, and may come back anywhere.
+    // A line that fades to nothing is free to move, and may come back on any ripple.
     private bool HasLeftItsStart(ParameterEntry parameter)
     {
         (int g, int slot, FitParameter result) = parameter;
         FitProblem group = joint.Groups[g];
+        FitPoint point = best.Groups[g];
+        bool IsWeak(int j) => Math.Abs(point.Values[j]) * Math.Sqrt(point.Information[j, j]) < StrongSigmas;
+
         return group.Box.Definitions[slot].Kind == ParameterKind.Position
             && group.Box.Free[slot]
             && group.Box.Given[slot] is { } start
-            && group.Terms.Exists(term => term.Holds(slot) && term.Component.IsFeature)
+            && group.Terms.Exists(term => term.Holds(slot) && term.Component.IsFeature && IsWeak(term.Strength))
             && Math.Abs(result.Value - start)
                 > FarShare * FitTarget.Axis(group.Targets).Stretched(group.Box.Stretch[slot]).Span;
     }

@@ -15,6 +15,9 @@ internal sealed class ProfileInterval
     private const int MostValleys = 4;
     private const double NewMinimum = 0.01;
 
+    // Another valley is often that of a component which has run away. It must be clearly deeper to move the fit.
+    private const double NewValley = 1;
+
     // The fit that is searched, and the parameter's place in it.
     private readonly JointObjective joint;
     private readonly JointPoint best;
@@ -46,6 +49,9 @@ internal sealed class ProfileInterval
 
     /// <summary>A point below the supposed minimum, if the search met one.</summary>
     public JointPoint? Better { get; private set; }
+
+    /// <summary>Whether a fresh search of an end found a lower valley.</summary>
+    public bool MetOtherValley { get; private set; }
 
     /// <summary>Whether a point below the minimum counts as inside the interval, and does not end the search.</summary>
     public bool PassesDeeperMinima { get; init; }
@@ -81,11 +87,12 @@ internal sealed class ProfileInterval
             if (searches > 0 && Math.Abs(Rise(point) - sigmas) < Tolerance && InOtherValley(value, point) is { } lower)
             {
                 searches--;
+                MetOtherValley = true;
                 point = lower;
                 outside = null;
             }
 
-            if (point.Statistic < best.Statistic - NewMinimum && !PassesDeeperMinima)
+            if (point.Statistic < best.Statistic - (MetOtherValley ? NewValley : NewMinimum) && !PassesDeeperMinima)
             {
                 Better = InWholeFit(point);
                 return null;
