@@ -43,6 +43,8 @@ internal sealed class Refit
         bool alwaysSearches = false
     )
     {
+        // First, since it refuses a table model that has changed.
+        var plan = ParameterPlan.Of(fit);
         GroupSnapshot[] changed =
         [
             .. fit.Groups.Select(group => group with { Inputs = [.. group.Inputs.Select(change)] }),
@@ -52,7 +54,6 @@ internal sealed class Refit
             return known;
         }
 
-        var plan = ParameterPlan.Of(fit);
         FitProblem[] groups = Array.ConvertAll(changed, group => FitProblem.Restore(plan, group, group.Fitted));
         FitPoint[] starts = [.. groups.Zip(fit.Groups, (group, old) => group.Evaluate(old.Values))];
         JointPoint best = new JointObjective(groups, fit.Globals, cancellation).Minimize(starts[0].Values, starts);
