@@ -101,10 +101,15 @@ internal sealed class HeldFit
             return group with { Box = searchBoxes[g].With(slots, Holding(g, at, Best.Values[g])) };
         }
 
-        JointPoint? found = FreshStart.Minimize(plan, joint with { Groups = [.. joint.Groups.Select(Started)] });
-        double[][]? values = found is null ? null : Array.ConvertAll(found.Groups, point => point.Values);
-        bool KeepsOrder(int g) => LikeComponents.HaveOneOrder(joint.Groups[g], Best.Values[g], values![g]);
-        return values is not null && Enumerable.Range(0, values.Length).All(KeepsOrder) ? Minimize(at, values) : null;
+        JointPoint? found = OtherValley.Search(
+            plan,
+            joint with
+            {
+                Groups = [.. joint.Groups.Select(Started)],
+            },
+            Best.Values
+        );
+        return found is null ? null : Minimize(at, Array.ConvertAll(found.Groups, point => point.Values));
     }
 
     /// <summary>The values one step beyond a row of minima at equal steps, of which the last comes first.</summary>

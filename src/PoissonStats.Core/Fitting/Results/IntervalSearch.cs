@@ -29,7 +29,7 @@ internal sealed class IntervalSearch(
             var summary = new FitSummary(plan, joint, best);
             var others = new OtherGroups(joint, best, confidence);
             ProfileInterval Profile(int group, int slot) =>
-                new(joint, best, group, slot, confidence) { Others = others, SearchesEnds = true };
+                new(joint, best, group, slot, confidence) { Others = others, SearchPlan = plan };
 
             JointPoint? better = summary.FindIntervals(Profile, progress);
             if (better is null)

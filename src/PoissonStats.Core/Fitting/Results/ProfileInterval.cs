@@ -15,6 +15,9 @@ internal sealed class ProfileInterval
     private const int MostValleys = 4;
     private const double NewMinimum = 0.01;
 
+    // A search of all groups at the ends of each one's own parameters grows with the square of their number.
+    private const int MostGroupsSearchedTogether = 4;
+
     // Another valley is often that of a component which has run away. It must be clearly deeper to move the fit.
     private const double NewValley = 1;
 
@@ -59,8 +62,8 @@ internal sealed class ProfileInterval
     /// <summary>What stands in for the other groups where it can. Without it they are refitted at every step.</summary>
     public OtherGroups? Others { get; init; }
 
-    /// <summary>Whether an end is searched afresh for a lower valley, where the model may have several.</summary>
-    public bool SearchesEnds { get; init; }
+    /// <summary>With it each end is searched afresh for a lower valley, where the model may have several.</summary>
+    public ParameterPlan? SearchPlan { get; init; }
 
     // Without global parameters the other groups do not move.
     private bool IsAlone => joint.Globals.Length == 0;
@@ -80,7 +83,7 @@ internal sealed class ProfileInterval
         var inside = new Probe(Center, Rise: 0, best);
         Probe? outside = null;
         double value = FirstValue(direction, error);
-        int searches = SearchesEnds && joint.IsRugged ? MostValleys : 0;
+        int searches = SearchPlan is not null && joint.IsRugged ? MostValleys : 0;
         for (int i = 0; i < MaxSteps && inside.Value != limit; i++)
         {
             JointPoint point = Minimize(value, inside.Point);
@@ -140,9 +143,20 @@ internal sealed class ProfileInterval
     // The root of the rise is close to linear in the parameter.
     private double Rise(JointPoint point) => Math.Sqrt(Math.Max(point.Statistic - best.Statistic, 0));
 
-    // The groups that have the parameter are each searched under the point's global values, so the work stays in step
-    // with their number. The point may hold the one group alone.
     private JointPoint? InOtherValley(double value, JointPoint point)
+    {
+        bool searchesGlobals = joint.Globals.Contains(slot) || joint.Groups.Length <= MostGroupsSearchedTogether;
+        JointPoint lowest = LowestUnderGlobals(point);
+        if (!IsAlone && searchesGlobals)
+        {
+            lowest = OtherValley.Lowest(SearchPlan!, joint, lowest, group, slot);
+        }
+
+        return lowest.Groups.SequenceEqual(point.Groups) ? null : Minimize(value, lowest);
+    }
+
+    // Searches each group that has the parameter under the point's global values. The point may hold one group alone.
+    private JointPoint LowestUnderGlobals(JointPoint point)
     {
         int[] held = [.. joint.Globals.Union([slot])];
         FitPoint Lowest(FitPoint own, int place)
@@ -153,7 +167,7 @@ internal sealed class ProfileInterval
         }
 
         FitPoint[] groups = [.. point.Groups.Select(Lowest)];
-        return groups.SequenceEqual(point.Groups) ? null : Minimize(value, point with { Groups = groups });
+        return point with { Groups = groups, Statistic = groups.Sum(own => own.Statistic) };
     }
 
     private double FirstValue(int direction, double? error)

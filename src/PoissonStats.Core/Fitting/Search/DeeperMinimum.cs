@@ -67,7 +67,8 @@ internal sealed class DeeperMinimum(ParameterPlan plan, JointObjective joint)
     public string Passed(JointPoint from, JointPoint to) =>
         Advice.After(
             $"There is a minimum deeper by {from.Statistic - to.Statistic:G3}, at {Place(from, to)}. "
-                + $"The fit stays with its start, and the intervals are measured from there.",
+                + $"The fit stays with its start, and the intervals are measured from there, "
+                + $"and may leave out other minima.",
             Remedy.StartAtDeeperMinimum
         );
 
