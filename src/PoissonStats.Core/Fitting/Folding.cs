@@ -85,6 +85,7 @@ internal sealed class Folding
     /// <summary>A rougher map from the coarse grid, which is exact for a model that is flat in its bins.</summary>
     public Folding Merged()
     {
+        // A background model may have no response, beside a source that has one.
         if (matrix is null)
         {
             return this;

@@ -43,6 +43,19 @@ public class BackgroundModelTests
         Assert.Null(fit.Warning);
     }
 
+    // The reference needs no background model. The search merges the source's energies, and the background has none.
+    [SharedFact]
+    public void ABackgroundWithoutAResponseGoesWithAFineOne()
+    {
+        CountData data = CountDataReader.Read(Shared.Data("chandra/obs1.pi"), new() { Range = (0.5, 7) })[0];
+        FitParameter expected = new CountFitter("wabs*po", new() { FitStatistic = FitStatistic.ShiftedPoisson })
+            .Fit(data)
+            .Get("powerlaw.Index");
+        CountFit fit = new CountFitter("wabs*po", new() { BackgroundExpression = "po" }).Fit(data);
+        Assert.Equal("None", fit.BackgroundResponse);
+        Assert.Equal(expected.Value, fit.Get("powerlaw.Index").Value, expected.Error.Value);
+    }
+
     [Fact]
     public void ThroughAResponseTheSourceRegionHoldsTheScaledBackground()
     {
