@@ -20,6 +20,9 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
     // The square of the largest shift, in errors, that any derived quantity is left with.
     private const double Negligible = 0.25;
 
+    // A refit that moves by less than one error has not left W's valley.
+    private const double SameValley = 1;
+
     // The least signal-to-noise ratio of a component whose shape the data hold.
     private const double Detected = 7;
 
@@ -38,20 +41,20 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
         bool isSparse = inputs.Any(input => Likelihood.Of(input).Warning is not null);
 
         // Where W is sound, its own search has found the deepest minimum. Otherwise that may lie anywhere.
-        Refit? refit = isSparse ? null : Refit.Of(fit.Snapshot, Shifted, cancellation);
-        if (refit is null || !Confirms(refit))
+        Refit? refit = Refit.Of(fit.Snapshot, Shifted, cancellation);
+        if (refit is not null && (isSparse || !Confirms(refit)))
         {
-            refit = Refit.Of(fit.Snapshot, Shifted, cancellation, alwaysSearches: true);
+            refit = refit.Searched(cancellation);
         }
 
-        if (refit is not { Converged: true })
+        if (refit is not { Best.Converged: true })
         {
             return Own();
         }
 
         UnbiasedFit Replaced(double[][] used, string cause) =>
             new(
-                RestoredFit.Of(fit.Snapshot, refit, cancellation),
+                RestoredFit.Of(refit, cancellation),
                 used,
                 FitStatistic.ShiftedPoisson,
                 Advice.After(cause, Remedy.AvoidWBias)
@@ -61,7 +64,7 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
         {
             string bias = Text.Invariant($"W is biased on these data, by up to {Math.Sqrt(refit.Gain):0.#} sigma");
             return Replaced(
-                refit.Values,
+                Array.ConvertAll(refit.Best.Groups, point => point.Values),
                 $"{bias}, so the fluxes come from a refit and not from the fit's own values."
             );
         }
@@ -77,11 +80,10 @@ internal sealed record UnbiasedFit(RestoredFit Fit, double[][] Values, FitStatis
         static bool IsDetected(FitProblem group, FitPoint best)
         {
             int[] norms = Array.FindAll(group.Columns, j => group.Box.Definitions[j].IsAmplitude);
-            double SignalToNoise(int j) => Math.Abs(best.Values[j]) * Math.Sqrt(best.Information[j, j]);
-            return norms.Length > 0 && Array.TrueForAll(norms, j => SignalToNoise(j) > Detected);
+            return norms.Length > 0 && Array.TrueForAll(norms, j => best.SignalToNoise(j) > Detected);
         }
 
-        return refit.Gain < 1 && !refit.Groups.Zip(refit.Points, IsDetected).Contains(false);
+        return refit.Gain < SameValley && !refit.Groups.Zip(refit.Best.Groups, IsDetected).Contains(false);
     }
 
     private static FittedInput Shifted(FittedInput input) =>

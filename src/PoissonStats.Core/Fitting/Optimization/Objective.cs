@@ -28,5 +28,8 @@ internal record FitPoint(double[] Values, double Statistic, double[] Gradient, d
     public static FitPoint Impossible(double[] values) =>
         new(values, double.PositiveInfinity, new double[values.Length], new double[values.Length, values.Length]);
 
+    /// <summary>How many of its errors a value lies from 0, were all other parameters fixed.</summary>
+    public double SignalToNoise(int slot) => Math.Abs(Values[slot]) * Math.Sqrt(Information[slot, slot]);
+
     public FitPoint Lower(FitPoint other) => other.Statistic < Statistic ? other : this;
 }

@@ -154,8 +154,7 @@ internal sealed class FitWarnings
     {
         (int g, int slot, FitParameter result) = parameter;
         FitProblem group = joint.Groups[g];
-        FitPoint point = best.Groups[g];
-        bool IsWeak(int j) => Math.Abs(point.Values[j]) * Math.Sqrt(point.Information[j, j]) < StrongSigmas;
+        bool IsWeak(int j) => best.Groups[g].SignalToNoise(j) < StrongSigmas;
 
         return group.Box.Definitions[slot].Kind == ParameterKind.Position
             && group.Box.Free[slot]

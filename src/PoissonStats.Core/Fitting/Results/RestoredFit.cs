@@ -11,11 +11,12 @@ internal sealed record RestoredFit(ParameterPlan Plan, JointObjective Joint, Joi
     {
         var plan = ParameterPlan.Of(fit);
         FitProblem[] groups = Array.ConvertAll(fit.Groups, group => FitProblem.Restore(plan, group, group.Fitted));
-        return At(plan, new(groups, fit.Globals, cancellation), fit.Groups.Select(group => group.Values));
+        FitPoint[] points = [.. groups.Zip(fit.Groups, (group, own) => group.Evaluate(own.Values))];
+        return At(plan, new(groups, fit.Globals, cancellation), points);
     }
 
-    public static RestoredFit Of(FitSnapshot fit, Refit refit, CancellationToken cancellation) =>
-        At(ParameterPlan.Of(fit), new(refit.Groups, fit.Globals, cancellation), refit.Values);
+    public static RestoredFit Of(Refit refit, CancellationToken cancellation) =>
+        At(refit.Plan, new(refit.Groups, refit.Globals, cancellation), refit.Best.Groups);
 
     /// <summary>The part of the fit that moves with one group, and that group's place in it.</summary>
     public (RestoredFit Part, int Group) Around(int group)
@@ -25,13 +26,9 @@ internal sealed record RestoredFit(ParameterPlan Plan, JointObjective Joint, Joi
             return (this, group);
         }
 
-        JointObjective alone = Joint with { Groups = [Joint.Groups[group]] };
-        return (new(Plan, alone, alone.At(Best.Groups[group].Values, [Best.Groups[group]])), 0);
+        return (At(Plan, Joint with { Groups = [Joint.Groups[group]] }, [Best.Groups[group]]), 0);
     }
 
-    private static RestoredFit At(ParameterPlan plan, JointObjective joint, IEnumerable<double[]> values)
-    {
-        FitPoint[] points = [.. joint.Groups.Zip(values, (group, own) => group.Evaluate(own))];
-        return new(plan, joint, joint.At(points[0].Values, points));
-    }
+    private static RestoredFit At(ParameterPlan plan, JointObjective joint, FitPoint[] points) =>
+        new(plan, joint, joint.At(points[0].Values, points));
 }

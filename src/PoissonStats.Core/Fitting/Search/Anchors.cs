@@ -80,9 +80,8 @@ internal sealed class Anchors
         }
 
         int strength = space.TermOf(slot)!.Strength;
-        double Sigmas(FitPoint at) => Math.Abs(at.Values[strength]) * Math.Sqrt(at.Information[strength, strength]);
-
-        bool isNoise = space.Free.Contains(strength) && Sigmas(reference) < 1 && Sigmas(point) < 3;
+        bool isNoise =
+            space.Free.Contains(strength) && reference.SignalToNoise(strength) < 1 && point.SignalToNoise(strength) < 3;
         return isNoise || offset <= 1.5 * width;
     }
 

@@ -26,11 +26,11 @@ internal sealed class JudgedFit
             );
         Warnings = [.. RefitWarnings.Of(fit, refit)];
 
-        int[] globals = Array.FindAll(fit.Globals, j => !refit.Groups[0].Box.IsAtLimit(j, refit.Values[0][j]));
+        int[] globals = Array.FindAll(fit.Globals, j => !refit.Groups[0].Box.IsAtLimit(j, refit.ValuesOf(0)[j]));
         JudgedModel[][] groups =
         [
             .. fit.Groups.Select(
-                (group, g) => Judge(fit, refit.Groups[g], refit.Values[g], globals, fit.OwnParameters(group).Length)
+                (group, g) => Judge(fit, refit.Groups[g], refit.ValuesOf(g), globals, fit.OwnParameters(group).Length)
             ),
         ];
         if (groups is not [[_]])

@@ -15,7 +15,7 @@ internal static class RefitWarnings
 {
     public static IEnumerable<string> Of(FitSnapshot fit, Refit refit)
     {
-        string? unfinished = refit.Converged
+        string? unfinished = refit.Best.Converged
             ? null
             : Advice.After(
                 "The refit that is judged reached no clear minimum, as when a line of negative norm presses the model "
@@ -39,7 +39,7 @@ internal static class RefitWarnings
         double Move((int Group, int Slot) at)
         {
             GroupSnapshot group = fit.Groups[at.Group];
-            return Math.Abs(refit.Values[at.Group][at.Slot] - group.Values[at.Slot])
+            return Math.Abs(refit.ValuesOf(at.Group)[at.Slot] - group.Values[at.Slot])
                 / (group.Error(at.Slot) ?? double.MaxValue);
         }
 
@@ -53,7 +53,7 @@ internal static class RefitWarnings
             .Groups.SelectMany(group => group.Inputs)
             .All(input => input.Statistic != FitStatistic.Chi2 && !input.Data.IsGrouped());
         string moved = Invariant(
-            $"{plan.Names[slot]} from {fit.Groups[g].Values[slot]:G3} to {refit.Values[g][slot]:G3}"
+            $"{plan.Names[slot]} from {fit.Groups[g].Values[slot]:G3} to {refit.ValuesOf(g)[slot]:G3}"
         );
         return Advice.After(
             $"The verdict is on the model after an unbiased refit, which moves {moved}: the fit's own values are off.",
