@@ -11,6 +11,10 @@ internal static class Html
 {
     private const string EmptyCell = "<td></td>";
 
+    private const string Legend =
+        "PValue is the chance of a result as extreme if the model is right. The global p allows for the number of "
+        + "results or trials. QValue is the share of false flags to expect if all down to this one are flagged.";
+
     public static string Page(string body)
     {
         using var template = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("Report.html")!);
@@ -49,7 +53,8 @@ internal static class Html
     {
         string head = string.Concat(titles.Select(title => $"<th><button>{title}</button></th>"));
         string body = string.Join('\n', rows);
-        return $"<table class=\"{style}\"><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>";
+        return Element("p", Legend, "legend")
+            + $"\n<table class=\"{style}\"><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>";
     }
 
     public static string TextCell(string? text) => $"<td>{Escape(text)}</td>";
