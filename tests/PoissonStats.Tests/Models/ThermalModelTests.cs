@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace PoissonStats.Tests;
 
 /// <summary>Black bodies, discs, bremsstrahlung and Comptonised spectra.</summary>
@@ -70,6 +72,25 @@ public class ThermalModelTests
     {
         XspecReference.CheckParameters(name);
         XspecReference.CheckValues(name);
+    }
+
+    // The figures of docs/models.md, as the largest difference in per cent from the rows of model-values.csv.
+    [SharedTheory]
+    [InlineData("diskbb", "", 80, 0.08, 2)]
+    [InlineData("diskpbb", "", 80, 0.55, 2)]
+    [InlineData("bremss", @"^(0\.2|0\.5|1|5)$", 80, 2, 0)]
+    [InlineData("bremss", "^20$", 80, 4.3, 1)]
+    [InlineData("nthcomp", "^1", 80, 0.4, 1)]
+    [InlineData("nthcomp", @"^2\.2 3 ", 15, 0.4, 1)]
+    [InlineData("nthcomp", @"^2\.2 3 ", 30, 5, 0)]
+    [InlineData("comptt", "", 80, 0.02, 2)]
+    public void ItDiffersFromXspecAsStated(string name, string values, double upTo, double percent, int decimals)
+    {
+        var differences =
+            from row in Shared.Reference("model-values.csv")
+            where row["Model"] == name && Regex.IsMatch(row["Parameters"], values) && row.Number("Energy") <= upTo
+            select (XspecReference.Mean(name, row["Parameters"], row.Number("Energy")) / row.Number("Xspec")) - 1;
+        Assert.Equal(percent, 100 * differences.Max(Math.Abs), decimals);
     }
 
     // From XSPEC 12.9.1.

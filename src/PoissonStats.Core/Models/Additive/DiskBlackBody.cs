@@ -22,7 +22,7 @@ internal sealed class DiskBlackBody : LatticeDensity
 
     public override string Difference =>
         HasExponent
-            ? "The rings are integrated exactly, so that p = 0.75 gives `diskbb`. XSPEC's values are up to 0.6% higher."
+            ? "The rings are integrated exactly, so p = 0.75 gives `diskbb`. XSPEC's values are up to 0.55% higher."
             : "The rings are integrated exactly. XSPEC's values are 0.07 to 0.08% higher.";
 
     private bool HasExponent => Parameters.Length > 2;

@@ -49,7 +49,7 @@ internal sealed class ThermalComptonization()
     public override string Source => "Zdziarski et al. 1996; Zycki et al. 1999";
 
     public override string Difference =>
-        "It is within 0.6% of XSPEC below 5 kT_e, and about 5% above it at 10 kT_e. XSPEC ends the spectrum and the "
+        "It is within 0.4% of XSPEC below 5 kT_e, and about 5% above it at 10 kT_e. XSPEC ends the spectrum and the "
         + "seed photons at 40 kT_e; here both go on. Below 400 keV and 10 kT_e the equation is solved to about 0.1% "
         + "for a Gamma up to 3, and at worst to about 10% in the far tail of a Gamma of 10.";
 
