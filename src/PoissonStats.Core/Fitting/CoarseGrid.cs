@@ -1,3 +1,4 @@
+using PoissonStats.Data.Responses;
 using PoissonStats.Models;
 
 namespace PoissonStats.Fitting;
@@ -11,9 +12,31 @@ internal sealed record CoarseGrid(int[] Starts, ModelGrid Grid, double[] Shares)
     // The most that a run of several bins spans in ln E.
     private const double Step = 0.03;
 
-    public static CoarseGrid Of(ModelGrid fine) => fine.Cached(Merge);
+    // The searches of one spectrum, its draws and often its neighbours in an archive have the same effective area.
+    private MergedMatrix? last;
 
-    private static CoarseGrid Merge(ModelGrid fine)
+    public static CoarseGrid Of(ModelGrid fine) => fine.Cached(Make);
+
+    /// <summary>The fine grid's matrix times an effective area, summed over the runs.</summary>
+    public CutMatrix Merge(CutMatrix fine, double[]? area)
+    {
+        double[] weights = [.. Shares];
+        for (int row = 0; row < fine.Energies.Length; row++)
+        {
+            weights[row] *= area?[fine.Energies[row]] ?? 1;
+        }
+
+        if (last is { } known && known.Fine == fine && known.Weights.AsSpan().SequenceEqual(weights))
+        {
+            return known.Coarse;
+        }
+
+        CutMatrix coarse = fine.Merged(Starts, weights);
+        last = new(fine, weights, coarse);
+        return coarse;
+    }
+
+    private static CoarseGrid Make(ModelGrid fine)
     {
         double[] logLow = fine.LogLow;
         double[] logWidth = fine.LogWidth;
@@ -42,4 +65,6 @@ internal sealed record CoarseGrid(int[] Starts, ModelGrid Grid, double[] Shares)
 
         return new(starts, grid, shares);
     }
+
+    private sealed record MergedMatrix(CutMatrix Fine, double[] Weights, CutMatrix Coarse);
 }

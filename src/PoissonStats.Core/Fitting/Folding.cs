@@ -48,7 +48,7 @@ internal sealed class Folding
         axes = fine.axes;
         matrix = merged;
         Grid = grid;
-        rowScale = Padded([.. Enumerable.Repeat(1.0, grid.Bins)]);
+        rowScale = Padded([.. Enumerable.Repeat(RequireExposure(data), grid.Bins)]);
     }
 
     /// <summary>The bins on which the model is evaluated.</summary>
@@ -91,8 +91,8 @@ internal sealed class Folding
             return this;
         }
 
-        (int[] starts, ModelGrid grid, double[] shares) = CoarseGrid.Of(Grid);
-        return new(this, matrix.Merged(starts, Columnwise.Product(rowScale, shares)), grid);
+        CoarseGrid coarse = CoarseGrid.Of(Grid);
+        return new(this, coarse.Merge(matrix, data.Response!.Area), coarse.Grid);
     }
 
     /// <summary>Turns columns of photons, which lie end to end and are overwritten, into counts in each bin.</summary>
