@@ -19,7 +19,7 @@ function Read-Result([string] $Name, [scriptblock] $Program) {
 [string] $observed = Join-Path $Repository '../shared/data/chandra/obs1.pi'
 [string] $spectrum = (Test-Path -LiteralPath $observed) ? $observed : "$Repository/module/samples/source.pha"
 if (Test-Path -LiteralPath $work) { Remove-Item -LiteralPath $work -Recurse -Force }
-Write-Host 'Writing 4 GB of inputs. The whole run takes about half an hour, and needs an idle machine.'
+Write-Host 'Writing 4 GB of inputs. The whole run takes about 40 minutes, and needs an idle machine.'
 & $python "$PSScriptRoot/inputs.py" "$work/inputs" $spectrum
 if ($LASTEXITCODE) { throw 'the inputs could not be written.' }
 

@@ -2,7 +2,7 @@
 param(
     [Parameter(Mandatory)] [string] $Inputs,
     [Parameter(Mandatory)] [string] $Installed,
-    [int] $Rounds = 5
+    [int] $Rounds = 11
 )
 
 . "$PSScriptRoot/../../build/Common.ps1"

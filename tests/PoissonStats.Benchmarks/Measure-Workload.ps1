@@ -24,7 +24,7 @@ function Measure-Median([scriptblock] $Work, [scriptblock] $Before = {}) {
             $times.Add($one.Elapsed.TotalMilliseconds)
             if (-not $first) { $first, $firstPeak = $times[0], (Get-Peak) }
         }
-    } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt ($Scale -eq 1 ? 12 : 6))
+    } while ([Runtime.JitInfo]::GetCompiledMethodCount($false) -gt $compiled + 200 -and $all.Elapsed.TotalSeconds -lt ($Scale -eq 1 ? 30 : 10))
     $times.Sort()
     @{ Milliseconds = $times[($times.Count - 1) -shr 1]; Answer = $answer; First = $first; FirstMegabytes = $firstPeak; Megabytes = Get-Peak }
 }
