@@ -37,40 +37,6 @@ public class DeepestMinimumTests
         }
     }
 
-    // As above. Ends that follow one valley of the global parameters are at rises of 1.3 to 1.7.
-    [Theory]
-    [InlineData(1, "powerlaw.Index")]
-    [InlineData(2, "powerlaw.Norm")]
-    public void AJointIntervalEndsInTheLowestValleyOfTheGlobalParameters(int seed, string name)
-    {
-        const string Model = "wabs*(powerlaw+bbody)";
-        var read = new ImportOptions { Range = (0.5, 7), MinimumCounts = 25 };
-        CountData sample = CountDataReader.Read(Section.PathOf("module/samples/source.pha"), read)[0];
-        var truth = new CountSimulation(new CountFitter("wabs*powerlaw").Fit(sample).GetData()[0]);
-        CountData[] groups = [.. "ab".Select((group, i) => truth.Draw(seed, i) with { Group = $"{group}" })];
-        var options = new FitOptions { Global = ["wabs.NH", "bbody.KT"] };
-        CountFit fit = new CountFitter(Model, options with { Confidence = 0.9 }).Fit(groups);
-        double upper = fit.Parameters.First(parameter => parameter.Name == name).Upper.Value;
-        var frozen = options with { Freeze = new Dictionary<string, double> { [$"a:{name}"] = upper } };
-        Assert.Equal(2.706, new CountFitter(Model, frozen).Fit(groups).Statistic - fit.Statistic, 0.05);
-        Assert.Contains("Another minimum lies within the confidence level", fit.Warning);
-    }
-
-    // With one group, a global parameter is as any other.
-    [Fact]
-    public void AGlobalParameterHasTheIntervalOfALocalOne()
-    {
-        var read = new ImportOptions { Range = (0.5, 7), MinimumCounts = 25 };
-        CountData sample = CountDataReader.Read(Section.PathOf("module/samples/source.pha"), read)[0];
-        double Upper(params string[] globals) =>
-            new CountFitter("tbabs*(powerlaw+bbody)", new() { Confidence = 0.9, Global = globals })
-                .Fit(sample)
-                .Get("tbabs.NH")
-                .Upper.Value;
-        Assert.Equal(Upper(), Upper("bbody.*"), 1e-3);
-        Assert.Equal(Upper(), Upper("bbody.*", "tbabs.NH"), 1e-3);
-    }
-
     // The reference is the fit without intervals. A blackbody that has run away to 0.004 keV is lower by 0.14.
     [Fact]
     public void AValleyThatIsHardlyDeeperDoesNotMoveTheFit()

@@ -54,6 +54,18 @@ internal sealed record ParameterBox(ParameterDefinition[] Definitions)
             Free = [.. Free.Select((free, j) => free || slots.Contains(j))],
         };
 
+    /// <summary>A copy in which linked parameters without limits of their own have those of free ones.</summary>
+    public ParameterBox Unlinking(int[] slots, AxisRange data)
+    {
+        (double Low, double High) Of(ParameterDefinition definition, int j) =>
+            slots.Contains(j) && (Low[j], High[j]) == definition.Limits.Fixed
+                ? definition.Limits.On(data.Stretched(Stretch[j]))
+                : (Low[j], High[j]);
+
+        (double Low, double High)[] limits = [.. Definitions.Select(Of)];
+        return this with { Low = [.. limits.Select(ends => ends.Low)], High = [.. limits.Select(ends => ends.High)] };
+    }
+
     /// <summary>A copy in which a parameter must also keep within a distance of a value.</summary>
     public ParameterBox Within(int slot, double value, double distance) =>
         this with

@@ -143,10 +143,29 @@ internal sealed class FitWarnings
                 + "The others may leave out its values.";
         }
 
+        if (Names(CanHide) is { } hidden)
+        {
+            yield return $"Not detected: {hidden}. A far higher norm may fit too, with the component out of range. "
+                + "For an upper limit, freeze its shape.";
+        }
+
         if (Names(parameter => parameter.IsUnbounded) is { } unbounded)
         {
             yield return $"An end of the interval could not be found, and is left empty, for {unbounded}.";
         }
+    }
+
+    // A component that is not needed can have any norm, at a temperature or other scale at which it is not seen.
+    private bool CanHide(ParameterEntry parameter)
+    {
+        (int g, int slot, FitParameter result) = parameter;
+        FitProblem group = joint.Groups[g];
+        bool Varies(int j) => group.Columns.Contains(j) || group.Links.Any(link => link.Slot == j);
+        bool IsFreeScale(int j) => group.Box.Definitions[j].Kind == ParameterKind.Scale && Varies(j);
+
+        return result is { Lower: 0, Upper: not null }
+            && group.Box.Definitions[slot].Kind == ParameterKind.Norm
+            && group.Terms.Exists(term => term.Holds(slot) && term.Slots.Any(IsFreeScale));
     }
 
     // A line that fades to nothing is free to move, and may come back on any ripple.

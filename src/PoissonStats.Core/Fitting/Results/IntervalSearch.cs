@@ -60,7 +60,12 @@ internal sealed class IntervalSearch(
                 bySlot[slot] = others;
             }
 
-            return new(others.Joint, best, group, slot, confidence) { Others = others, PassesDeeperMinima = true };
+            return new(others.Joint, best, group, slot, confidence)
+            {
+                Others = others,
+                SearchPlan = plan,
+                PassesDeeperMinima = true,
+            };
         }
 
         var summary = new FitSummary(plan, joint, best);

@@ -12,6 +12,7 @@ internal sealed class ProfileInterval
     public const double Tolerance = 1e-4;
 
     private const int MaxSteps = 80;
+    private const int SlowSteps = 8;
     private const int MostValleys = 4;
     private const double NewMinimum = 0.01;
 
@@ -126,9 +127,10 @@ internal sealed class ProfileInterval
                 // A jump: either the model becomes impossible here, or the fit beyond went astray.
                 return double.IsInfinity(outside.Rise) ? inside.Value : null;
             }
-            else if (double.IsInfinity(outside.Rise) && i % 4 == 3)
+            else if (i % 4 == 3 && (double.IsInfinity(outside.Rise) || i >= SlowSteps))
             {
-                // The model may have been impossible only because the other parameters had too far to follow.
+                // The model may have been impossible there, or in a higher valley, only because the other parameters
+                // had too far to follow.
                 value = outside.Value;
             }
             else

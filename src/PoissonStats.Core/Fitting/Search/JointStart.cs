@@ -48,7 +48,32 @@ internal static class JointStart
             globals = minimizer.Run(mismatch.Evaluate(globals, null)).Values;
         }
 
-        FitPoint[] starts = [.. joint.Groups.Select((group, g) => Start(group, separate[g], globals, joint))];
+        FitPoint[] starts = PossibleStarts(joint, separate, globals);
+        JointPoint best = joint.Minimize(globals, starts);
+        int[] shared = [.. joint.Globals.Except(outside)];
+        bool hasRivals = joint.IsRugged && separate.Length > 1 && shared.Length > 0;
+        return hasRivals ? OtherGlobals.Lowest(plan, joint, best, separate, shared) : best;
+    }
+
+    // It may change the global values.
+    private static FitPoint[] PossibleStarts(JointObjective joint, double[][] separate, double[] globals)
+    {
+        FitPoint[] StartAll() => [.. joint.Groups.Select((group, g) => Start(group, separate[g], globals, joint))];
+
+        FitPoint[] starts = StartAll();
+        if (!Array.TrueForAll(starts, start => start.IsPossible))
+        {
+            // An absorption line that suits one group may take more from another than it has.
+            ParameterBox box = joint.Groups[0].Box;
+            double[] harmless = box.WithoutNegativeParts(globals);
+            foreach (int k in joint.Globals.Where(j => box.Given[j] is null))
+            {
+                globals[k] = box.Clamp(k, harmless[k]);
+            }
+
+            starts = StartAll();
+        }
+
         int failed = Array.FindIndex(starts, start => !start.IsPossible);
         if (failed >= 0)
         {
@@ -62,22 +87,23 @@ internal static class JointStart
             );
         }
 
-        return joint.Minimize(globals, starts);
+        return starts;
     }
 
     // A parameter whose link is left out starts where the starts of its inputs would put it.
     private static FitProblem Unlinked(FitProblem group, ParameterLink[] loose, int[] outside)
     {
-        double[] known = Array.ConvertAll(group.Box.Given, given => given ?? double.NaN);
+        int[] slots = Array.ConvertAll(loose, link => link.Slot);
+        ParameterBox box = group.Box.Unlinking(slots, FitTarget.Axis(group.Targets));
+        double[] known = Array.ConvertAll(box.Given, given => given ?? double.NaN);
         foreach (ParameterLink link in loose)
         {
-            known[link.Slot] = group.Box.Clamp(link.Slot, link.Function.Value(known));
+            known[link.Slot] = box.Clamp(link.Slot, link.Function.Value(known));
         }
 
-        int[] slots = Array.ConvertAll(loose, link => link.Slot);
         return group with
         {
-            Box = group.Box.With(Array.FindAll(slots, slot => double.IsFinite(known[slot])), known),
+            Box = box.With(Array.FindAll(slots, slot => double.IsFinite(known[slot])), known),
             Links = [.. group.Links.Except(loose)],
             Columns = [.. group.Columns.Except(outside), .. slots],
         };
@@ -105,7 +131,6 @@ internal static class JointStart
         }
 
         // The group's own values suit its own global ones, so search again under the shared ones.
-        FitProblem held = group with { Box = group.Box.With(joint.Globals, globals) };
-        return unsearched.Lower(group.Evaluate(GroupStart.Find(held, joint.Globals, joint.Cancellation)));
+        return OtherGlobals.Under(joint, group, unsearched);
     }
 }
