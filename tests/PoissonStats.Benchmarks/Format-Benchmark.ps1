@@ -47,6 +47,7 @@ function Format-Both([string] $Work, [scriptblock] $Value, [double] $Least = 0, 
 ''
 "$([Environment]::ProcessorCount) cores of $processor$([Runtime.Intrinsics.Vector512]::IsHardwareAccelerated ? ' with AVX-512' : ''), $([Runtime.InteropServices.RuntimeInformation]::OSDescription);"
 "PowerShell $($PSVersionTable.PSVersion), $($Results.x1.Peers.Versions). The spectrum is ``$($Results.Spectrum)``."
+if ($null -ne $Results.Stolen) { "The host took $((100 * $Results.Stolen).ToString('0.#'))% of the cores' time for other machines, which slows work on two cores most." }
 ''
 '| Work | Peer | ms | Times faster | Target | Tenfold: ms | Times faster |', '|---|---|--:|--:|---|--:|--:|'
 Format-Race 'C over 1e6 bins, one thread' OneThread gammapy gammapy 3

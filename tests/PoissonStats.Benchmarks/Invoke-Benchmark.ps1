@@ -8,6 +8,12 @@ if (-not (Get-Command $python -ErrorAction Ignore) -or $LASTEXITCODE) {
     throw "$python cannot load the peers. Install Debian's python3-gammapy and python3-iminuit, or set PYTHON to an interpreter that has them."
 }
 
+# The ticks of all cores, and those that the host of a virtual machine gave to others. Only Linux tells.
+function Get-Tick {
+    [double[]] $ticks = $IsLinux ? (-split (Get-Content /proc/stat -TotalCount 1))[1..8] : 0
+    @{ All = [Linq.Enumerable]::Sum($ticks); Stolen = $ticks[-1] }
+}
+
 function Read-Result([string] $Name, [scriptblock] $Program) {
     Write-Host "  $Name"
     [string[]] $output = & $Program
@@ -19,7 +25,7 @@ function Read-Result([string] $Name, [scriptblock] $Program) {
 [string] $observed = Join-Path $Repository '../shared/data/chandra/obs1.pi'
 [string] $spectrum = (Test-Path -LiteralPath $observed) ? $observed : "$Repository/module/samples/source.pha"
 if (Test-Path -LiteralPath $work) { Remove-Item -LiteralPath $work -Recurse -Force }
-Write-Host 'Writing 4 GB of inputs. The whole run takes about 40 minutes, and needs an idle machine.'
+Write-Host 'Writing 4 GB of inputs. The whole run takes about half an hour, and needs an idle machine.'
 & $python "$PSScriptRoot/inputs.py" "$work/inputs" $spectrum
 if ($LASTEXITCODE) { throw 'the inputs could not be written.' }
 
@@ -29,6 +35,7 @@ if ($LASTEXITCODE) { throw 'the inputs could not be written.' }
     'Audit', 'Spectra', 'Responses', 'Imports', 'Hashes'
     'Scan', 'Joint', 'JointIntervals', 'Combined', 'Channels'
 )
+[hashtable] $start = Get-Tick
 [hashtable] $results = @{ Spectrum = Split-Path $spectrum -Leaf }
 foreach ($scale in 1, 10) {
     Write-Host "Size x$scale"
@@ -54,6 +61,8 @@ foreach ($workload in 'Wabs', 'Tbabs', 'Comptonised', 'TableModel') {
 Write-Host 'Cold starts'
 $null = & "$Repository/build/Install-Module.ps1" "$work/modules"
 $results.Cold = & "$PSScriptRoot/Measure-ColdStart.ps1" "$work/inputs" "$work/modules/PoissonStats"
+[hashtable] $end = Get-Tick
+$results.Stolen = $IsLinux ? ($end.Stolen - $start.Stolen) / ($end.All - $start.All) : $null
 Write-TextFile "$work/results.json" ($results | ConvertTo-Json -Depth 4)
 Remove-Item -LiteralPath "$work/inputs", "$work/modules" -Recurse -Force
 

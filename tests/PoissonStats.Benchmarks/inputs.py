@@ -94,6 +94,10 @@ def main(root: Path, spectrum: Path) -> None:
         for copy in range(10):
             os.link(table, root / f"x10/archive/{number}-{copy}.csv")
 
+    # Or the system writes them out during the first timings, on one of the cores.
+    if hasattr(os, "sync"):
+        os.sync()
+
 
 if __name__ == "__main__":
     main(Path(sys.argv[1]), Path(sys.argv[2]))
