@@ -49,6 +49,18 @@ public class JointMinimumTests
         Assert.Equal(Rise, RiseAtUpperEnd(fit, options, tables, "gaussian.Center"), 0.05);
     }
 
+    // A line as broad as the table is deeper by 10, and would take the norm up to 2,000.
+    [Fact]
+    public void AStartedLineKeepsOutOfTheDeeperValley()
+    {
+        CountData table = Tables(1, seed: 108, area: 35, areaAt45: 60)[0];
+        var options = new FitOptions { Start = ModelCase.Parse("gaussian.Center=25") };
+        CountFit fit = new CountFitter(WithLine, options with { Confidence = 0.9 }).Fit(table);
+        var frozen = new Dictionary<string, double> { ["gaussian.Norm"] = fit.Get("gaussian.Norm").Upper.Value };
+        CountFit atEnd = new CountFitter(WithLine, options with { Freeze = frozen }).Fit(table);
+        Assert.Equal(Rise, atEnd.Statistic - fit.Statistic, 0.05);
+    }
+
     // The first table alone has an absorption line, and twice that is more than the second has.
     [Fact]
     public void ATiedLineStartsWhereEveryGroupIsPossible()
@@ -131,13 +143,14 @@ public class JointMinimumTests
         return [.. Enumerable.Range(0, 2).Select(g => truth.Draw(seed, g) with { Group = $"g{g}" })];
     }
 
-    // Power laws with a line at 25 of sigma 1.5.
-    private static CountData[] Tables(int groups, int seed, double area)
+    // Power laws with a line at 25, and perhaps one at 45, of sigma 1.5.
+    private static CountData[] Tables(int groups, int seed, double area, double areaAt45 = 0)
     {
         var random = new Random(seed);
+        static double Line(double offset) => Math.Exp(-0.5 * Math.Pow(offset / 1.5, 2)) / 3.76;
         double Count(int x)
         {
-            double mean = (200 * Math.Pow(x, -0.7)) + (area * Math.Exp(-0.5 * Math.Pow((x - 25) / 1.5, 2)) / 3.76);
+            double mean = (200 * Math.Pow(x, -0.7)) + (area * Line(x - 25)) + (areaAt45 * Line(x - 45));
             int count = 0;
             for (double product = random.NextDouble(); product > Math.Exp(-mean); product *= random.NextDouble())
             {

@@ -154,7 +154,9 @@ internal sealed class ProfileInterval
             lowest = OtherValley.Lowest(SearchPlan!, joint, lowest, group, slot);
         }
 
-        return lowest.Groups.SequenceEqual(point.Groups) ? null : Minimize(value, lowest);
+        // A fit that stays beside a deeper minimum does not take that one's valley for its intervals either.
+        bool isPassed = PassesDeeperMinima && lowest.Statistic < best.Statistic;
+        return isPassed || lowest.Groups.SequenceEqual(point.Groups) ? null : Minimize(value, lowest);
     }
 
     // Searches each group that has the parameter under the point's global values. The point may hold one group alone.
