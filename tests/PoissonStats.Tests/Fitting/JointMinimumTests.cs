@@ -9,7 +9,7 @@ public class JointMinimumTests
     private const string WithBlackBody = "wabs*(powerlaw+bbody)";
     private const double Rise = 2.706;
 
-    private static readonly FitOptions Shared = new() { Global = ["wabs.NH", "bbody.KT"] };
+    private static readonly FitOptions TwoGlobals = new() { Global = ["wabs.NH", "bbody.KT"] };
 
     private static CountData Sample =>
         CountDataReader.Read(
@@ -84,8 +84,8 @@ public class JointMinimumTests
     public void AnIntervalEndsInTheLowestValleyOfTheGlobalParameters(int seed, string group, string name)
     {
         CountData[] spectra = Spectra(seed);
-        CountFit fit = new CountFitter(WithBlackBody, Shared with { Confidence = 0.9 }).Fit(spectra);
-        Assert.Equal(Rise, RiseAtUpperEnd(fit, Shared, spectra, name, group), 0.05);
+        CountFit fit = new CountFitter(WithBlackBody, TwoGlobals with { Confidence = 0.9 }).Fit(spectra);
+        Assert.Equal(Rise, RiseAtUpperEnd(fit, TwoGlobals, spectra, name, group), 0.05);
     }
 
     [Fact]
@@ -97,7 +97,7 @@ public class JointMinimumTests
             Link = new Dictionary<string, string> { ["g1:bbody.KT"] = "g0:bbody.KT" },
         };
         double Statistic(FitOptions options) => new CountFitter(WithBlackBody, options).Fit(Spectra(seed: 1)).Statistic;
-        Assert.Equal(Statistic(Shared), Statistic(tied), 1e-4);
+        Assert.Equal(Statistic(TwoGlobals), Statistic(tied), 1e-4);
     }
 
     [Fact]
@@ -143,7 +143,8 @@ public class JointMinimumTests
         return [.. Enumerable.Range(0, 2).Select(g => truth.Draw(seed, g) with { Group = $"g{g}" })];
     }
 
-    // Power laws with a line at 25, and perhaps one at 45, of sigma 1.5.
+    // Power laws with a line at 25, and perhaps one at 45, of sigma 1.5. The seeds give the hard cases only with this
+    // way of drawing.
     private static CountData[] Tables(int groups, int seed, double area, double areaAt45 = 0)
     {
         var random = new Random(seed);

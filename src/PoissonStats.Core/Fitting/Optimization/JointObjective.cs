@@ -79,6 +79,13 @@ internal sealed record JointObjective(FitProblem[] Groups, int[] Globals, Cancel
         return Rest is null ? sum : (JointPoint)Sum(sum, 1, Rest.Evaluate(values, null));
     }
 
+    /// <summary>The point at each group's given values, with nothing fitted.</summary>
+    public JointPoint At(IEnumerable<double[]> values)
+    {
+        FitPoint[] points = [.. Groups.Zip(values, (group, own) => group.Evaluate(own))];
+        return At(points[0].Values, points);
+    }
+
     public FitPoint Evaluate(double[] values, FitPoint? near) => Evaluate(values, ((JointPoint)near!).Groups);
 
     public double[,] Hessian(FitPoint point)

@@ -101,14 +101,8 @@ internal sealed class HeldFit
             return group with { Box = searchBoxes[g].With(slots, Holding(g, at, Best.Values[g])) };
         }
 
-        JointPoint? found = OtherValley.Search(
-            plan,
-            joint with
-            {
-                Groups = [.. joint.Groups.Select(Started)],
-            },
-            Best.Values
-        );
+        JointObjective started = joint with { Groups = [.. joint.Groups.Select(Started)] };
+        JointPoint? found = OtherValley.Search(plan, started, Best.Values);
         return found is null ? null : Minimize(at, Array.ConvertAll(found.Groups, point => point.Values));
     }
 

@@ -11,8 +11,8 @@ internal sealed record RestoredFit(ParameterPlan Plan, JointObjective Joint, Joi
     {
         var plan = ParameterPlan.Of(fit);
         FitProblem[] groups = Array.ConvertAll(fit.Groups, group => FitProblem.Restore(plan, group, group.Fitted));
-        FitPoint[] points = [.. groups.Zip(fit.Groups, (group, own) => group.Evaluate(own.Values))];
-        return At(plan, new(groups, fit.Globals, cancellation), points);
+        JointObjective joint = new(groups, fit.Globals, cancellation);
+        return new(plan, joint, joint.At(fit.Groups.Select(group => group.Values)));
     }
 
     public static RestoredFit Of(Refit refit, CancellationToken cancellation) =>

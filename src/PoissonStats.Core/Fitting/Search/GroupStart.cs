@@ -10,6 +10,10 @@ namespace PoissonStats.Fitting.Search;
 /// </summary>
 internal static class GroupStart
 {
+    /// <summary>The point that a search finds while some parameters are held at the given values.</summary>
+    public static FitPoint Holding(FitProblem group, int[] held, double[] values, CancellationToken cancellation) =>
+        group.Evaluate(Find(group with { Box = group.Box.With(held, values) }, held, cancellation));
+
     public static double[] Find(FitProblem group, int[] held, CancellationToken cancellation)
     {
         OwnSlot[] free =

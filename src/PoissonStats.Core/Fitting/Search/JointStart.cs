@@ -131,6 +131,6 @@ internal static class JointStart
         }
 
         // The group's own values suit its own global ones, so search again under the shared ones.
-        return OtherGlobals.Under(joint, group, unsearched);
+        return unsearched.Lower(GroupStart.Holding(group, joint.Globals, unsearched.Values, joint.Cancellation));
     }
 }

@@ -29,6 +29,9 @@ internal static class OtherGlobals
             return (JointPoint)joint.Evaluate(globals, best with { Groups = near });
         }
 
+        FitPoint Search(FitProblem group, FitPoint own) =>
+            own.Lower(GroupStart.Holding(group, joint.Globals, own.Values, joint.Cancellation));
+
         int tried = Math.Min(MostTried, separate.Length);
         IEnumerable<JointPoint> ranked = Enumerable
             .Range(0, tried)
@@ -46,19 +49,12 @@ internal static class OtherGlobals
             }
 
             known.Add(found.Statistic);
-            FitPoint[] searched = [.. joint.Groups.Zip(found.Groups, (group, own) => Under(joint, group, own))];
+            FitPoint[] searched = [.. joint.Groups.Zip(found.Groups, Search)];
             found = joint.Minimize(found.Values, searched);
             bool isDeeper = found.Converged && found.Statistic < lowest.Statistic - SearchSpace.Distinct;
             lowest = isDeeper && new DeeperMinimum(plan, joint).MayMove(best, found) ? found : lowest;
         }
 
         return lowest;
-    }
-
-    /// <summary>A group's point, or a lower one that a search under the same global values finds.</summary>
-    public static FitPoint Under(JointObjective joint, FitProblem group, FitPoint point)
-    {
-        FitProblem held = group with { Box = group.Box.With(joint.Globals, point.Values) };
-        return point.Lower(group.Evaluate(GroupStart.Find(held, joint.Globals, joint.Cancellation)));
     }
 }

@@ -45,19 +45,16 @@ internal static class OtherValley
         );
         JointPoint? found = Search(plan, held, Array.ConvertAll(point.Groups, own => own.Values));
         return found?.Statistic < point.Statistic - LeastGain
-            ? joint.At(
-                found.Groups[0].Values,
-                [.. joint.Groups.Zip(found.Groups, (each, own) => each.Evaluate(own.Values))]
-            )
+            ? joint.At(found.Groups.Select(own => own.Values))
             : point;
     }
 
     /// <summary>A group's point, or a lower one with the same held values that a fresh search finds.</summary>
     public static FitPoint Lowest(FitProblem group, FitPoint point, int[] held, CancellationToken cancellation)
     {
-        int[] known = [.. held.Union(group.Box.Where(j => !group.Columns.Contains(j)))];
-        FitProblem holding = group with { Box = group.Box.With(known, point.Values) };
-        FitPoint found = group.Evaluate(GroupStart.Find(holding, held, cancellation));
+        int[] unfitted = group.Box.Where(j => !group.Columns.Contains(j));
+        FitProblem known = group with { Box = group.Box.With(unfitted, point.Values) };
+        FitPoint found = GroupStart.Holding(known, held, point.Values, cancellation);
         bool isLower = found.Statistic < point.Statistic - LeastGain;
         return isLower && LikeComponents.HaveOneOrder(group, point.Values, found.Values) ? found : point;
     }
